@@ -1,0 +1,49 @@
+# The format, as a static library with a folder per stage.
+
+# Writes the catalogue tables as C++. Arrays of numbers, since some compilers limit string literals.
+function(embed_catalogues output)
+  file(GLOB tables CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/data/catalogues/*.tsv")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${tables})
+  set(arrays "")
+  set(editions "")
+  foreach(table IN LISTS tables)
+    get_filename_component(name "${table}" NAME_WLE)
+    string(MAKE_C_IDENTIFIER "table_${name}" symbol)
+    file(READ "${table}" hex HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
+    string(APPEND arrays "const unsigned char ${symbol}[] = {${bytes}};\n")
+    if(NOT name STREQUAL "summary")
+      string(APPEND editions "{\"${name}\", text(${symbol})},")
+    endif()
+  endforeach()
+  configure_file(catalogue/embedded.cpp.in "${output}" @ONLY)
+endfunction()
+embed_catalogues("${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
+
+file(GLOB sources CONFIGURE_DEPENDS "*/*.cpp")
+list(FILTER sources EXCLUDE REGEX "gdal_reader")
+
+add_library(s101 STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
+target_include_directories(s101 PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(s101 PUBLIC GDAL::GDAL OpenSSL::Crypto Threads::Threads)
+
+if(S101_ISO8211_DIR)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_INCLUDES "${S101_ISO8211_DIR}")
+  set(CMAKE_REQUIRED_LIBRARIES GDAL::GDAL)
+  unset(S101_HAVE_DDFMODULE CACHE)
+  check_cxx_source_compiles([[
+    #include "iso8211.h"
+    int main() {
+      DDFModule module;
+      return module.Open("", 1) && module.ReadRecord()->GetFields().empty();
+    }]] S101_HAVE_DDFMODULE)
+  if(S101_HAVE_DDFMODULE)
+    target_sources(s101 PRIVATE iso8211/gdal_reader.cpp)
+    target_include_directories(s101 SYSTEM PRIVATE "${S101_ISO8211_DIR}")
+    target_compile_definitions(s101 PRIVATE S101_HAVE_DDFMODULE)
+  else()
+    message(WARNING "GDAL ${GDAL_VERSION} does not export the DDFModule of "
+                    "${S101_ISO8211_DIR}/iso8211.h, so the plugin's own ISO 8211 reader is used.")
+  endif()
+endif()

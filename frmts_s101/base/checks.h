@@ -1,0 +1,86 @@
+#pragma once
+
+#include "base/findings.h"
+
+/// What reading itself finds. The ids are a promise to users; docs/validation.md lists them.
+/// Clauses are those of S-101 Edition 2.0.0 unless they name another document.
+namespace s101::checks
+{
+
+constexpr const char *askProducer = "Ask the chart's producer for a corrected file.";
+constexpr const char *fetchAgain = "Get a complete copy from the chart's supplier.";
+
+// The encoding.
+inline constexpr Check fileCut{"file-cut", Severity::Critical, "Annex B", fetchAgain};
+inline constexpr Check recordDamaged{"record-damaged", Severity::Critical, "Annex B", askProducer};
+inline constexpr Check recordDuplicate{"record-duplicate", Severity::Critical, "Annex B",
+                                       askProducer};
+inline constexpr Check fieldUnknown{"field-unknown", Severity::Error, "Annex B",
+                                    "Check with the producer whether it matters to you."};
+inline constexpr Check fieldLabel{"field-label", Severity::Warning, "Annex B",
+                                  "Check the result against another source."};
+inline constexpr Check codeUndefined{"code-undefined", Severity::Critical, "S-100 10a-6.1.1",
+                                     askProducer};
+inline constexpr Check draftEncoding{"draft-encoding", Severity::Error, "Annex B",
+                                     "Look the numbers up in the catalogue that came with it."};
+inline constexpr Check textEncoding{"text-encoding", Severity::Error, "10.1.4",
+                                    "Check the spelling of names that are not plain ASCII."};
+inline constexpr Check coordinateRounded{"coordinate-rounded", Severity::Warning, "Annex B",
+                                         "Positions are still right to about a centimetre."};
+inline constexpr Check crsUnexpected{"crs-unexpected", Severity::Critical, "5",
+                                     "Do not trust these coordinates before the producer "
+                                     "has confirmed them."};
+inline constexpr Check attributeTree{"attribute-tree", Severity::Critical, "S-100 10a-5.1",
+                                     askProducer};
+inline constexpr Check referenceDangling{"reference-dangling", Severity::Critical, "Annex B",
+                                         askProducer};
+inline constexpr Check geometryBroken{"geometry-broken", Severity::Critical, "4.8.1", askProducer};
+inline constexpr Check geometryMixed{"geometry-mixed", Severity::Error, "4.8.1",
+                                     "RETURN_PRIMITIVES=YES gives all of its parts."};
+inline constexpr Check valueUnparsed{"value-unparsed", Severity::Error, "Annex A 2.4",
+                                     "Its text is in the field 'unparsed'."};
+inline constexpr Check columnLimit{"column-limit", Severity::Error, "",
+                                   "Open it without FLATTEN, or read the field 'unparsed'."};
+
+// What reading forgives.
+inline constexpr Check fieldSpelling{"field-spelling", Severity::Info, "Annex B"};
+inline constexpr Check recordOrder{"record-order", Severity::Error, "Annex B"};
+inline constexpr Check recordCounts{"record-counts", Severity::Warning, "Annex B"};
+inline constexpr Check attributeIndex{"attribute-index", Severity::Warning, "S-100 10a-5.1"};
+inline constexpr Check attributeOrder{"attribute-order", Severity::Warning, "S-100 10a-5.1"};
+inline constexpr Check depthCrsUndeclared{"depth-crs-undeclared", Severity::Error, "5"};
+
+// Updates.
+inline constexpr Check updateRejected{"update-rejected", Severity::Critical, "11.3",
+                                      "Ask the supplier for a correct update or a new edition."};
+inline constexpr Check updateMissing{"update-missing", Severity::Critical, "11.3",
+                                     "Get it from the supplier and put it beside the others."};
+inline constexpr Check updateOtherEdition{"update-other-edition", Severity::Critical, "11.3",
+                                          "Get the base and the updates of one edition."};
+inline constexpr Check updateUnreachable{"update-unreachable", Severity::Warning, "11.3",
+                                         "Change the UPDATES option."};
+inline constexpr Check cellCancelled{"cell-cancelled", Severity::Warning, "11.3",
+                                     "Do not use it; UPDATES=IGNORE shows what it held."};
+
+// Deliveries.
+inline constexpr Check scaleEmpty{"scale-empty", Severity::Info, "4.7",
+                                  "Try a smaller SCALE number, or none."};
+inline constexpr Check cellUnreadable{"cell-unreadable", Severity::Critical, "11",
+                                      "The other cells are not affected."};
+inline constexpr Check fileMissing{"file-missing", Severity::Error, "11", fetchAgain};
+inline constexpr Check fileOutside{"file-outside", Severity::Error, "11",
+                                   "Copy it into the folder if it belongs to the delivery."};
+inline constexpr Check folderLimit{"folder-limit", Severity::Error, "",
+                                   "Open the folders within it one by one."};
+inline constexpr Check catalogueUnreadable{"catalogue-unreadable", Severity::Error, "12",
+                                           fetchAgain};
+inline constexpr Check supportFileUnreadable{"support-file-unreadable", Severity::Error, "11",
+                                             fetchAgain};
+inline constexpr Check signatureInvalid{"signature-invalid", Severity::Critical, "S-100 15-8",
+                                        "Do not rely on it; get a fresh copy from the supplier."};
+inline constexpr Check signatureUntrusted{"signature-untrusted", Severity::Error, "S-100 15-8",
+                                          "Check TRUSTED_CERTIFICATES, or use VERIFY=AUTO."};
+inline constexpr Check permitExpired{"permit-expired", Severity::Warning, "S-100 15-7",
+                                     "Renew the permit to get later updates."};
+
+} // namespace s101::checks

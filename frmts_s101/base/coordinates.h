@@ -1,0 +1,48 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+
+namespace s101
+{
+
+/// Units per degree: the coordinate factor that S-101 prescribes. A file with another factor is
+/// brought to this grid as it is decoded, so that a base and its updates compare exactly.
+constexpr double gridFactor = 1e7;
+
+/// A place on the grid, in the order of the encoding.
+struct Vertex
+{
+    std::int32_t y = 0;
+    std::int32_t x = 0;
+
+    double longitude() const { return x / gridFactor; }
+    double latitude() const { return y / gridFactor; }
+    bool operator==(const Vertex &other) const { return x == other.x && y == other.y; }
+    bool operator!=(const Vertex &other) const { return !(*this == other); }
+};
+
+/// A bounding box on the grid; empty until something is added.
+struct Box
+{
+    Vertex min{std::numeric_limits<std::int32_t>::max(), std::numeric_limits<std::int32_t>::max()};
+    Vertex max{std::numeric_limits<std::int32_t>::min(), std::numeric_limits<std::int32_t>::min()};
+
+    bool empty() const { return min.x > max.x; }
+    void add(Vertex vertex) { add(Box{vertex, vertex}); }
+
+    void add(const Box &other)
+    {
+        min = {std::min(min.y, other.min.y), std::min(min.x, other.min.x)};
+        max = {std::max(max.y, other.max.y), std::max(max.x, other.max.x)};
+    }
+
+    bool onGlobe() const
+    {
+        constexpr std::int32_t pole = 900000000;
+        return min.y >= -pole && max.y <= pole && min.x >= -2 * pole && max.x <= 2 * pole;
+    }
+};
+
+} // namespace s101

@@ -1,0 +1,227 @@
+#include "base/text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace s101
+{
+namespace
+{
+
+constexpr std::uint32_t replacementCharacter = 0xFFFD;
+
+bool isContinuation(char c)
+{
+    return (static_cast<unsigned char>(c) & 0xC0) == 0x80;
+}
+
+/// The length of the character that starts the text, or 0 if it is ill-formed or NUL.
+std::size_t characterLength(std::string_view text)
+{
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80)
+        return lead == 0 ? 0 : 1;
+    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC2 || lead > 0xF4 || text.size() < length ||
+        !std::all_of(text.begin() + 1, text.begin() + length, isContinuation))
+        return 0;
+    const auto second = static_cast<unsigned char>(text[1]);
+    const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
+    const bool noCharacter = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
+    return overlong || noCharacter ? 0 : length;
+}
+
+void appendCharacter(std::string &out, std::uint32_t code)
+{
+    if (code == 0 || (code >= 0xD800 && code < 0xE000))
+        code = replacementCharacter;
+    const int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    constexpr std::uint32_t leads[] = {0, 0xC0, 0xE0, 0xF0};
+    out += static_cast<char>(leads[following] | code >> (6 * following));
+    for (int i = following - 1; i >= 0; --i)
+        out += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
+}
+
+std::string decodeUtf16(std::string_view bytes, bool bigEndian)
+{
+    const auto unit = [&](std::size_t at) -> std::uint32_t
+    {
+        const auto first = static_cast<unsigned char>(bytes[at]);
+        const auto second = static_cast<unsigned char>(bytes[at + 1]);
+        return bigEndian ? first << 8 | second : second << 8 | first;
+    };
+    std::string out;
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2)
+    {
+        std::uint32_t code = unit(at);
+        if (code >> 10 == 0x36 && at + 3 < bytes.size() && unit(at + 2) >> 10 == 0x37)
+        {
+            at += 2;
+            code = 0x10000 + ((code & 0x3FF) << 10 | (unit(at) & 0x3FF));
+        }
+        appendCharacter(out, code);
+    }
+    return out;
+}
+
+template <class Number>
+std::optional<Number> toNumber(std::string_view text)
+{
+    if (text.size() > 1 && text[0] == '+' && text[1] != '-')
+        text.remove_prefix(1);
+    Number value{};
+    const char *end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, value);
+    if (result.ec != std::errc{} || result.ptr != end)
+        return std::nullopt;
+    return value;
+}
+
+} // namespace
+
+std::string upper(std::string_view text)
+{
+    std::string out(text);
+    std::transform(out.begin(), out.end(), out.begin(), toUpper);
+    return out;
+}
+
+bool equalNoCase(std::string_view a, std::string_view b)
+{
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [](char x, char y) { return toUpper(x) == toUpper(y); });
+}
+
+bool startsWith(std::string_view text, std::string_view prefix)
+{
+    return text.substr(0, prefix.size()) == prefix;
+}
+
+bool endsWith(std::string_view text, std::string_view suffix)
+{
+    return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
+
+bool contains(std::string_view text, std::string_view part)
+{
+    return text.find(part) != std::string_view::npos;
+}
+
+bool allDigits(std::string_view text)
+{
+    return !text.empty() && std::all_of(text.begin(), text.end(), isDigit);
+}
+
+std::string_view trim(std::string_view text)
+{
+    const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+    while (!text.empty() && blank(text.front()))
+        text.remove_prefix(1);
+    while (!text.empty() && blank(text.back()))
+        text.remove_suffix(1);
+    return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator)
+{
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; !text.empty() && start <= text.size();)
+    {
+        const std::size_t end = std::min(text.find(separator, start), text.size());
+        parts.push_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return parts;
+}
+
+std::optional<std::int64_t> toInteger(std::string_view text)
+{
+    return toNumber<std::int64_t>(text);
+}
+
+std::optional<double> toReal(std::string_view text)
+{
+    const std::optional<double> value = toNumber<double>(text);
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+void appendReal(std::string &out, double value)
+{
+    char digits[64];
+    const double size = std::abs(value);
+    const bool plain = size == 0 || (size >= 1e-9 && size < 1e15);
+    const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
+    out.append(digits, std::to_chars(digits, std::end(digits), value, format).ptr);
+}
+
+void appendInteger(std::string &out, std::int64_t value)
+{
+    char digits[24];
+    out.append(digits, std::to_chars(digits, std::end(digits), value).ptr);
+}
+
+bool isCleanUtf8(std::string_view text)
+{
+    while (!text.empty())
+    {
+        const std::size_t length = characterLength(text);
+        if (length == 0)
+            return false;
+        text.remove_prefix(length);
+    }
+    return true;
+}
+
+std::string repairUtf8(std::string_view text)
+{
+    std::string out;
+    while (!text.empty())
+    {
+        const std::size_t length = characterLength(text);
+        if (length == 0)
+            appendCharacter(out, static_cast<unsigned char>(text[0]));
+        out.append(text.substr(0, length));
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return out;
+}
+
+std::string decodeTextFile(std::string_view bytes)
+{
+    if (startsWith(bytes, "\xFF\xFE") || startsWith(bytes, "\xFE\xFF"))
+        return decodeUtf16(bytes.substr(2), bytes[0] == '\xFE');
+    // Without a mark, UTF-16 shows in the NUL beside each ASCII character.
+    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[2] == 0 || bytes[3] == 0))
+        return decodeUtf16(bytes, bytes[0] == 0);
+    return repairUtf8(bytes.substr(startsWith(bytes, "\xEF\xBB\xBF") ? 3 : 0));
+}
+
+std::size_t utf8Prefix(std::string_view text, std::size_t limit)
+{
+    if (text.size() <= limit)
+        return text.size();
+    while (limit > 0 && isContinuation(text[limit]))
+        --limit;
+    return limit;
+}
+
+std::string quote(std::string_view text)
+{
+    constexpr std::size_t longest = 120;
+    const std::size_t length = utf8Prefix(text, longest);
+    std::string out = repairUtf8(text.substr(0, length));
+    std::replace_if(
+        out.begin(), out.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+    return "'" + out + (length < text.size() ? "...'" : "'");
+}
+
+std::uint32_t stableHash(std::string_view text)
+{
+    std::uint32_t hash = 2166136261U;
+    for (const char c : text)
+        hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
+    return hash;
+}
+
+} // namespace s101

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Text helpers. None of them depends on the locale.
+namespace s101
+{
+
+constexpr bool isDigit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+constexpr bool isUpper(char c)
+{
+    return c >= 'A' && c <= 'Z';
+}
+
+constexpr bool isLower(char c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+constexpr char toUpper(char c)
+{
+    return isLower(c) ? static_cast<char>(c - 'a' + 'A') : c;
+}
+
+std::string upper(std::string_view text);
+bool equalNoCase(std::string_view a, std::string_view b);
+bool startsWith(std::string_view text, std::string_view prefix);
+bool endsWith(std::string_view text, std::string_view suffix);
+bool contains(std::string_view text, std::string_view part);
+bool allDigits(std::string_view text);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The whole text as a decimal integer with an optional sign.
+std::optional<std::int64_t> toInteger(std::string_view text);
+/// The whole text as a finite decimal number.
+std::optional<double> toReal(std::string_view text);
+/// The shortest text that reads back as the same number, without an exponent where sensible.
+void appendReal(std::string &out, double value);
+void appendInteger(std::string &out, std::int64_t value);
+
+/// Whether text is well-formed UTF-8 with no NUL, which GDAL's strings cannot hold.
+bool isCleanUtf8(std::string_view text);
+/// Keeps what is UTF-8, reads every other byte as Latin-1, and replaces NUL.
+std::string repairUtf8(std::string_view text);
+/// A text file's content as UTF-8, going by its byte order mark if it has one.
+std::string decodeTextFile(std::string_view bytes);
+/// The length of the longest prefix of at most `limit` bytes that cuts no character.
+std::size_t utf8Prefix(std::string_view text, std::size_t limit);
+/// Text from a chart made fit for a message: quoted, short, and free of control characters.
+std::string quote(std::string_view text);
+
+/// A quick hash (FNV-1a) that is the same on every platform and in every release.
+std::uint32_t stableHash(std::string_view text);
+
+} // namespace s101

@@ -1,0 +1,123 @@
+#include "base/xml.h"
+
+#include "base/findings.h"
+#include "base/limits.h"
+#include "base/text.h"
+
+#include "cpl_error.h"
+
+namespace s101
+{
+namespace
+{
+
+std::string_view localName(const CPLXMLNode *node)
+{
+    const std::string_view name = node->pszValue;
+    return name.substr(name.rfind(':') + 1);
+}
+
+bool deeperThan(const CPLXMLNode *node, std::size_t depth)
+{
+    for (; node; node = node->psNext)
+        if (depth == 0 || deeperThan(node->psChild, depth - 1))
+            return true;
+    return false;
+}
+
+CPLXMLNode *parse(std::string_view bytes)
+{
+    const CPLErrorStateBackuper keepLastError;
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    CPLErrorReset();
+    CPLXMLNode *tree = CPLParseXMLString(decodeTextFile(bytes).c_str());
+    if (!tree)
+        throw Error("it is not well-formed XML: " + quote(CPLGetLastErrorMsg()));
+    return tree;
+}
+
+} // namespace
+
+std::string_view XmlElement::name() const
+{
+    return m_node ? localName(m_node) : "";
+}
+
+bool XmlElement::is(std::string_view name) const
+{
+    return equalNoCase(this->name(), name);
+}
+
+std::string_view XmlElement::attribute(std::string_view name) const
+{
+    for (const CPLXMLNode *node = m_node ? m_node->psChild : nullptr; node; node = node->psNext)
+        if (node->eType == CXT_Attribute && node->psChild && equalNoCase(localName(node), name))
+            return trim(node->psChild->pszValue);
+    return "";
+}
+
+std::string_view XmlElement::text() const
+{
+    for (const CPLXMLNode *node = m_node ? m_node->psChild : nullptr; node; node = node->psNext)
+    {
+        const std::string_view text = node->eType == CXT_Text      ? trim(node->pszValue)
+                                      : node->eType == CXT_Element ? XmlElement(node).text()
+                                                                   : "";
+        if (!text.empty())
+            return text;
+    }
+    return "";
+}
+
+XmlElement XmlElement::operator[](std::string_view name) const
+{
+    for (const CPLXMLNode *node = m_node ? m_node->psChild : nullptr; node; node = node->psNext)
+        if (node->eType == CXT_Element && XmlElement(node).is(name))
+            return XmlElement(node);
+    return {};
+}
+
+std::vector<XmlElement> XmlElement::children(std::string_view name) const
+{
+    std::vector<XmlElement> found;
+    for (const CPLXMLNode *node = m_node ? m_node->psChild : nullptr; node; node = node->psNext)
+        if (node->eType == CXT_Element && (name.empty() || XmlElement(node).is(name)))
+            found.emplace_back(node);
+    return found;
+}
+
+std::vector<XmlElement> XmlElement::findAll(std::string_view nameEnding) const
+{
+    std::vector<XmlElement> found;
+    for (const XmlElement child : children())
+    {
+        const std::string_view name = child.name();
+        if (equalNoCase(name.substr(name.size() - std::min(name.size(), nameEnding.size())),
+                        nameEnding))
+            found.push_back(child);
+        else
+            for (const XmlElement deeper : child.findAll(nameEnding))
+                found.push_back(deeper);
+    }
+    return found;
+}
+
+XmlElement XmlElement::find(std::string_view nameEnding) const
+{
+    const std::vector<XmlElement> all = findAll(nameEnding);
+    return all.empty() ? XmlElement() : all.front();
+}
+
+XmlDocument::XmlDocument(std::string_view bytes) : m_tree(parse(bytes))
+{
+    if (deeperThan(m_tree.get(), limits::xmlDepth))
+        throw Error("its XML is nested deeper than the limit of " +
+                    std::to_string(limits::xmlDepth));
+    for (const CPLXMLNode *node = m_tree.get(); node && !m_root; node = node->psNext)
+        if (node->eType == CXT_Element && node->pszValue[0] != '?')
+            m_root = XmlElement(node);
+    if (!m_root)
+        throw Error("it holds no XML element");
+}
+
+} // namespace s101

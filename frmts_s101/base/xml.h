@@ -1,0 +1,52 @@
+#pragma once
+
+#include "cpl_minixml.h"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace s101
+{
+
+/// A view of an XML element, or of none. Names are matched without their namespace prefix and
+/// letter case, since both vary among producers. Asking an absent element gives absent answers.
+class XmlElement
+{
+  public:
+    XmlElement() = default;
+    explicit XmlElement(const CPLXMLNode *node) : m_node(node) {}
+
+    explicit operator bool() const { return m_node != nullptr; }
+    std::string_view name() const;
+    bool is(std::string_view name) const;
+    std::string_view attribute(std::string_view name) const;
+    /// The first text within the element, at any depth, trimmed.
+    std::string_view text() const;
+
+    /// The first child of that name.
+    XmlElement operator[](std::string_view name) const;
+    /// The children of that name, or all of them.
+    std::vector<XmlElement> children(std::string_view name = {}) const;
+    /// The outermost descendants whose names end as given.
+    std::vector<XmlElement> findAll(std::string_view nameEnding) const;
+    XmlElement find(std::string_view nameEnding) const;
+
+  private:
+    const CPLXMLNode *m_node = nullptr;
+};
+
+class XmlDocument
+{
+  public:
+    /// Takes UTF-8, UTF-16 or Latin-1. Throws Error unless it is well-formed.
+    explicit XmlDocument(std::string_view bytes);
+
+    XmlElement root() const { return m_root; }
+
+  private:
+    CPLXMLTreeCloser m_tree;
+    XmlElement m_root;
+};
+
+} // namespace s101

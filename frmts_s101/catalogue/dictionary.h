@@ -1,0 +1,96 @@
+#pragma once
+
+#include "catalogue/builtin.h"
+#include "catalogue/value.h"
+#include "model/cell.h"
+
+namespace s101
+{
+
+/// The repeats of one attribute within its owner, with what the catalogue says of them.
+struct Run
+{
+    const Attribute &first;
+    std::size_t count;
+    std::string_view code;
+    const Binding *binding;                ///< null if the owner should not have it
+    const AttributeDefinition *definition; ///< null if no catalogue knows it
+
+    /// Without a definition, an attribute is what it looks like.
+    ValueType typeOf(const Attribute &instance) const
+    {
+        return definition                 ? definition->type
+               : instance.descendants > 0 ? ValueType::Complex
+                                          : ValueType::Text;
+    }
+
+    bool repeatable() const { return binding && binding->repeatable(); }
+
+    /// Calls `visit(instance, index)` for each repeat.
+    template <class Visit>
+    void forEach(Visit &&visit) const
+    {
+        const Attribute *at = &first;
+        for (std::size_t i = 0; i < count; ++i, at = at->nextSibling())
+            visit(*at, i);
+    }
+};
+
+/// What the names of one cell mean. Each is looked up once, so it serves one thread at a time.
+class Dictionary
+{
+  public:
+    /// With `lenient`, a name that the catalogue lacks is sought in the built-in editions: cells
+    /// often run a little ahead of, or behind, the edition that they claim.
+    Dictionary(const Cell &cell, const Catalogue &catalogue, bool lenient);
+
+    const Catalogue &catalogue() const { return m_catalogue; }
+    const TypeDefinition *type(const Record &object) const;
+    const AttributeDefinition *attribute(NameId name) const;
+    const Definition *association(const Association &association) const
+    {
+        return m_catalogue.association(m_cell.name(association.name));
+    }
+
+    /// Calls `visit(run)` for each attribute among siblings, whose owner may be unknown.
+    template <class Visit>
+    void forEachRun(Span<Attribute> siblings, const Definition *owner, Visit &&visit) const
+    {
+        s101::forEachRun(siblings,
+                         [&](const Attribute &first, std::size_t count)
+                         {
+                             const Binding *bound = binding(owner, first.name);
+                             visit(Run{first, count, m_cell.name(first.name), bound,
+                                       bound ? bound->attribute : attribute(first.name)});
+                         });
+    }
+
+  private:
+    struct Meaning
+    {
+        std::optional<const TypeDefinition *> type;
+        std::optional<const AttributeDefinition *> attribute;
+        /// Features come grouped by type, so the last answer is nearly always the next.
+        const Definition *lastOwner = nullptr;
+        const Binding *lastBinding = nullptr;
+    };
+
+    const Binding *binding(const Definition *owner, NameId name) const
+    {
+        Meaning &meaning = m_meanings[name];
+        if (meaning.lastOwner != owner)
+        {
+            meaning.lastOwner = owner;
+            meaning.lastBinding = owner ? owner->binding(m_cell.name(name)) : nullptr;
+        }
+        return meaning.lastBinding;
+    }
+
+    const Cell &m_cell;
+    const Catalogue &m_catalogue;
+    bool m_lenient;
+    builtin::Version m_edition;
+    mutable std::vector<Meaning> m_meanings; ///< by NameId
+};
+
+} // namespace s101

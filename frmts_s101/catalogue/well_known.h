@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string_view>
+
+/// The few codes that the product specification itself builds rules on. Decoding knows none of
+/// them; they serve coverage, support files and validation.
+namespace s101::wellKnown
+{
+
+constexpr std::string_view dataCoverage = "DataCoverage";
+constexpr std::string_view minimumDisplayScale = "minimumDisplayScale";
+constexpr std::string_view maximumDisplayScale = "maximumDisplayScale";
+constexpr std::string_view optimumDisplayScale = "optimumDisplayScale";
+constexpr std::string_view drawingIndex = "drawingIndex";
+constexpr std::string_view systemOfMarks = "NavigationalSystemOfMarks";
+constexpr std::string_view structureEquipment = "StructureEquipment";
+
+constexpr std::string_view supportFileAttributes[] = {"fileReference", "pictorialRepresentation"};
+
+/// Annex A 2.5.1.1. The last two belong to it only before Edition 1.2.
+constexpr std::string_view skinOfTheEarth[] = {"DepthArea",      "DredgedArea", "LandArea",
+                                               "UnsurveyedArea", "DockArea",    "LockBasin"};
+
+} // namespace s101::wellKnown

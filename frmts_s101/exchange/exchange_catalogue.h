@@ -1,0 +1,61 @@
+#pragma once
+
+#include "base/coordinates.h"
+#include "exchange/scales.h"
+#include "protection/signature.h"
+
+#include <optional>
+
+namespace s101
+{
+
+/// A dataCoverage element.
+struct ListedCoverage : ScaleRange
+{
+    std::vector<Vertex> ring;
+};
+
+/// What an exchange catalogue says of one file (S-100 17-4).
+struct Listing
+{
+    enum class Role
+    {
+        Cell,
+        SupportFile,
+        Catalogue,
+    };
+
+    Role role = Role::Cell;
+    /// Relative to the catalogue, with forward slashes. Only ever compared with the names of files
+    /// that were found, never opened, so that it cannot lead out of the set.
+    std::string name;
+    std::string purpose; ///< or a support file's revision status; in upper case
+    int edition = -1;
+    int update = -1;
+    std::string issueDate; ///< YYYYMMDD
+    std::string producer;
+    bool compressed = false;
+    bool encrypted = false;
+    std::vector<Signature> signatures;
+    std::vector<ListedCoverage> coverages;
+
+    bool withdraws() const { return purpose == "CANCELLATION" || purpose == "DELETION"; }
+};
+
+struct ExchangeCatalogue
+{
+    std::string path;
+    std::string date; ///< YYYYMMDD
+    /// The S-101 cells, and all support files and catalogues.
+    std::vector<Listing> listings;
+    std::vector<Certificate> certificates;
+    /// Of the catalogue itself; nothing if it was not checked.
+    std::optional<Trust> trust;
+};
+
+bool namedAsExchangeCatalogue(std::string_view path);
+
+/// Throws Error if the bytes are no exchange catalogue.
+ExchangeCatalogue parseExchangeCatalogue(std::string_view bytes);
+
+} // namespace s101

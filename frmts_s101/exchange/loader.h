@@ -1,0 +1,70 @@
+#pragma once
+
+#include "exchange/chart.h"
+#include "exchange/delivery.h"
+#include "update/merge.h"
+
+namespace s101
+{
+
+struct LoadOptions
+{
+    bool applyUpdates = true;
+    std::optional<int> lastUpdate;
+    iso8211::Implementation framing = iso8211::Implementation::Own;
+    /// The user's own, which takes the place of all others.
+    std::shared_ptr<const Catalogue> catalogue;
+};
+
+enum class Status
+{
+    Valid,
+    Outdated,
+    Cancelled,
+    Unreadable,
+};
+
+const char *nameOf(Status status);
+
+constexpr bool hasFeatures(Status status)
+{
+    return status == Status::Valid || status == Status::Outdated;
+}
+
+/// What there is to say of a cell, apart from its content.
+struct Provenance
+{
+    Status status = Status::Unreadable;
+    std::string fault; ///< why it is unreadable
+    DeliveredFile base;
+    Identification id; ///< with the edition and date after updates
+    std::string baseDate;
+    int updateNumber = 0;
+    /// Whether the user named an update, and got its base.
+    bool openedByUpdate = false;
+    /// The worst among the files used, and among the exchange catalogues that list them.
+    std::optional<Trust> signature;
+    std::optional<Trust> catalogueSignature;
+    const Catalogue *catalogue = nullptr;
+    std::string framing;
+    /// Of the bytes of the files used, to tell whether a later load found the same. Sets only.
+    std::size_t fingerprint = 0;
+};
+
+struct LoadedCell
+{
+    Provenance provenance;
+    /// Null if unreadable. Of a cancelled cell, what its base held, if that is there.
+    std::unique_ptr<Chart> chart;
+};
+
+/// Called for each update applied, with the catalogue that the cell is read with.
+using UpdateObserver = std::function<void(const Step &, const Catalogue &, bool lenient)>;
+
+/// Makes a chart from the files of one name. Nothing if they are all of other products. Cells may
+/// be loaded on several threads at once.
+std::optional<LoadedCell> loadCell(const CellFiles &files, const Delivery &delivery,
+                                   const Vault &vault, const LoadOptions &options,
+                                   Findings &findings, const UpdateObserver &observer = {});
+
+} // namespace s101

@@ -1,0 +1,197 @@
+#include "exchange/vault.h"
+
+#include "base/checks.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "exchange/folders.h"
+#include "records/sniff.h"
+
+#include "cpl_time.h"
+#include "iso8211/reader.h"
+
+#include <ctime>
+
+namespace s101
+{
+namespace
+{
+
+bool isZip(std::string_view bytes)
+{
+    return startsWith(bytes, "PK\x03\x04");
+}
+
+bool isCell(const DeliveredFile &file)
+{
+    return file.listing ? file.listing->role == Listing::Role::Cell
+                        : extensionNumber(file.path) >= 0;
+}
+
+/// A compressed file is a zip archive with that one file in it (S-100 15-5).
+std::string unzip(std::string_view bytes, std::size_t limit, std::string &member)
+{
+    const MemoryFile archive(bytes, ".zip");
+    const std::string folder = insideZip(archive.path());
+    const std::vector<std::string> names = listFolder(folder);
+    if (names.size() != 1)
+        throw Error("it is a zip archive that is damaged or does not hold exactly one file. "
+                    "Get a fresh copy, or give it the extension .zip");
+    member = names.front();
+    return readFile(joinPath(folder, member), limit);
+}
+
+std::string today()
+{
+    std::tm now{};
+    CPLUnixTimeToYMDHMS(std::time(nullptr), &now);
+    return std::to_string((now.tm_year + 1900) * 10000 + (now.tm_mon + 1) * 100 + now.tm_mday);
+}
+
+/// Runs a step of the set-up, and names the option in its failure.
+template <class Step>
+void withOption(const char *option, const std::string &path, Step step)
+{
+    try
+    {
+        if (!path.empty())
+            step();
+    }
+    catch (const Error &error)
+    {
+        throw Error(std::string(option) + "=" + path + " cannot be used: " + error.what());
+    }
+}
+
+} // namespace
+
+Vault::Vault(const VaultOptions &options)
+    : m_verify(options.verify), m_hardwareId(parseKey(trim(options.hardwareId)))
+{
+    withOption("TRUSTED_CERTIFICATES", options.trustedCertificates,
+               [&] { m_verifier.trust(options.trustedCertificates); });
+    withOption("PERMIT", options.permit,
+               [&] { m_permits = parsePermits(readFile(options.permit, limits::xmlSize)); });
+    if (requiresTrust() && !m_verifier.hasTrusted())
+        throw Error("VERIFY=REQUIRE reads only what is trusted, and nothing is. Set "
+                    "TRUSTED_CERTIFICATES to the scheme administrator's root certificate");
+}
+
+void Vault::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
+                  const std::string &signaturePath, Findings &findings)
+{
+    if (m_verify == Verify::No)
+        return;
+    std::vector<Signature> signatures;
+    try
+    {
+        if (!signaturePath.empty())
+        {
+            const XmlDocument document(readFile(signaturePath, limits::xmlSize));
+            // Some sets keep their certificate here alone.
+            for (Certificate &certificate : readCertificates(document.root()))
+                catalogue.certificates.push_back(std::move(certificate));
+            signatures = readSignatures(document.root().find("signature"));
+        }
+    }
+    catch (const Error &error)
+    {
+        findings.report(checks::catalogueUnreadable, signaturePath,
+                        std::string("the catalogue's signature cannot be checked: ") +
+                            error.what());
+    }
+    m_verifier.share(catalogue.certificates);
+    catalogue.trust = signatures.empty() && !signaturePath.empty()
+                          ? Trust::Unverifiable
+                          : m_verifier.verify({bytes}, signatures, catalogue.certificates);
+    report({nullptr, catalogue.trust}, catalogue.path, findings);
+}
+
+Vault::Content Vault::open(const DeliveredFile &file, std::size_t limit) const
+{
+    if (file.missing)
+        throw Error("its exchange catalogue lists it, but it is missing. Get a complete copy");
+
+    Content content;
+    std::vector<Bytes> stages;
+    const auto add = [&](std::string bytes) -> std::string_view
+    { return *stages.emplace_back(std::make_shared<const std::string>(std::move(bytes))); };
+
+    // Flags are wrong often enough that a cell's content decides, and a flag only helps.
+    std::string_view bytes = add(readFile(file.path, limit));
+    const bool flagged = file.listing && file.listing->encrypted && bytes.size() % 16 == 0;
+    if (!iso8211::hasDescriptiveLeader(bytes) && !isZip(bytes) && !bytes.empty() &&
+        (flagged || (isCell(file) && looksEncrypted(bytes))))
+        bytes = add(decrypt(file, bytes, content));
+    if (isZip(bytes) && (isCell(file) || (file.listing && file.listing->compressed)))
+        add(unzip(bytes, limit, content.zipMember));
+    content.bytes = stages.back();
+
+    if (m_verify != Verify::No)
+    {
+        std::vector<std::string_view> forms;
+        for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage)
+            forms.emplace_back(**stage);
+        content.trust = file.listing ? m_verifier.verify(forms, file.listing->signatures,
+                                                         file.catalogue->certificates)
+                                     : Trust::Unsigned;
+        if (requiresTrust())
+            demandTrust(file, *content.trust);
+    }
+    return content;
+}
+
+void Vault::demandTrust(const DeliveredFile &file, Trust trust) const
+{
+    const char *advice = ". Check TRUSTED_CERTIFICATES, or use VERIFY=AUTO to read it all the same";
+    if (trust != Trust::Trusted)
+        throw Error(std::string("VERIFY=REQUIRE refuses it: its signature is not trusted, but '") +
+                    nameOf(trust) + "'" + advice);
+    if (file.catalogue->trust == Trust::Invalid)
+        throw Error(std::string("VERIFY=REQUIRE refuses it: the signature of its exchange "
+                                "catalogue is invalid") +
+                    advice);
+}
+
+std::string Vault::decrypt(const DeliveredFile &file, std::string_view bytes,
+                           Content &content) const
+{
+    if (!m_permits)
+        throw Error(noPermitAdvice);
+    const std::string name = upper(stemOf(file.path));
+    bool permitted = false;
+    for (const Permit &permit : *m_permits)
+    {
+        if (permit.dataset != name)
+            continue;
+        if (!m_hardwareId)
+            throw Error("it is encrypted, and the configuration option OGR_S101_HW_ID is not set "
+                        "to 32 hexadecimal digits. Set it to the hardware id of your permit");
+        permitted = true;
+        std::optional<std::string> plain =
+            decryptFile(bytes, decryptKey(permit.encryptedKey, *m_hardwareId));
+        // One wrong key in 256 gives good padding by chance.
+        if (plain && (!isCell(file) || isZip(*plain) || iso8211::hasDescriptiveLeader(*plain)))
+        {
+            content.permitExpiry = permit.expiry;
+            return std::move(*plain);
+        }
+    }
+    throw Error(permitted ? "it is encrypted, and its permit gives the wrong key. Check that "
+                            "OGR_S101_HW_ID is the hardware id that the permit was issued for, "
+                            "and that the permit is for this edition"
+                          : "it is encrypted, and the PERMIT file has no permit for it. Ask your "
+                            "supplier for one");
+}
+
+void Vault::report(const Content &content, const std::string &path, Findings &findings)
+{
+    if (content.trust == Trust::Invalid)
+        findings.report(checks::signatureInvalid, path,
+                        "its signature is invalid: it is not the file that was signed");
+    if (!content.permitExpiry.empty() && content.permitExpiry < today())
+        findings.report(checks::permitExpired, path,
+                        "its permit expired on " + content.permitExpiry +
+                            "; it is read because it was issued before that");
+}
+
+} // namespace s101

@@ -1,0 +1,111 @@
+#include "iso8211/gdal_reader.h"
+
+#include "base/file.h"
+#include "iso8211/own_reader.h"
+
+#include "cpl_error.h"
+#include "iso8211.h"
+
+#include <optional>
+
+namespace s101::iso8211
+{
+namespace
+{
+
+/// A refusal by GDAL is no news to the user: the project's reader then reads on, or says why not.
+class Silence
+{
+    CPLErrorStateBackuper m_quiet{CPLQuietErrorHandler};
+};
+
+class GdalReader final : public Reader
+{
+  public:
+    explicit GdalReader(std::string_view bytes) : m_bytes(bytes), m_file(bytes, ".000") {}
+
+    bool open()
+    {
+        const Silence silence;
+        if (!m_module.Open(m_file.path().c_str(), TRUE))
+            return false;
+        for (const auto &field : m_module.GetFieldDefns())
+            if (std::string_view(field->GetName()) != "0000")
+                m_descriptions.push_back(
+                    {field->GetName(), field->GetArrayDescr(), field->GetFormatControls()});
+        m_offset = position();
+        return m_offset <= m_bytes.size();
+    }
+
+    const std::vector<FieldDescription> &descriptions() const override { return m_descriptions; }
+    const char *name() const override { return m_successor ? m_successor->name() : "GDAL"; }
+
+    bool next(Record &record) override
+    {
+        if (!m_successor)
+        {
+            if (m_offset == m_bytes.size())
+                return false;
+            if (read(record))
+                return true;
+            m_successor.emplace(m_bytes);
+            m_successor->seek(m_offset);
+        }
+        return m_successor->next(record);
+    }
+
+  private:
+    std::size_t position() { return static_cast<std::size_t>(VSIFTellL(m_module.GetFP())); }
+
+    // GDAL's copy of a record lasts only until the next, so the fields that it finds are given as
+    // views of the same bytes in the file's buffer.
+    bool read(Record &record)
+    {
+        const DDFRecord *found = nullptr;
+        {
+            const Silence silence;
+            found = m_module.ReadRecord();
+        }
+        const std::size_t end = position();
+        if (!found || end > m_bytes.size() || end < m_offset + leaderSize ||
+            m_bytes[m_offset + 6] != 'D')
+            return false;
+
+        record.offset = m_offset;
+        record.fields.clear();
+        const std::string_view body = m_bytes.substr(m_offset, end - m_offset).substr(leaderSize);
+        std::size_t expected = body.find(fieldTerminator) + 1;
+        for (const auto &field : found->GetFields())
+        {
+            const auto start = static_cast<std::size_t>(field->GetData() - found->GetData());
+            const auto size = static_cast<std::size_t>(field->GetDataSize());
+            if (start != expected || size == 0 || size > body.size() - start ||
+                body[start + size - 1] != fieldTerminator)
+                return false;
+            record.fields.push_back(
+                {field->GetFieldDefn()->GetName(), body.substr(start, size - 1)});
+            expected += size;
+        }
+        if (record.fields.empty() || expected != body.size())
+            return false;
+        m_offset = end;
+        return true;
+    }
+
+    std::string_view m_bytes;
+    MemoryFile m_file;
+    DDFModule m_module;
+    std::vector<FieldDescription> m_descriptions;
+    std::size_t m_offset = 0;
+    std::optional<OwnReader> m_successor;
+};
+
+} // namespace
+
+std::unique_ptr<Reader> openWithGdal(std::string_view bytes)
+{
+    auto reader = std::make_unique<GdalReader>(bytes);
+    return reader->open() ? std::move(reader) : nullptr;
+}
+
+} // namespace s101::iso8211

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "base/findings.h"
+#include "iso8211/reader.h"
+
+#include <cstring>
+
+namespace s101::iso8211
+{
+
+/// A little-endian binary subfield.
+template <class Unsigned>
+Unsigned load(const char *bytes)
+{
+    Unsigned value = 0;
+    std::memcpy(&value, bytes, sizeof value);
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    std::reverse(reinterpret_cast<char *>(&value), reinterpret_cast<char *>(&value + 1));
+#endif
+    return value;
+}
+
+/// Takes the subfields of a field one after another; the methods are named by format.
+/// Throws Error at the field's end.
+class Subfields
+{
+  public:
+    explicit Subfields(const Field &field) : m_tag(field.tag), m_rest(field.data) {}
+
+    bool more() const { return !m_rest.empty(); }
+
+    std::uint8_t b11() { return take<std::uint8_t>(); }
+    std::uint16_t b12() { return take<std::uint16_t>(); }
+    std::uint32_t b14() { return take<std::uint32_t>(); }
+    std::int32_t b24() { return static_cast<std::int32_t>(b14()); }
+
+    double b48()
+    {
+        const auto bits = take<std::uint64_t>();
+        double value = 0;
+        std::memcpy(&value, &bits, sizeof value);
+        return value;
+    }
+
+    /// Text of variable length. The field's end stands in for the last terminator.
+    std::string_view text()
+    {
+        const std::string_view text = m_rest.substr(0, m_rest.find(unitTerminator));
+        m_rest.remove_prefix(std::min(text.size() + 1, m_rest.size()));
+        return text;
+    }
+
+    std::string_view bytes(std::size_t count)
+    {
+        if (m_rest.size() < count)
+            fail("ends in the middle of a value");
+        const std::string_view taken(m_rest.data(), count);
+        m_rest.remove_prefix(count);
+        return taken;
+    }
+
+    /// All that is left, which must be whole tuples.
+    std::string_view tuples(std::size_t tupleSize)
+    {
+        return bytes((m_rest.size() + tupleSize - 1) / tupleSize * tupleSize);
+    }
+
+    void finish() const
+    {
+        if (more())
+            fail("is longer than its description allows");
+    }
+
+    [[noreturn]] void fail(const char *what) const
+    {
+        throw Error("its field " + std::string(m_tag) + " " + what);
+    }
+
+  private:
+    template <class Unsigned>
+    Unsigned take()
+    {
+        return load<Unsigned>(bytes(sizeof(Unsigned)).data());
+    }
+
+    std::string_view m_tag;
+    std::string_view m_rest;
+};
+
+} // namespace s101::iso8211

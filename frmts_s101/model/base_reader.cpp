@@ -1,0 +1,69 @@
+#include "model/base_reader.h"
+
+#include "base/checks.h"
+#include "model/completeness.h"
+#include "model/inserter.h"
+
+namespace s101
+{
+namespace
+{
+
+/// Room for what a file of this size can hold in practice, so that the pools need not move as
+/// they fill. Pages that stay untouched cost no memory.
+void reserveFor(std::size_t fileSize, Cell &cell)
+{
+    cell.records.reserve(fileSize / 64);
+    cell.attributes.reserve(fileSize / 48);
+    cell.links.reserve(fileSize / 24);
+    cell.positions.reserve(fileSize / 48);
+    cell.vertices.reserve(fileSize / sizeof(Vertex));
+}
+
+} // namespace
+
+Cell readBase(const Source &source, Findings &findings)
+{
+    Cell cell;
+    cell.path = source.path;
+    cell.fileSize = source.bytes->size();
+    reserveFor(cell.fileSize, cell);
+
+    Decoder decoder(source, cell.vocabulary, findings);
+    if (!decoder.header().structure.present)
+        throw Error("its first record has no field DSSI, without which its coordinates have no "
+                    "meaning. Ask the chart's producer for a corrected file");
+    Inserter inserter(cell, source.path, findings);
+    cell.datasetAttributes = inserter.tree(decoder.datasetAttributes(), {});
+
+    Kind previous = Kind::Information;
+    for (Entry entry; decoder.next(entry);)
+    {
+        if (entry.damage.empty() && entry.instruction != Instruction::Insert)
+            entry.damage = "it is an update instruction, which has no place in a base cell";
+        if (!entry.damage.empty())
+        {
+            findings.report(checks::recordDamaged, source.path, entry.key,
+                            entry.damage + "; it is left out");
+            continue;
+        }
+        if (fileOrder(entry.key.kind) < fileOrder(previous))
+            findings.report(checks::recordOrder, source.path, entry.key,
+                            std::string("it comes after a record of kind ") + nameOf(previous));
+        previous = entry.key.kind;
+
+        if (cell.find(entry.key))
+            findings.report(checks::recordDuplicate, source.path, entry.key,
+                            "its id occurs again (a duplicate); the later record is left out");
+        else
+            inserter.insert(entry);
+    }
+
+    cell.header = decoder.header();
+    cell.framing = decoder.framingName();
+    checkBaseComplete(cell, decoder, findings);
+    reportCounts(decoder, source.path, findings);
+    return cell;
+}
+
+} // namespace s101

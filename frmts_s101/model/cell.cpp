@@ -1,0 +1,88 @@
+#include "model/cell.h"
+
+namespace s101
+{
+namespace
+{
+
+template <class T>
+std::size_t bytesOf(const std::vector<T> &pool)
+{
+    return pool.size() * sizeof(T);
+}
+
+} // namespace
+
+std::string_view Cell::valueOf(const Record &record, std::string_view attribute) const
+{
+    const Span<Attribute> all = attributesOf(record);
+    for (const Attribute *at = all.begin(); at != all.end(); at = at->nextSibling())
+        if (name(at->name) == attribute)
+            return at->value;
+    return "";
+}
+
+std::optional<Vertex> Cell::nodeOf(const Record &curve, std::uint8_t whichEnd) const
+{
+    for (const Link &link : linksOf(curve))
+        if (link.usage == whichEnd || link.usage == Link::startAndEnd)
+            if (const Record *node = find(link.target); node && node->positions.count > 0)
+                return positionsOf(*node).front().at;
+    return std::nullopt;
+}
+
+bool Cell::meetsItsNodes(const Record &curve) const
+{
+    const Span<Vertex> line = verticesOf(curve);
+    return !line.empty() && nodeOf(curve, Link::start).value_or(line.front()) == line.front() &&
+           nodeOf(curve, Link::end).value_or(line.back()) == line.back();
+}
+
+std::vector<const Record *> Cell::unusedPrimitives() const
+{
+    std::vector<bool> used(records.size());
+    std::vector<const Record *> pending;
+    for (const Record &record : records)
+        if (record.key.kind == Kind::Feature)
+            pending.push_back(&record);
+    while (!pending.empty())
+    {
+        const Record &user = *pending.back();
+        pending.pop_back();
+        for (const Link &link : linksOf(user))
+            if (const Record *target = find(link.target); target && !used[placeOf(*target)])
+            {
+                used[placeOf(*target)] = true;
+                pending.push_back(target);
+            }
+    }
+
+    std::vector<const Record *> unused;
+    for (const Record &record : records)
+        if (isSpatial(record.key.kind) && !used[placeOf(record)])
+            unused.push_back(&record);
+    return unused;
+}
+
+std::size_t Cell::footprint() const
+{
+    return vocabulary.keptSize() + bytesOf(records) + bytesOf(attributes) + bytesOf(associations) +
+           bytesOf(links) + bytesOf(positions) + bytesOf(vertices);
+}
+
+void Cell::setSegments(Record &curve, const std::vector<Span<Vertex>> &parts)
+{
+    segments.erase(curve.key.id);
+    const std::size_t start = vertices.size();
+    for (const Span<Vertex> &part : parts)
+    {
+        if (vertices.size() > start && !part.empty() && vertices.back() == part.front())
+            vertices.pop_back();
+        const Range<Vertex> stored = append(vertices, part);
+        if (parts.size() != 1)
+            segments[curve.key.id].push_back(stored);
+    }
+    curve.vertices = Range<Vertex>::since(start, vertices);
+}
+
+} // namespace s101

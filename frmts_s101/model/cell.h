@@ -1,0 +1,108 @@
+#pragma once
+
+#include "model/attributes.h"
+#include "model/record_index.h"
+#include "records/header.h"
+
+namespace s101
+{
+
+/// An information or feature association, which the kind of its target tells apart.
+struct Association
+{
+    RecordKey target;
+    NameId name = 0;
+    NameId role = 0;
+    Range<Attribute> attributes;
+};
+
+/// A data record of any kind. Its lists lie in the pools of its cell.
+struct Record
+{
+    RecordKey key; ///< of Kind::None once an update has deleted it
+    NameId type = 0;
+    std::uint16_t version = 0;
+    bool hasFoid = false;
+    Foid foid;
+    Range<Attribute> attributes;
+    Range<Association> associations;
+    /// A curve's nodes, a composite's components, a surface's rings, a feature's geometry.
+    Range<Link> links;
+    Range<Link> masks;
+    Range<Position> positions;
+    /// Of all a curve's segments; a vertex where two meet is there once.
+    Range<Vertex> vertices;
+
+    bool isObject() const { return key.kind == Kind::Feature || key.kind == Kind::Information; }
+};
+
+/// A chart cell in memory. The pools only grow: an update adds the new state of a list and points
+/// the record at it.
+struct Cell
+{
+    std::string path;    ///< of the base file
+    std::string framing; ///< which ISO 8211 reader read that
+    std::size_t fileSize = 0;
+    Header header; ///< with the edition and date of the last update
+    Vocabulary vocabulary;
+    Range<Attribute> datasetAttributes;
+
+    std::vector<Record> records;
+    RecordIndex index;
+
+    std::vector<Attribute> attributes;
+    std::vector<Association> associations;
+    std::vector<Link> links;
+    std::vector<Position> positions;
+    std::vector<Vertex> vertices;
+    /// By curve id, for the rare curve that has more than one segment.
+    std::map<std::uint32_t, std::vector<Range<Vertex>>> segments;
+
+    const Record *find(RecordKey key) const
+    {
+        const std::uint32_t place = index.find(key);
+        return place == RecordIndex::absent ? nullptr : &records[place];
+    }
+
+    /// The feature or information record with this key, if there is one.
+    const Record *objectAt(RecordKey key) const
+    {
+        const Record *record = find(key);
+        return record && record->isObject() ? record : nullptr;
+    }
+
+    std::uint32_t placeOf(const Record &record) const
+    {
+        return static_cast<std::uint32_t>(&record - records.data());
+    }
+
+    std::string_view name(NameId id) const { return vocabulary.name(id); }
+    Span<Attribute> attributesOf(const Record &r) const { return r.attributes.in(attributes); }
+    Span<Attribute> attributesOf(const Association &a) const { return a.attributes.in(attributes); }
+    Span<Association> associationsOf(const Record &r) const
+    {
+        return r.associations.in(associations);
+    }
+    Span<Link> linksOf(const Record &r) const { return r.links.in(links); }
+    Span<Link> masksOf(const Record &r) const { return r.masks.in(links); }
+    Span<Position> positionsOf(const Record &r) const { return r.positions.in(positions); }
+    Span<Vertex> verticesOf(const Record &r) const { return r.vertices.in(vertices); }
+    /// Of a position that has a frame.
+    double depthOf(const Position &p) const { return vocabulary.frame(p.frame).depth(p.z); }
+
+    /// The text of the first top-level attribute of that name; empty if absent or unknown.
+    std::string_view valueOf(const Record &record, std::string_view attribute) const;
+    /// Where a curve's start or end node lies, if it has that node.
+    std::optional<Vertex> nodeOf(const Record &curve, std::uint8_t whichEnd) const;
+    /// Whether a curve starts and ends at the nodes that it has.
+    bool meetsItsNodes(const Record &curve) const;
+    /// The spatial records that no feature uses, directly or through others.
+    std::vector<const Record *> unusedPrimitives() const;
+    /// Roughly the bytes that the cell takes in memory.
+    std::size_t footprint() const;
+
+    /// Gives a curve these segments, which must not lie in the cell's own pool.
+    void setSegments(Record &curve, const std::vector<Span<Vertex>> &parts);
+};
+
+} // namespace s101

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "base/findings.h"
+#include "model/cell.h"
+
+namespace s101
+{
+
+/// Adds the records of one file, base or update, to a cell.
+class Inserter
+{
+  public:
+    Inserter(Cell &cell, const std::string &file, Findings &findings)
+        : m_cell(cell), m_file(file), m_findings(findings), m_trees(cell.vocabulary)
+    {
+    }
+
+    /// The cell must not have a record with the entry's key.
+    const Record &insert(const Entry &entry);
+    Association association(const Entry &entry, const AssociationRow &row);
+    Range<Attribute> tree(Span<AttributeRow> rows, RecordKey owner);
+
+  private:
+    Cell &m_cell;
+    const std::string &m_file;
+    Findings &m_findings;
+    TreeBuilder m_trees;
+    std::vector<Span<Vertex>> m_segments;
+};
+
+} // namespace s101

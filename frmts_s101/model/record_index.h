@@ -1,0 +1,60 @@
+#pragma once
+
+#include "base/record_key.h"
+
+#include <array>
+#include <map>
+#include <vector>
+
+namespace s101
+{
+
+/// Finds a record's place from its key. Ids nearly always count up from 1 and go in an array;
+/// the rest go in a map, so that a huge id costs no memory.
+class RecordIndex
+{
+  public:
+    static constexpr std::uint32_t absent = ~std::uint32_t{0};
+
+    std::uint32_t find(RecordKey key) const
+    {
+        const Table &table = m_tables[fileOrder(key.kind)];
+        if (key.id < table.dense.size() && table.dense[key.id] != absent)
+            return table.dense[key.id];
+        const auto found = table.sparse.find(key.id);
+        return found == table.sparse.end() ? absent : found->second;
+    }
+
+    void insert(RecordKey key, std::uint32_t place)
+    {
+        Table &table = m_tables[fileOrder(key.kind)];
+        if (key.id > 4 * std::size_t{place} + 4096)
+        {
+            table.sparse[key.id] = place;
+            return;
+        }
+        if (key.id >= table.dense.size())
+            table.dense.resize(key.id + key.id / 2 + std::size_t{1}, absent);
+        table.dense[key.id] = place;
+    }
+
+    void erase(RecordKey key)
+    {
+        Table &table = m_tables[fileOrder(key.kind)];
+        if (key.id < table.dense.size())
+            table.dense[key.id] = absent;
+        table.sparse.erase(key.id);
+    }
+
+  private:
+    struct Table
+    {
+        std::vector<std::uint32_t> dense;
+        std::map<std::uint32_t, std::uint32_t> sparse;
+    };
+
+    /// The last stays empty: it answers for the kinds that do not exist.
+    std::array<Table, dataKindCount + 1> m_tables;
+};
+
+} // namespace s101

@@ -1,0 +1,394 @@
+#include "records/decoder.h"
+
+#include "base/checks.h"
+#include "base/text.h"
+#include "records/sniff.h"
+
+namespace s101
+{
+namespace
+{
+
+using iso8211::Subfields;
+
+std::unique_ptr<iso8211::Reader> openReader(std::string_view bytes, iso8211::Implementation framing)
+{
+    if (!iso8211::hasDescriptiveLeader(bytes) ||
+        sniff(bytes.substr(0, sniffSize)) == Content::OtherProduct)
+        throw Error(explainForeign(bytes));
+    return iso8211::open(bytes, framing);
+}
+
+Identification readIdentification(iso8211::Reader &reader, Layouts &layouts,
+                                  iso8211::Record &record)
+{
+    if (!reader.next(record))
+        throw Error("it is cut short: it ends after its header, before any record. "
+                    "Get a complete copy");
+    if (layouts.resolve(record.fields.front().tag) != Tag::DSID)
+        throw Error("it is corrupt at byte " + std::to_string(record.offset) +
+                    ": its first record does not identify the dataset. Get a fresh copy");
+    return decodeIdentification(Subfields(record.fields.front()), layouts);
+}
+
+Kind kindOf(Tag identifier)
+{
+    constexpr Kind kinds[] = {Kind::Information,    Kind::Point,   Kind::MultiPoint, Kind::Curve,
+                              Kind::CompositeCurve, Kind::Surface, Kind::Feature};
+    return identifier < Tag::IRID || identifier > Tag::FRID
+               ? Kind::None
+               : kinds[static_cast<int>(identifier) - static_cast<int>(Tag::IRID)];
+}
+
+/// The field trees of Annex B.
+bool belongsTo(Tag tag, Kind kind)
+{
+    switch (tag)
+    {
+        case Tag::INAS:
+            return true;
+        case Tag::ATTR:
+            return kind == Kind::Feature || kind == Kind::Information;
+        case Tag::FOID:
+        case Tag::SPAS:
+        case Tag::FASC:
+        case Tag::THAS:
+        case Tag::MASK:
+            return kind == Kind::Feature;
+        case Tag::C2IT:
+        case Tag::C3IT:
+            return kind == Kind::Point;
+        case Tag::C3IL:
+            return kind == Kind::MultiPoint;
+        case Tag::C2IL:
+        case Tag::COCC:
+            return kind == Kind::MultiPoint || kind == Kind::Curve;
+        case Tag::PTAS:
+        case Tag::SECC:
+        case Tag::SEGH:
+            return kind == Kind::Curve;
+        case Tag::CCOC:
+        case Tag::CUCO:
+            return kind == Kind::CompositeCurve;
+        case Tag::RIAS:
+            return kind == Kind::Surface;
+        default:
+            return false;
+    }
+}
+
+RecordKey readKey(Subfields &subfields)
+{
+    const auto kind = static_cast<Kind>(subfields.b11());
+    return {kind, subfields.b14()};
+}
+
+Instruction readInstruction(Subfields &subfields)
+{
+    return static_cast<Instruction>(subfields.b11());
+}
+
+/// Producers write "not applicable" as 0 or as the largest value, signed or not (clause 4.8.2).
+std::uint32_t readScale(Subfields &subfields)
+{
+    const std::uint32_t scale = subfields.b14();
+    return scale >= std::numeric_limits<std::int32_t>::max() ? 0 : scale;
+}
+
+void readLinks(Tag tag, Subfields &subfields, std::vector<Link> &links)
+{
+    while (subfields.more())
+    {
+        Link &link = links.emplace_back();
+        link.target = readKey(subfields);
+        if (tag == Tag::CUCO || tag == Tag::RIAS || tag == Tag::SPAS)
+            link.orientation = subfields.b11();
+        if (tag == Tag::PTAS || tag == Tag::RIAS || tag == Tag::MASK)
+            link.usage = subfields.b11();
+        if (tag == Tag::SPAS)
+        {
+            link.scaleMinimum = readScale(subfields);
+            link.scaleMaximum = readScale(subfields);
+        }
+        if (tag == Tag::RIAS || tag == Tag::SPAS || tag == Tag::MASK)
+            link.instruction = readInstruction(subfields);
+    }
+}
+
+void readControl(Subfields &subfields, std::optional<Control> &control)
+{
+    if (control)
+        subfields.fail("occurs twice");
+    control.emplace();
+    control->instruction = readInstruction(subfields);
+    control->index = subfields.b12();
+    control->count = subfields.b12();
+}
+
+/// The segment that coordinates belong to, whether or not a SEGH field announced it.
+SegmentRow &currentSegment(Entry &entry)
+{
+    if (entry.segments.empty())
+        entry.segments.emplace_back();
+    return entry.segments.back();
+}
+
+} // namespace
+
+Identification identify(const Source &source)
+{
+    const auto reader = openReader(*source.bytes, iso8211::Implementation::Own);
+    Findings ignored;
+    Layouts layouts(reader->descriptions(), source.path, ignored);
+    iso8211::Record record;
+    return readIdentification(*reader, layouts, record);
+}
+
+Decoder::Decoder(const Source &source, Vocabulary &vocabulary, Findings &findings,
+                 const Header &inherited)
+    : m_file(source.path), m_vocabulary(vocabulary), m_findings(findings),
+      m_reader(openReader(vocabulary.keep(source.bytes), source.framing)),
+      m_layouts(m_reader->descriptions(), m_file, findings), m_header(inherited),
+      m_codes(vocabulary, m_file, findings), m_coordinates(m_header, vocabulary, m_file, findings)
+{
+    m_header.id = readIdentification(*m_reader, m_layouts, m_record);
+    readGeneralInformation();
+}
+
+void Decoder::readGeneralInformation()
+{
+    for (const iso8211::Field &field : m_record.fields)
+        if (const Tag tag = m_layouts.resolve(field.tag); CodeTables::isTable(tag))
+            m_codes.read(tag, Subfields(field));
+    if (m_codes.empty() && m_layouts.draft())
+    {
+        m_codes.expectNumbers();
+        if (m_header.id.isBase())
+            m_findings.report(checks::draftEncoding, m_file,
+                              "it has the 2013 draft encoding, which has no code tables, so its "
+                              "types and attributes are named by their numbers");
+    }
+
+    for (const iso8211::Field &field : m_record.fields)
+    {
+        const Tag tag = m_layouts.resolve(field.tag);
+        Subfields subfields(field);
+        if (tag == Tag::DSSI)
+        {
+            m_header.structure = decodeStructure(subfields);
+            m_declaredCounts = m_header.structure.counts;
+        }
+        else if (tag == Tag::ATTR)
+            readAttributes(subfields, {}, m_datasetAttributes.size(), m_datasetAttributes);
+        else if (tag != Tag::DSID && !CodeTables::isTable(tag))
+            reportUnknown(field, {});
+    }
+}
+
+bool Decoder::next(Entry &entry)
+{
+    while (nextRecord())
+    {
+        if (m_tags.front() == Tag::CSID)
+        {
+            readCrs();
+            continue;
+        }
+        entry.clear();
+        try
+        {
+            readData(entry);
+        }
+        catch (const Error &damage)
+        {
+            entry.damage = "the record at byte " + std::to_string(m_record.offset) +
+                           " is damaged: " + damage.what();
+        }
+        return true;
+    }
+    return false;
+}
+
+bool Decoder::nextRecord()
+{
+    if (!m_reader->next(m_record))
+        return false;
+    m_tags.clear();
+    for (const iso8211::Field &field : m_record.fields)
+        m_tags.push_back(m_layouts.resolve(field.tag));
+    return true;
+}
+
+void Decoder::readCrs()
+{
+    m_header.crs.clear();
+    for (std::size_t i = 1; i < m_tags.size(); ++i)
+    {
+        if (m_tags[i] == Tag::CRSH || m_tags[i] == Tag::CSAX || m_tags[i] == Tag::VDAT)
+            decodeCrsField(m_tags[i], Subfields(m_record.fields[i]), m_header.crs);
+        else
+            reportUnknown(m_record.fields[i], {});
+    }
+    for (const Crs &crs : m_header.crs)
+        if (!crs.isVertical() && !crs.identifier.empty() && !contains(crs.identifier, "4326"))
+            m_findings.report(checks::crsUnexpected, m_file,
+                              "it declares the reference system " + quote(crs.name) + " (" +
+                                  quote(crs.identifier) +
+                                  ") where S-101 has EPSG:4326; coordinates are given as encoded");
+}
+
+void Decoder::readData(Entry &entry)
+{
+    for (std::size_t i = 0; i < m_tags.size(); ++i)
+    {
+        Subfields subfields(m_record.fields[i]);
+        if (i == 0)
+            readIdentifier(m_tags[i], subfields, entry);
+        else if (!readField(m_tags[i], subfields, entry))
+        {
+            reportUnknown(m_record.fields[i], entry.key);
+            continue;
+        }
+        subfields.finish();
+    }
+}
+
+void Decoder::readIdentifier(Tag tag, Subfields &subfields, Entry &entry)
+{
+    const Kind kind = kindOf(tag);
+    if (kind == Kind::None)
+        throw Error("it starts with field " + quote(m_record.fields.front().tag) +
+                    ", as no data record of S-101 does");
+    ++m_counts[fileOrder(kind)];
+    const RecordKey key = readKey(subfields);
+    entry.key = {kind, key.id};
+    if (key.kind != kind)
+        subfields.fail("gives it the wrong record name");
+    const bool typed = kind == Kind::Feature || kind == Kind::Information;
+    const std::uint16_t code = typed ? subfields.b12() : 0;
+    entry.version = subfields.b12();
+    entry.instruction = readInstruction(subfields);
+    // A deletion needs no type, and its file need not define one.
+    if (typed && entry.instruction != Instruction::Delete)
+        entry.type = m_codes.name(kind == Kind::Feature ? Tag::FTCS : Tag::ITCS, code, key);
+}
+
+bool Decoder::readField(Tag tag, Subfields &subfields, Entry &entry)
+{
+    const Kind kind = entry.key.kind;
+    if (!belongsTo(tag, kind))
+    {
+        if (tag != Tag::Unknown)
+            subfields.fail("does not belong in such a record");
+        return false;
+    }
+    switch (tag)
+    {
+        case Tag::ATTR:
+            readAttributes(subfields, entry.key, entry.attributes.size(), entry.attributes);
+            break;
+        case Tag::INAS:
+        case Tag::FASC:
+            readAssociation(tag, subfields, entry);
+            break;
+        case Tag::THAS:
+            readThemes(subfields, entry);
+            break;
+        case Tag::FOID:
+            entry.foid.emplace();
+            entry.foid->agency = subfields.b12();
+            entry.foid->number = subfields.b14();
+            entry.foid->subdivision = subfields.b12();
+            break;
+        case Tag::C2IT:
+        case Tag::C3IT:
+        case Tag::C2IL:
+        case Tag::C3IL:
+            if (kind == Kind::Curve)
+            {
+                SegmentRow &segment = currentSegment(entry);
+                m_coordinates.readVertices(subfields, entry.vertices);
+                segment.vertices = Range<Vertex>::since(segment.vertices.first, entry.vertices);
+            }
+            else
+                m_coordinates.readPositions(subfields, tag == Tag::C3IT || tag == Tag::C3IL, entry);
+            break;
+        case Tag::SEGH:
+            // Loxodromic in S-101, and linear in effect; an arc's points would be misread.
+            if (const int interpolation = subfields.b11(); interpolation > 4 && interpolation < 255)
+                subfields.fail("makes it an arc or a spline, which S-101 does not allow");
+            entry.segments.push_back(
+                {{}, Range<Vertex>::since(entry.vertices.size(), entry.vertices)});
+            break;
+        case Tag::COCC:
+            readControl(subfields,
+                        kind == Kind::Curve ? currentSegment(entry).control : entry.control);
+            break;
+        case Tag::SECC:
+        case Tag::CCOC:
+            readControl(subfields, entry.control);
+            break;
+        default:
+            readLinks(tag, subfields, tag == Tag::MASK ? entry.masks : entry.links);
+    }
+    return true;
+}
+
+// Each field numbers its rows from 1, so those of a second field are shifted past the first's.
+void Decoder::readAttributes(Subfields &subfields, RecordKey owner, std::size_t rowsBefore,
+                             std::vector<AttributeRow> &rows)
+{
+    while (subfields.more())
+    {
+        AttributeRow &row = rows.emplace_back();
+        row.name = m_codes.name(Tag::ATCS, subfields.b12(), owner);
+        row.index = subfields.b12();
+        row.parent = subfields.b12();
+        if (row.parent != 0)
+            row.parent += static_cast<std::uint32_t>(rowsBefore);
+        row.instruction = readInstruction(subfields);
+        row.value = subfields.text();
+        if (!isCleanUtf8(row.value))
+        {
+            row.value = m_vocabulary.keep(repairUtf8(row.value));
+            m_findings.report(
+                checks::textEncoding, m_file, owner,
+                "the text of " + quote(m_vocabulary.name(row.name)) +
+                    " is not valid UTF-8 and is read as Latin-1: " + quote(row.value));
+        }
+    }
+}
+
+void Decoder::readAssociation(Tag tag, Subfields &subfields, Entry &entry)
+{
+    AssociationRow &row = entry.associations.emplace_back();
+    row.target = readKey(subfields);
+    row.name = m_codes.name(tag == Tag::INAS ? Tag::IACS : Tag::FACS, subfields.b12(), entry.key);
+    row.role = m_codes.name(Tag::ARCS, subfields.b12(), entry.key);
+    row.instruction = readInstruction(subfields);
+    const std::size_t start = entry.associationAttributes.size();
+    readAttributes(subfields, entry.key, 0, entry.associationAttributes);
+    row.attributes = Range<AttributeRow>::since(start, entry.associationAttributes);
+}
+
+// A theme is a feature that groups others, so belonging to one is an association like any other.
+void Decoder::readThemes(Subfields &subfields, Entry &entry)
+{
+    while (subfields.more())
+    {
+        AssociationRow &row = entry.associations.emplace_back();
+        row.target = readKey(subfields);
+        row.name = m_vocabulary.intern("ThemeAssociation");
+        row.role = m_vocabulary.intern("theme");
+        row.instruction = readInstruction(subfields);
+    }
+}
+
+void Decoder::reportUnknown(const iso8211::Field &field, RecordKey owner)
+{
+    m_findings.report(checks::fieldUnknown, m_file, owner,
+                      "it has a field " + quote(field.tag) +
+                          " that S-101 does not define there, which is not read");
+}
+
+} // namespace s101

@@ -1,0 +1,241 @@
+#include "records/layout.h"
+
+#include "base/checks.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "iso8211/subfields.h"
+
+#include <algorithm>
+
+namespace s101
+{
+namespace
+{
+
+struct Expected
+{
+    std::string_view spelling;
+    Tag tag;
+    std::string_view labels;
+    std::string_view formats;
+};
+
+constexpr std::string_view spatialLabels = "RCNM!RCID!RVER!RUIN";
+constexpr std::string_view spatialFormats = "b11,b14,b12,b11";
+constexpr std::string_view associationFormats = "b11,b14,2b12,b11,3b12,b11,A";
+constexpr std::string_view featureAssociationLabels =
+    "RRNM!RRID!NFAC!NARC!FAUI!*NATC!ATIX!PAIX!ATIN!ATVL";
+
+constexpr Expected annexB[] = {
+    {"DSID", Tag::DSID, "RCNM!RCID!ENSP!ENED!PRSP!PRED!PROF!DSNM!DSTL!DSRD!DSLG!DSAB!DSED!*DSTC",
+     "b11,b14,7A,A(8),3A,b11"},
+    {"DSSI", Tag::DSSI, "DCOX!DCOY!DCOZ!CMFX!CMFY!CMFZ!NOIR!NOPN!NOMN!NOCN!NOXN!NOSN!NOFR",
+     "3b48,10b14"},
+    {"ATCS", Tag::ATCS, "*ATCD!ANCD", "A,b12"},
+    {"ITCS", Tag::ITCS, "*ITCD!ITNC", "A,b12"},
+    {"FTCS", Tag::FTCS, "*FTCD!FTNC", "A,b12"},
+    {"IACS", Tag::IACS, "*IACD!IANC", "A,b12"},
+    {"FACS", Tag::FACS, "*FACD!FANC", "A,b12"},
+    {"ARCS", Tag::ARCS, "*ARCD!ARNC", "A,b12"},
+    {"CSID", Tag::CSID, "RCNM!RCID!NCRC", "b11,b14,b11"},
+    {"CRSH", Tag::CRSH, "CRIX!CRST!CSTY!CRNM!CRSI!CRSS!SCRI", "3b11,2A,b11,A"},
+    {"CSAX", Tag::CSAX, "*AXTY!AXUM", "2b11"},
+    {"VDAT", Tag::VDAT, "DTNM!DTID!DTSR!SCRI", "2A,b11,A"},
+    {"IRID", Tag::IRID, "RCNM!RCID!NITC!RVER!RUIN", "b11,b14,2b12,b11"},
+    {"PRID", Tag::PRID, spatialLabels, spatialFormats},
+    {"MRID", Tag::MRID, spatialLabels, spatialFormats},
+    {"CRID", Tag::CRID, spatialLabels, spatialFormats},
+    {"CCID", Tag::CCID, spatialLabels, spatialFormats},
+    {"SRID", Tag::SRID, spatialLabels, spatialFormats},
+    {"FRID", Tag::FRID, "RCNM!RCID!NFTC!RVER!RUIN", "b11,b14,2b12,b11"},
+    {"ATTR", Tag::ATTR, "*NATC!ATIX!PAIX!ATIN!ATVL", "3b12,b11,A"},
+    {"INAS", Tag::INAS, "RRNM!RRID!NIAC!NARC!IUIN!*NATC!ATIX!PAIX!ATIN!ATVL", associationFormats},
+    {"FASC", Tag::FASC, featureAssociationLabels, associationFormats},
+    {"FOID", Tag::FOID, "AGEN!FIDN!FIDS", "b12,b14,b12"},
+    {"SPAS", Tag::SPAS, "*RRNM!RRID!ORNT!SMIN!SMAX!SAUI", "b11,b14,b11,2b14,b11"},
+    {"MASK", Tag::MASK, "*RRNM!RRID!MIND!MUIN", "b11,b14,2b11"},
+    {"C2IT", Tag::C2IT, "YCOO!XCOO", "2b24"},
+    {"C3IT", Tag::C3IT, "VCID!YCOO!XCOO!ZCOO", "b11,3b24"},
+    {"C2IL", Tag::C2IL, "*YCOO!XCOO", "2b24"},
+    {"C3IL", Tag::C3IL, "VCID!*YCOO!XCOO!ZCOO", "b11,3b24"},
+    {"COCC", Tag::COCC, "COUI!COIX!NCOR", "b11,2b12"},
+    {"PTAS", Tag::PTAS, "*RRNM!RRID!TOPI", "b11,b14,b11"},
+    {"SECC", Tag::SECC, "SEUI!SEIX!NSEG", "b11,2b12"},
+    {"SEGH", Tag::SEGH, "INTP", "b11"},
+    {"CCOC", Tag::CCOC, "CCUI!CCIX!NCCO", "b11,2b12"},
+    {"CUCO", Tag::CUCO, "*RRNM!RRID!ORNT", "b11,b14,b11"},
+    {"RIAS", Tag::RIAS, "*RRNM!RRID!ORNT!USAG!RAUI", "b11,b14,3b11"},
+    // Tags of the 2013 draft, and a misspelling that real files have.
+    {"FEAS", Tag::FASC, featureAssociationLabels, associationFormats},
+    {"THAS", Tag::THAS, "*RRNM!RRID!TAUI", "b11,b14,b11"},
+    {"C3DI", Tag::C3IT, "VCID!YCOO!XCOO!ZCOO", "b11,3b24"},
+    {"C0CC", Tag::COCC, "COUI!COIX!NCOR", "b11,2b12"},
+};
+
+/// Other labels for the same subfield, in real files and in the 2013 draft.
+constexpr std::pair<std::string_view, std::string_view> synonyms[] = {
+    {"FAUI", "APUI"}, {"NFTC", "OBJC"}, {"NITC", "OBJC"}, {"NATC", "ATLB"},
+    {"NIAC", "IASS"}, {"NFAC", "ASCD"}, {"NFAC", "FASS"}, {"NARC", "ROLE"},
+    {"NARC", "RLCD"}, {"YCOO", "YC00"}, {"YCOO", "YCO0"},
+};
+
+constexpr std::size_t notRepeating = std::string_view::npos;
+constexpr std::size_t dateSubfield = 9;
+
+struct Labels
+{
+    std::vector<std::string_view> names;
+    std::size_t repeatFrom = notRepeating;
+};
+
+Labels parseLabels(std::string_view text)
+{
+    Labels labels;
+    while (!text.empty() && labels.names.size() <= limits::subfieldsPerField)
+    {
+        const std::size_t length = std::min(text.find_first_of("!\\* "), text.size());
+        if (text.front() == '*')
+            labels.repeatFrom = labels.names.size();
+        if (length > 0)
+            labels.names.push_back(text.substr(0, length));
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return labels;
+}
+
+/// Expands format controls to one format per subfield, up to the end of the current group.
+void expandFormats(std::string_view &text, std::vector<std::string_view> &out, std::size_t depth)
+{
+    while (!text.empty() && out.size() <= limits::subfieldsPerField)
+    {
+        std::size_t repeat = 0;
+        for (; !text.empty() && isDigit(text.front()); text.remove_prefix(1))
+            repeat = std::min(repeat * 10 + static_cast<std::size_t>(text.front() - '0'),
+                              limits::subfieldsPerField);
+        const char first = text.empty() ? ')' : text.front();
+        const std::size_t start = out.size();
+        std::size_t length = std::min(text.find_first_of(",(){}[] "), text.size());
+        if (length == 0)
+        {
+            text.remove_prefix(text.empty() ? 0 : 1);
+            if (first == ')' || first == '}' || first == ']')
+                return;
+            if (first != ',' && first != ' ' && depth < limits::subfieldsPerField)
+                expandFormats(text, out, depth + 1);
+        }
+        else
+        {
+            if (length < text.size() && text[length] == '(')
+                length = std::min(text.find(')'), text.size() - 1) + 1;
+            out.push_back(text.substr(0, length) == "A()" ? "A" : text.substr(0, length));
+            text.remove_prefix(length);
+        }
+        const std::vector<std::string_view> unit(out.begin() + static_cast<std::ptrdiff_t>(start),
+                                                 out.end());
+        for (std::size_t i = 1; i < repeat && out.size() <= limits::subfieldsPerField; ++i)
+            out.insert(out.end(), unit.begin(), unit.end());
+    }
+}
+
+std::vector<std::string_view> parseFormats(std::string_view text)
+{
+    std::vector<std::string_view> formats;
+    expandFormats(text, formats, 0);
+    return formats;
+}
+
+bool isSynonym(std::string_view expected, std::string_view found)
+{
+    return std::find(std::begin(synonyms), std::end(synonyms), std::pair(expected, found)) !=
+           std::end(synonyms);
+}
+
+} // namespace
+
+Layouts::Layouts(const std::vector<iso8211::FieldDescription> &descriptions,
+                 const std::string &file, Findings &findings)
+    : m_descriptions(descriptions), m_file(file), m_findings(findings)
+{
+}
+
+Tag Layouts::resolve(std::string_view tag)
+{
+    if (tag.size() != iso8211::tagSize)
+        return Tag::Unknown;
+    const auto bytes = iso8211::load<std::uint32_t>(tag.data());
+    std::size_t at = (bytes * 2654435761U) >> 24;
+    for (; m_judged[at].tag != Tag::Unknown; at = (at + 1) % m_judged.size())
+        if (m_judged[at].bytes == bytes)
+            return m_judged[at].tag;
+    m_judged[at] = {bytes, judge(tag)};
+    return m_judged[at].tag;
+}
+
+Tag Layouts::judge(std::string_view tag) const
+{
+    const auto *expected = std::find_if(std::begin(annexB), std::end(annexB),
+                                        [&](const Expected &e) { return e.spelling == tag; });
+    if (expected == std::end(annexB))
+        return Tag::Unknown;
+
+    const iso8211::FieldDescription *description = descriptionOf(tag);
+    if (!description && expected->tag == Tag::COCC)
+        description = descriptionOf(tag == "COCC" ? "C0CC" : "COCC");
+    const std::string field = "field " + std::string(tag);
+    if (!description)
+        throw Error("it uses " + field + ", which its header does not describe. " +
+                    "Ask the chart's producer for a corrected file");
+
+    const Labels want = parseLabels(expected->labels);
+    const Labels have = parseLabels(description->labels);
+    std::vector<std::string_view> formats = parseFormats(expected->formats);
+    if (expected->tag == Tag::DSID && !fixedWidthDate())
+        formats[dateSubfield] = "A";
+    // Where only one side repeats, the field's length shows whether that matters.
+    bool fits = have.names.size() == want.names.size() &&
+                parseFormats(description->formats) == formats &&
+                (have.repeatFrom == want.repeatFrom || have.repeatFrom == notRepeating ||
+                 want.repeatFrom == notRepeating);
+
+    for (std::size_t i = 0; fits && i < want.names.size(); ++i)
+    {
+        if (have.names[i] == want.names[i])
+            continue;
+        const std::string message = field + " labels its subfield " + std::string(want.names[i]) +
+                                    " as " + quote(have.names[i]);
+        if (isSynonym(want.names[i], have.names[i]))
+            m_findings.report(checks::fieldSpelling, m_file, message);
+        else if (std::find(want.names.begin(), want.names.end(), have.names[i]) == want.names.end())
+            m_findings.report(checks::fieldLabel, m_file, message + "; it is read as prescribed");
+        else
+            fits = false;
+    }
+    if (!fits)
+        throw Error("its header lays out " + field + " as " + quote(description->labels) + " " +
+                    quote(description->formats) + " where S-101 has '" +
+                    std::string(expected->labels) + "' '(" + std::string(expected->formats) +
+                    ")', so it would be misread. Ask the chart's producer for a corrected file");
+    return expected->tag;
+}
+
+const iso8211::FieldDescription *Layouts::descriptionOf(std::string_view tag) const
+{
+    for (const iso8211::FieldDescription &description : m_descriptions)
+        if (description.tag == tag)
+            return &description;
+    return nullptr;
+}
+
+bool Layouts::draft() const
+{
+    const iso8211::FieldDescription *feature = descriptionOf("FRID");
+    return feature && contains(feature->labels, "OBJC");
+}
+
+bool Layouts::fixedWidthDate() const
+{
+    const iso8211::FieldDescription *identification = descriptionOf("DSID");
+    return !identification || contains(identification->formats, "A(8)");
+}
+
+} // namespace s101

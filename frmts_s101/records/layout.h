@@ -1,0 +1,57 @@
+#pragma once
+
+#include "base/findings.h"
+#include "iso8211/reader.h"
+
+#include <array>
+
+namespace s101
+{
+
+/// The fields of Annex B, by their present tags.
+enum class Tag : std::uint8_t
+{
+    // clang-format off
+    DSID, DSSI, ATCS, ITCS, FTCS, IACS, FACS, ARCS, CSID, CRSH, CSAX, VDAT,
+    IRID, PRID, MRID, CRID, CCID, SRID, FRID,
+    ATTR, INAS, FASC, THAS, FOID, SPAS, MASK,
+    C2IT, C3IT, C2IL, C3IL, COCC, PTAS, SECC, SEGH, CCOC, CUCO, RIAS,
+    Unknown,
+    // clang-format on
+};
+
+/// Holds a file's field descriptions against the layouts that the decoder assumes, so that
+/// another layout is never misread. A field is judged when first met: files describe fields that
+/// they never use, and not always correctly.
+class Layouts
+{
+  public:
+    Layouts(const std::vector<iso8211::FieldDescription> &descriptions, const std::string &file,
+            Findings &findings);
+
+    /// What a field with this tag is. Throws Error if the file lays it out in another way.
+    Tag resolve(std::string_view tag);
+
+    /// Whether types are numbered as in the 2013 draft (OBJC), with no code tables.
+    bool draft() const;
+    /// Whether DSRD is a date of eight characters, as prescribed, or ends with a terminator.
+    bool fixedWidthDate() const;
+
+  private:
+    Tag judge(std::string_view tag) const;
+    const iso8211::FieldDescription *descriptionOf(std::string_view tag) const;
+
+    struct Slot
+    {
+        std::uint32_t bytes = 0;
+        Tag tag = Tag::Unknown;
+    };
+
+    const std::vector<iso8211::FieldDescription> &m_descriptions;
+    const std::string &m_file;
+    Findings &m_findings;
+    /// The known tags met so far, as an open-addressed hash table that cannot fill up.
+    std::array<Slot, 256> m_judged{};
+};
+
+} // namespace s101

@@ -1,0 +1,104 @@
+#include "validation/inspection.h"
+
+#include "base/text.h"
+
+#include <algorithm>
+
+namespace s101
+{
+namespace
+{
+
+void expect(const Inspection &in, const char *subfield, const std::string &found, bool right,
+            const std::string &prescribed)
+{
+    if (!right)
+        in.report(checks::prescribedValue, {},
+                  std::string(subfield) + " is " + quote(found) + " where S-101 prescribes " +
+                      prescribed);
+}
+
+void inspectIdentification(const Inspection &in)
+{
+    const Identification &id = in.cell.header.id;
+    const std::array<int, 3> version = id.productVersion();
+    const std::string edition = std::to_string(version[0]) + "." + std::to_string(version[1]);
+    expect(in, "ENSP", id.encodingSpecification, id.encodingSpecification == "S-100 Part 10a",
+           "'S-100 Part 10a'");
+    expect(in, "ENED", id.encodingEdition,
+           edition != "2.0" || startsWith(id.encodingEdition, "5.2"), "'5.2'");
+    expect(in, "PRSP", id.productIdentifier,
+           startsWith(id.productIdentifier, "INT.IHO.S-101." + edition),
+           "'INT.IHO.S-101." + edition + "'");
+    expect(in, "PRED", id.productEdition, startsWith(id.productEdition, edition),
+           "'" + edition + "'");
+    expect(in, "PROF", id.profile, id.profile == "1", "'1' for a base");
+    expect(in, "DSRD", id.referenceDate,
+           id.referenceDate.size() == 8 && allDigits(id.referenceDate), "a date as YYYYMMDD");
+    expect(in, "DSLG", id.language, id.language == "EN", "'EN'");
+    expect(in, "DSED", id.editionText, id.edition > 0, "an edition number from 1");
+    std::string topics;
+    for (const int topic : id.topicCategories)
+        topics += (topics.empty() ? "" : ", ") + std::to_string(topic);
+    expect(in, "DSTC", topics, topics == "14, 18", "14, 18");
+}
+
+void inspectStructure(const Inspection &in)
+{
+    const Structure &structure = in.cell.header.structure;
+    const std::array<int, 3> version = in.cell.header.id.productVersion();
+    const std::uint32_t depthFactor = version[0] == 1 && version[1] == 0 ? 100 : 10;
+    const std::uint32_t factors[] = {10000000, 10000000, depthFactor};
+    const char *factorNames[] = {"CMFX", "CMFY", "CMFZ"};
+    const char *originNames[] = {"DCOX", "DCOY", "DCOZ"};
+    for (std::size_t axis = 0; axis < 3; ++axis)
+    {
+        expect(in, factorNames[axis], std::to_string(structure.factor[axis]),
+               structure.factor[axis] == factors[axis], std::to_string(factors[axis]));
+        std::string origin;
+        appendReal(origin, structure.origin[axis]);
+        expect(in, originNames[axis], origin, structure.origin[axis] == 0, "0");
+    }
+
+    const std::vector<Crs> &all = in.cell.header.crs;
+    expect(in, "the first CRSH", all.empty() ? "" : all.front().identifier,
+           !all.empty() && all.front().identifier == "4326", "EPSG '4326'");
+    for (const Crs &crs : all)
+        if (crs.isVertical())
+        {
+            expect(in, "AXTY", std::to_string(crs.axisType), crs.axisType == Crs::depthAxis,
+                   "12, depth");
+            expect(in, "AXUM", std::to_string(crs.axisUnit), crs.axisUnit == Crs::metre,
+                   "4, metres");
+        }
+}
+
+void inspectFile(const Inspection &in)
+{
+    const std::string_view name = stemOf(in.cell.header.id.name);
+    const auto allowed = [](char c) { return isUpper(c) || isDigit(c) || c == '_'; };
+    if (!startsWith(name, "101") || name.size() < (in.edition() < 2 ? 6 : 8) || name.size() > 17 ||
+        !std::all_of(name.begin(), name.end(), allowed))
+        in.report(checks::datasetName, {},
+                  "its name " + quote(name) +
+                      " is not 101, a producer code, and up to 10 of A-Z, 0-9 and _");
+    if (name != stemOf(in.cell.path))
+        in.report(checks::datasetName, {}, "it calls itself " + quote(name) + ", unlike its file");
+
+    constexpr std::size_t largest = std::size_t{10} << 20;
+    if (in.cell.fileSize > largest)
+        in.report(checks::datasetSize, {},
+                  "it has " + std::to_string(in.cell.fileSize) +
+                      " bytes, and a cell may have 10 MB");
+}
+
+} // namespace
+
+void inspectEncoding(const Inspection &in)
+{
+    inspectIdentification(in);
+    inspectStructure(in);
+    inspectFile(in);
+}
+
+} // namespace s101

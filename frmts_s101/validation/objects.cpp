@@ -1,0 +1,231 @@
+#include "validation/inspection.h"
+
+#include "base/text.h"
+#include "catalogue/attribute_path.h"
+
+#include <algorithm>
+
+namespace s101
+{
+namespace
+{
+
+/// A part of a date or time: all dashes where that is allowed, or a number in range.
+bool isPart(std::string_view text, int lowest, int highest, bool mayBeUnknown)
+{
+    if (mayBeUnknown && text.find_first_not_of('-') == std::string_view::npos)
+        return true;
+    const std::int64_t value = allDigits(text) ? toInteger(text).value_or(-1) : -1;
+    return value >= lowest && value <= highest;
+}
+
+bool isDate(std::string_view text)
+{
+    if (text.size() != 8 || !isPart(text.substr(0, 4), 0, 9999, true) ||
+        !isPart(text.substr(4, 2), 1, 12, true))
+        return false;
+    constexpr int days[] = {31, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    const std::int64_t month = toInteger(text.substr(4, 2)).value_or(0);
+    const std::int64_t year = toInteger(text.substr(0, 4)).value_or(0);
+    const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    return isPart(text.substr(6), 1, month == 2 && !leap ? 28 : days[month], true);
+}
+
+bool isTime(std::string_view text)
+{
+    if (text.size() < 6 || !isPart(text.substr(0, 2), 0, 24, false) ||
+        !isPart(text.substr(2, 2), 0, 59, false) || !isPart(text.substr(4, 2), 0, 60, false))
+        return false;
+    const std::string_view zone = text.substr(6);
+    return zone.empty() || zone == "Z" ||
+           (zone.size() == 5 && (zone[0] == '+' || zone[0] == '-') && allDigits(zone.substr(1)));
+}
+
+/// No padding, sign or comma, and no zero that says nothing.
+bool isPlainNumber(std::string_view text)
+{
+    text.remove_prefix(startsWith(text, "-") ? 1 : 0);
+    const std::size_t point = std::min(text.find('.'), text.size());
+    const std::string_view whole = text.substr(0, point), fraction = text.substr(point);
+    return allDigits(whole) && (whole.size() == 1 || whole.front() != '0') &&
+           (fraction.empty() || (allDigits(fraction.substr(1)) && fraction.back() != '0'));
+}
+
+class ObjectInspector
+{
+  public:
+    ObjectInspector(const Inspection &inspection, const Record &record)
+        : m_in(inspection), m_cell(inspection.cell), m_record(record),
+          m_catalogue(inspection.chart.dictionary.catalogue()),
+          m_type(inspection.chart.dictionary.type(record))
+    {
+    }
+
+    void run()
+    {
+        const std::string_view code = m_cell.name(m_record.type);
+        // A definition borrowed from another edition is no measure for this one.
+        if (!m_type || m_type != m_catalogue.type(code))
+            return report(checks::typeUnknown,
+                          "its type " + quote(code) + " is not in" + catalogueName());
+        attributes(m_cell.attributesOf(m_record), *m_type, nullptr);
+        associations();
+
+        const Primitive primitive = m_in.chart.outlines.of(m_record).primitive;
+        if (!m_type->information && (m_type->primitives & primitive) == 0)
+            report(checks::primitiveNotPermitted,
+                   quote(code) + (primitive == NoGeometry
+                                      ? " must have geometry"
+                                      : std::string(" may not be a ") +
+                                            nameOf(m_cell.linksOf(m_record).front().target.kind)));
+    }
+
+  private:
+    void report(const Check &check, std::string message) const
+    {
+        m_in.report(check, m_record.key, std::move(message));
+    }
+
+    std::string catalogueName() const { return " feature catalogue " + m_catalogue.version; }
+
+    void attributes(Span<Attribute> siblings, const Definition &owner, const AttributePath *parent)
+    {
+        std::vector<const Binding *> present;
+        m_in.chart.dictionary.forEachRun(siblings, &owner,
+                                         [&](const Run &run)
+                                         {
+                                             present.push_back(run.binding);
+                                             attribute(run, owner, parent);
+                                         });
+        for (const Binding &binding : owner.bindings)
+            if (binding.multiplicity.lower > 0 &&
+                std::find(present.begin(), present.end(), &binding) == present.end())
+                report(checks::attributeMandatory,
+                       quote(owner.code) + " lacks its mandatory attribute " + quote(binding.code));
+    }
+
+    void attribute(const Run &run, const Definition &owner, const AttributePath *parent)
+    {
+        if (!m_catalogue.attribute(run.code))
+            return report(checks::attributeUnknown,
+                          "its attribute " + quote(run.code) + " is not in" + catalogueName());
+        if (!run.binding)
+            return report(checks::attributeUnbound,
+                          quote(owner.code) + " may not have the attribute " + quote(run.code));
+        const Multiplicity &allowed = run.binding->multiplicity;
+        if (run.count > allowed.upper || run.count < allowed.lower)
+            report(checks::attributeMultiplicity,
+                   quote(run.code) + " occurs " + std::to_string(run.count) +
+                       " times, and must occur at " +
+                       (run.count > allowed.upper ? "most " + std::to_string(allowed.upper)
+                                                  : "least " + std::to_string(allowed.lower)));
+        run.forEach(
+            [&](const Attribute &instance, std::size_t index)
+            {
+                const AttributePath path(parent, run, index);
+                if (run.definition->type == ValueType::Complex)
+                    attributes(instance.children(), *run.definition, &path);
+                else
+                    value(instance.value, *run.binding, path);
+            });
+    }
+
+    void value(std::string_view text, const Binding &binding, const AttributePath &path) const
+    {
+        const ValueType type = binding.attribute->type;
+        const Value value = parseValue(text, type);
+        if (!value.known() || type == ValueType::Text)
+            return; // reading reports a misfit
+        const auto complain = [&](const Check &check, const std::string &why)
+        { report(check, quote(path.text()) + " is " + quote(text) + ", " + why); };
+
+        if (type == ValueType::Date || type == ValueType::Time)
+        {
+            if (type == ValueType::Date ? !isDate(text) : !isTime(text))
+                complain(checks::dateFormat,
+                         type == ValueType::Date
+                             ? "not a date as YYYYMMDD with dashes for what is unknown"
+                             : "not a time as hhmmss with an optional zone");
+            return;
+        }
+        if (!isPlainNumber(text))
+            complain(checks::numberSpelling,
+                     type == ValueType::Boolean
+                         ? "where a boolean is spelled 1 or 0"
+                         : "not a plain number without padding or needless zeros");
+        const std::vector<int> &permitted = binding.permitted;
+        if (type == ValueType::Enumeration &&
+            (permitted.empty()
+                 ? !binding.attribute->label(value.integer)
+                 : std::find(permitted.begin(), permitted.end(), value.integer) == permitted.end()))
+            complain(checks::valueNotPermitted,
+                     "which" + catalogueName() + " does not permit there");
+    }
+
+    void associations() const
+    {
+        std::map<const AssociationBinding *, std::size_t> counts;
+        for (const Association &association : m_cell.associationsOf(m_record))
+        {
+            const Record *target = m_cell.objectAt(association.target);
+            if (!target)
+                continue; // reading reports that
+            const std::string_view name = m_cell.name(association.name),
+                                   role = m_cell.name(association.role);
+            const std::string_view type = m_cell.name(target->type);
+            bool named = false, roled = false;
+            const AssociationBinding *match = nullptr;
+            for (const AssociationBinding &binding : m_type->associations)
+            {
+                named |= binding.association == name;
+                if (binding.association != name || binding.role != role)
+                    continue;
+                roled = true;
+                if (std::find(binding.targets.begin(), binding.targets.end(), type) !=
+                    binding.targets.end())
+                    match = &binding;
+            }
+            const std::string subject =
+                "its association " + quote(name) + " with " + describe(target->key);
+            if (!match)
+                report(checks::associationInvalid,
+                       subject + (roled ? " may not lead to a " + quote(type)
+                                  : named
+                                      ? " may not have the role " + quote(role)
+                                      : " is not one that a " + quote(m_type->code) + " may have"));
+            else if (counts[match]++ == match->multiplicity.upper)
+                report(checks::associationInvalid, subject + " is one more than the " +
+                                                       std::to_string(match->multiplicity.upper) +
+                                                       " allowed");
+        }
+    }
+
+    const Inspection &m_in;
+    const Cell &m_cell;
+    const Record &m_record;
+    const Catalogue &m_catalogue;
+    const TypeDefinition *m_type;
+};
+
+} // namespace
+
+void inspectObjects(const Inspection &in)
+{
+    std::map<std::uint64_t, RecordKey> foids;
+    for (const Record &record : in.cell.records)
+    {
+        if (record.isObject())
+            ObjectInspector(in, record).run();
+        if (record.key.kind != Kind::Feature)
+            continue;
+        if (!record.hasFoid)
+            in.report(checks::foidInvalid, record.key, "it has no feature object identifier");
+        else if (const auto [first, isNew] = foids.emplace(record.foid.packed(), record.key);
+                 !isNew)
+            in.report(checks::foidInvalid, record.key,
+                      "its identifier " + record.foid.text() +
+                          " is repeated: " + describe(first->second) + " has it too");
+    }
+}
+
+} // namespace s101

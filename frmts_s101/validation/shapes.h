@@ -1,0 +1,28 @@
+#pragma once
+
+#include "geometry/assembler.h"
+
+#include "ogr_geometry.h"
+
+#include <memory>
+
+/// The bridge to OGR's geometry, and through it to GEOS.
+namespace s101
+{
+
+using Shape = std::unique_ptr<OGRGeometry>;
+
+/// From what an Assembler gives. Throws Error if there is no memory for it.
+Shape shapeOf(std::string_view wkb);
+Shape shapeOf(const Outlines &outlines, const Record &record);
+
+/// The polygons within a geometry of any type.
+std::vector<const OGRPolygon *> polygonsOf(const OGRGeometry *shape);
+/// The union of the polygons of some shapes; null if there are none, or GEOS fails.
+Shape unite(const std::vector<const OGRGeometry *> &shapes);
+/// Whether a polygon is wider than the slivers that rounding to the grid leaves.
+bool isSubstantial(const OGRPolygon &polygon);
+/// A place on a geometry, within it if it is a polygon.
+std::optional<Vertex> placeOn(const OGRGeometry &shape);
+
+} // namespace s101
