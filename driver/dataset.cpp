@@ -1,0 +1,256 @@
+#include "dataset.h"
+
+#include "association_layer.h"
+#include "base/checks.h"
+#include "base/limits.h"
+#include "messages.h"
+#include "metadata.h"
+#include "record_layer.h"
+
+namespace s101
+{
+
+Dataset::Dataset(const std::string &path, CSLConstList openOptions)
+    : m_options(Options::parse(openOptions)), m_portfolio(path, m_options),
+      m_crs(new OGRSpatialReference), m_context{m_options, m_crs.get(), this}
+{
+    if (m_crs->importFromEPSG(4326) != OGRERR_NONE)
+        m_crs->SetFromUserInput(SRS_WKT_WGS84_LAT_LONG); // where PROJ has lost its database
+    m_crs->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+}
+
+Dataset::~Dataset() = default;
+
+std::unique_ptr<Dataset> Dataset::open(const std::string &path, CSLConstList openOptions)
+{
+    std::unique_ptr<Dataset> dataset(new Dataset(path, openOptions));
+    Portfolio &portfolio = dataset->m_portfolio;
+    if (!dataset->hasChart())
+        return nullptr;
+    const auto readable = [](const CellEntry &cell) { return hasFeatures(cell.provenance.status); };
+    if (portfolio.leftOutByScale() > 0 &&
+        std::none_of(portfolio.cells().begin(), portfolio.cells().end(), readable))
+        portfolio.findings().report(checks::scaleEmpty, path,
+                                    "none of its cells is made for that SCALE or a coarser one");
+
+    dataset->addLayers();
+    for (const auto &[key, value] : metadataOf(portfolio))
+        if (!value.empty())
+            dataset->SetMetadataItem(key.c_str(), value.c_str());
+
+    // The user gets all that was asked for and more, so this is no reason for STRICT to refuse.
+    if (!portfolio.cells().empty() && portfolio.cells().front().provenance.openedByUpdate)
+        CPLError(CE_Warning, CPLE_AppDefined,
+                 "%s: it is an update, so its base %s is opened with its updates. Open the base to "
+                 "avoid this message, or use UPDATES=n to stop at update n.",
+                 path.c_str(), portfolio.cells().front().provenance.base.path.c_str());
+    const bool strict = dataset->m_options.strict;
+    for (const Findings::Summary &summary : portfolio.findings().summaries())
+        announce(summary, strict);
+    return strict && !portfolio.findings().summaries().empty() ? nullptr : std::move(dataset);
+}
+
+/// One bad cell costs only itself, but a dataset with nothing else is a failure.
+bool Dataset::hasChart()
+{
+    const std::vector<CellEntry> &cells = m_portfolio.cells();
+    if (m_portfolio.leftOutByScale() > 0 ||
+        std::any_of(cells.begin(), cells.end(),
+                    [](const CellEntry &cell)
+                    { return cell.provenance.status != Status::Unreadable; }))
+        return true;
+    for (const Findings::Summary &summary : m_portfolio.findings().summaries())
+        if (summary.first.check != &checks::cellUnreadable)
+            announce(summary, false);
+    if (cells.empty())
+        throw Error("it holds no S-101 cell. Check that it is the right folder or file");
+    for (const CellEntry &cell : cells)
+        announceFailure(cell.provenance.base.path.c_str(), cell.provenance.fault.c_str());
+    return false;
+}
+
+void Dataset::addLayers()
+{
+    LayerPlans plans = planLayers(m_portfolio, m_options);
+    m_unlistedPlans = std::move(plans.unlisted);
+    std::map<GroupKey, CellLayer *> homes;
+    AssociationLayer *associations = nullptr;
+    for (const LayerPlan &plan : plans.listed)
+    {
+        if (plan.groups.empty() || plan.groups.front()->role == Role::Association)
+        {
+            auto layer = std::make_unique<AssociationLayer>(plan, m_portfolio, m_context);
+            associations = layer.get();
+            m_layers.push_back(std::move(layer));
+            continue;
+        }
+        auto layer = std::make_unique<RecordLayer>(plan, m_portfolio, m_domains, m_context);
+        if (layer->overflows())
+        {
+            const std::size_t cell =
+                m_portfolio.holdings().at(*plan.groups.front()).shares.front().cell;
+            m_portfolio.findings().report(
+                checks::columnLimit, m_portfolio.cells()[cell].provenance.base.path,
+                "layer " + plan.name + " would have more than the limit of " +
+                    std::to_string(limits::columnsPerLayer) + " columns");
+        }
+        for (const GroupKey *group : plan.groups)
+            homes[*group] = layer.get();
+        m_layers.push_back(std::move(layer));
+    }
+    for (const auto &[from, layer] : homes)
+        for (const GroupKey &to : m_portfolio.holdings().at(from).traits.targets)
+        {
+            const std::string name =
+                std::string(layer->GetName()) + "_to_" + homes.at(to)->GetName();
+            m_relationships[name] =
+                associations->relate(name, {*layer, from.role}, {*homes.at(to), to.role});
+        }
+
+    if (m_portfolio.delivery().isSet())
+    {
+        addCellsLayer(m_portfolio, m_context, m_layers);
+        addSupportFilesLayer(m_portfolio, m_context, m_layers);
+    }
+    if (m_options.changes)
+        addChangesLayers(m_portfolio, m_context, m_layers);
+    if (m_options.validate)
+        addValidationLayer(m_portfolio, m_context, m_layers);
+    for (const std::unique_ptr<Layer> &layer : m_layers)
+        m_listed.push_back(layer.get());
+}
+
+S101_CONST OGRLayer *Dataset::GetLayer(int index) S101_CONST
+{
+    return index >= 0 && index < GetLayerCount() ? m_listed[static_cast<std::size_t>(index)]
+                                                 : nullptr;
+}
+
+OGRLayer *Dataset::GetLayerByName(const char *name)
+{
+    if (OGRLayer *listed = GDALDataset::GetLayerByName(name); listed || !name)
+        return listed;
+    return guarded<OGRLayer *>(name, nullptr, [&] { return unlistedLayer(name); });
+}
+
+Layer *Dataset::unlistedLayer(const char *name)
+{
+    const auto plan = std::find_if(m_unlistedPlans.begin(), m_unlistedPlans.end(),
+                                   [&](const LayerPlan &p) { return EQUAL(p.name.c_str(), name); });
+    if (plan == m_unlistedPlans.end())
+        return nullptr;
+    auto made = std::find_if(m_layers.begin(), m_layers.end(),
+                             [&](const auto &layer) { return plan->name == layer->GetName(); });
+    if (made == m_layers.end())
+        made = m_layers.insert(
+            made, std::make_unique<RecordLayer>(completed(*plan, m_portfolio, m_options),
+                                                m_portfolio, m_domains, m_context));
+    // Once ogr2ogr has learnt that it can interleave, it copies only from layers that have an
+    // index.
+    if (m_interleavingQueried)
+        m_listed.push_back(made->get());
+    return made->get();
+}
+
+int Dataset::TestCapability(const char *capability) S101_CONST
+{
+    if (EQUAL(capability, ODsCRandomLayerRead))
+        return m_interleavingQueried = m_portfolio.cells().size() > 1;
+    return EQUAL(capability, ODsCZGeometries);
+}
+
+char **Dataset::GetFileList()
+{
+    CPLStringList files;
+    for (const ExchangeCatalogue &catalogue : m_portfolio.delivery().catalogues)
+        files.AddString(catalogue.path.c_str());
+    for (const CellEntry &cell : m_portfolio.cells())
+        for (const DeliveredFile &file : cell.files->files)
+            if (!file.missing)
+                files.AddString(file.path.c_str());
+    return files.StealList();
+}
+
+void Dataset::ResetReading()
+{
+    m_cell = 0;
+    m_layer.reset();
+}
+
+OGRFeature *Dataset::GetNextFeature(OGRLayer **layer, double *progress, GDALProgressFunc onProgress,
+                                    void *progressData)
+{
+    const std::size_t cells = std::max<std::size_t>(m_portfolio.cells().size(), 1);
+    OGRFeatureUniquePtr feature(guarded<OGRFeature *>(GetDescription(), nullptr,
+                                                      [&] { return nextInterleaved().release(); }));
+    const double done = feature ? (static_cast<double>(m_cell) +
+                                   static_cast<double>(m_layer.value_or(0)) / GetLayerCount()) /
+                                      static_cast<double>(cells)
+                                : 1;
+    if (onProgress && !onProgress(done, "", progressData))
+        feature.reset();
+    if (layer)
+        *layer = feature ? m_listed[m_layer.value_or(0)] : nullptr;
+    if (progress)
+        *progress = done;
+    return feature.release();
+}
+
+// Cell by cell, so that each is decoded once however many layers it has.
+OGRFeatureUniquePtr Dataset::nextInterleaved()
+{
+    for (; m_cell < m_portfolio.cells().size(); ++m_cell, m_layer.reset())
+    {
+        if (!m_layer)
+            enterCell();
+        for (std::size_t &layer = m_layer.emplace(m_layer.value_or(0)); layer < m_listed.size();
+             ++layer)
+            if (OGRFeatureUniquePtr feature = m_listed[layer]->next(m_cell))
+                return feature;
+    }
+    return nullptr;
+}
+
+void Dataset::enterCell()
+{
+    if (m_cell == 0)
+        for (Layer *layer : m_listed)
+            layer->ResetReading();
+    const auto isWanted = [&](std::size_t cell)
+    {
+        return std::any_of(m_listed.begin(), m_listed.end(),
+                           [&](const Layer *layer) { return layer->mayRead(cell); });
+    };
+    if (!isWanted(m_cell))
+        return;
+    SheetCache &sheets = m_portfolio.sheets();
+    std::vector<std::size_t> upcoming;
+    for (std::size_t cell = m_cell + 1;
+         cell < m_portfolio.cells().size() && upcoming.size() < sheets.lookAhead(); ++cell)
+        if (isWanted(cell))
+            upcoming.push_back(cell);
+    sheets.get(m_cell, upcoming);
+}
+
+const OGRFieldDomain *Dataset::GetFieldDomain(const std::string &name) const
+{
+    return guarded<const OGRFieldDomain *>(name.c_str(), nullptr,
+                                           [&] { return m_domains.find(name); });
+}
+
+std::vector<std::string> Dataset::GetRelationshipNames(CSLConstList) const
+{
+    std::vector<std::string> names;
+    names.reserve(m_relationships.size());
+    for (const auto &[name, relationship] : m_relationships)
+        names.push_back(name);
+    return names;
+}
+
+const GDALRelationship *Dataset::GetRelationship(const std::string &name) const
+{
+    const auto found = m_relationships.find(name);
+    return found == m_relationships.end() ? nullptr : found->second.get();
+}
+
+} // namespace s101

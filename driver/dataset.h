@@ -1,0 +1,64 @@
+#pragma once
+
+#include "domains.h"
+#include "layer_plans.h"
+#include "report_layers.h"
+
+namespace s101
+{
+
+class Dataset final : public GDALDataset
+{
+  public:
+    /// Announces what it finds. Null, or Error, if the dataset cannot be opened.
+    static std::unique_ptr<Dataset> open(const std::string &path, CSLConstList openOptions);
+    ~Dataset() override;
+
+    int GetLayerCount() S101_CONST override { return static_cast<int>(m_listed.size()); }
+    S101_CONST OGRLayer *GetLayer(int index) S101_CONST override;
+    OGRLayer *GetLayerByName(const char *name) override;
+    int TestCapability(const char *capability) S101_CONST override;
+    char **GetFileList() override;
+
+    void ResetReading() override;
+    OGRFeature *GetNextFeature(OGRLayer **layer, double *progress, GDALProgressFunc onProgress,
+                               void *progressData) override;
+
+    std::vector<std::string> GetFieldDomainNames(CSLConstList) const override
+    {
+        return m_domains.names();
+    }
+    const OGRFieldDomain *GetFieldDomain(const std::string &name) const override;
+    std::vector<std::string> GetRelationshipNames(CSLConstList) const override;
+    const GDALRelationship *GetRelationship(const std::string &name) const override;
+
+  private:
+    struct Release
+    {
+        void operator()(OGRSpatialReference *crs) const { crs->Release(); }
+    };
+
+    Dataset(const std::string &path, CSLConstList openOptions);
+    bool hasChart();
+    void addLayers();
+    Layer *unlistedLayer(const char *name);
+    OGRFeatureUniquePtr nextInterleaved();
+    void enterCell();
+
+    Options m_options;
+    Portfolio m_portfolio;
+    std::unique_ptr<OGRSpatialReference, Release> m_crs;
+    LayerContext m_context;
+    Domains m_domains;
+    std::vector<LayerPlan> m_unlistedPlans;
+    LayerList m_layers;
+    std::vector<Layer *> m_listed;
+    std::map<std::string, std::unique_ptr<GDALRelationship>> m_relationships;
+
+    /// Where interleaved reading stands, and whether the user has asked if it is possible.
+    std::size_t m_cell = 0;
+    std::optional<std::size_t> m_layer;
+    mutable bool m_interleavingQueried = false;
+};
+
+} // namespace s101

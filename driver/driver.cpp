@@ -1,0 +1,129 @@
+#include "dataset.h"
+#include "messages.h"
+
+#include "base/text.h"
+#include "exchange/folders.h"
+#include "records/sniff.h"
+
+namespace s101
+{
+namespace
+{
+
+constexpr const char *driverName = "S101";
+constexpr std::string_view prefix = "S101:";
+
+bool hasPrefix(std::string_view path)
+{
+    return equalNoCase(path.substr(0, prefix.size()), prefix);
+}
+
+std::string_view headerOf(const GDALOpenInfo &info)
+{
+    return {reinterpret_cast<const char *>(info.pabyHeader),
+            static_cast<std::size_t>(info.nHeaderBytes)};
+}
+
+/// Other S-100 products have catalogues of the same name, and drivers of their own.
+bool listsCells(const char *path)
+{
+    constexpr std::size_t enough = 1 << 20;
+    const std::string text = decodeTextFile(readHead(path, enough));
+    return contains(text, "ExchangeCatalog") && (contains(text, "S-101") || contains(text, "S101"));
+}
+
+bool recognises(GDALOpenInfo &info)
+{
+    const std::string_view path = info.pszFilename;
+    if (hasPrefix(path))
+        return true;
+    // Other drivers may write into a folder that has charts in it.
+    if (info.bIsDirectory)
+        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename);
+    if (!info.fpL)
+        return false;
+    if (iso8211::hasDescriptiveLeader(headerOf(info)))
+        info.TryToIngest(sniffSize);
+    if (const Content content = sniff(headerOf(info)); content != Content::Unknown)
+        return content == Content::S101;
+    if (startsWith(headerOf(info), "PK") && extensionOf(path) == "ZIP")
+        return info.eAccess == GA_ReadOnly && seemsToHoldCells(insideZip(info.pszFilename));
+    // What is named as a cell but is none gets to hear what it is.
+    return namedAsExchangeCatalogue(path) ? listsCells(info.pszFilename) : namedAsCell(path);
+}
+
+int identifyDataset(GDALOpenInfo *info)
+{
+    return guarded(info->pszFilename, false, [&] { return recognises(*info); });
+}
+
+GDALDataset *openDataset(GDALOpenInfo *info)
+{
+    if (!identifyDataset(info))
+        return nullptr;
+    const char *path = info->pszFilename + (hasPrefix(info->pszFilename) ? prefix.size() : 0);
+    return guarded<GDALDataset *>(path, nullptr,
+                                  [&]
+                                  {
+                                      if (info->eAccess == GA_Update)
+                                          throw Error("the S101 driver is read-only. Open it for "
+                                                      "reading, or convert it with ogr2ogr");
+                                      return Dataset::open(path, info->papszOpenOptions).release();
+                                  });
+}
+
+/// C++ classes change from one version of GDAL to the next, so this comes before any use of them.
+bool isTheRightGdal()
+{
+    if (GDALCheckVersion(GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, nullptr))
+        return true;
+    CPLError(CE_Failure, CPLE_AppDefined,
+             "The S101 plugin was built for GDAL %d.%d, but this is GDAL %s, so it is not loaded. "
+             "Build it again with this GDAL.",
+             GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, GDALVersionInfo("RELEASE_NAME"));
+    return false;
+}
+
+void registerDriver()
+{
+    // GDAL loads plugins before its own drivers, and the first of a name is the one that stays.
+    if (!isTheRightGdal() || GDALGetDriverByName(driverName) ||
+        CPLTestBool(CPLGetConfigOption("OGR_S101_USE_BUILTIN", "NO")))
+        return;
+    auto driver = std::make_unique<GDALDriver>();
+    driver->SetDescription(driverName);
+    const std::pair<const char *, std::string> metadata[] = {
+        {GDAL_DMD_LONGNAME, "IHO S-101 Electronic Navigational Chart"},
+        {GDAL_DMD_EXTENSIONS, "000"},
+        {GDAL_DMD_CONNECTION_PREFIX, std::string(prefix)},
+        {GDAL_DMD_OPENOPTIONLIST, Options::declaration()},
+        {GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE"},
+        {"PLUGIN_VERSION", S101_VERSION},
+        {"ISO8211_READERS", iso8211::hasGdalReader() ? "GDAL OWN" : "OWN"},
+    };
+    for (const auto &[key, value] : metadata)
+        driver->SetMetadataItem(key, value.c_str());
+    for (const char *capability :
+         {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
+          GDAL_DCAP_NONSPATIAL, GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FIELD_DOMAINS,
+          GDAL_DCAP_RELATIONSHIPS})
+        driver->SetMetadataItem(capability, "YES");
+    driver->pfnIdentify = identifyDataset;
+    driver->pfnOpen = openDataset;
+    GetGDALDriverManager()->RegisterDriver(driver.release());
+}
+
+} // namespace
+} // namespace s101
+
+#ifdef _WIN32
+#define S101_EXPORT __declspec(dllexport)
+#else
+#define S101_EXPORT __attribute__((visibility("default")))
+#endif
+
+/// The entry point that GDAL looks for in ogr_S101.
+extern "C" S101_EXPORT void RegisterOGRS101()
+{
+    s101::guarded("S101", false, [] { return s101::registerDriver(), true; });
+}

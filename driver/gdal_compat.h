@@ -1,0 +1,70 @@
+#pragma once
+
+// All that differs between the supported versions of GDAL, 3.6 to 3.14.
+
+#include "gdal_priv.h"
+#include "ogrsf_frmts.h"
+
+#define S101_GDAL_AT_LEAST(major, minor) (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(major, minor, 0))
+
+// GDAL 3.12 made the methods that only inspect a layer or a dataset const.
+#if S101_GDAL_AT_LEAST(3, 12)
+#define S101_CONST const
+#else
+#define S101_CONST
+#endif
+
+namespace s101::compat
+{
+
+/// OGRLayer, with one way to learn of an extent request in every version.
+class Layer : public OGRLayer
+{
+  public:
+#if S101_GDAL_AT_LEAST(3, 11)
+    OGRErr IGetExtent(int, OGREnvelope *extent, bool force) final
+    {
+        return getExtent(*extent, force);
+    }
+#else
+    OGRErr GetExtent(OGREnvelope *extent, int force) final
+    {
+        return getExtent(*extent, force != 0);
+    }
+
+    OGRErr GetExtent(int field, OGREnvelope *extent, int force) final
+    {
+        return field == 0 ? GetExtent(extent, force) : OGRLayer::GetExtent(field, extent, force);
+    }
+#endif
+
+  protected:
+    virtual OGRErr getExtent(OGREnvelope &extent, bool force)
+    {
+#if S101_GDAL_AT_LEAST(3, 11)
+        return OGRLayer::IGetExtent(0, &extent, force);
+#else
+        return GetExtentInternal(0, &extent, force);
+#endif
+    }
+};
+
+inline void setComment([[maybe_unused]] OGRFieldDefn &field,
+                       [[maybe_unused]] const std::string &comment)
+{
+#if S101_GDAL_AT_LEAST(3, 7)
+    field.SetComment(comment);
+#endif
+}
+
+/// Hands a field to a definition, without a copy where GDAL allows.
+inline void addField(OGRFeatureDefn &definition, std::unique_ptr<OGRFieldDefn> field)
+{
+#if S101_GDAL_AT_LEAST(3, 13)
+    definition.AddFieldDefn(std::move(field));
+#else
+    definition.AddFieldDefn(field.get());
+#endif
+}
+
+} // namespace s101::compat

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "catalogue/dictionary.h"
+#include "geometry/outlines.h"
+
+namespace s101
+{
+
+/// Prints JSON straight into a buffer, and puts in the commas.
+class JsonWriter
+{
+  public:
+    /// Starts a new text in the same memory.
+    JsonWriter &reset();
+    const std::string &text() const { return m_text; }
+
+    JsonWriter &open(char bracket);
+    JsonWriter &close(char bracket);
+    JsonWriter &key(std::string_view name);
+    JsonWriter &string(std::string_view text);
+    JsonWriter &integer(std::int64_t value);
+    /// Always with a point or an exponent, so that readers do not take it for an integer.
+    JsonWriter &real(double value);
+    /// true, false or null.
+    JsonWriter &literal(const char *word);
+
+  private:
+    void separate();
+
+    std::string m_text;
+};
+
+/// The text of an enumeration's value: its label, or else its number.
+std::string labelOf(const AttributeDefinition &definition, int value);
+
+/// The JSON forms of a cell's content.
+class JsonForms
+{
+  public:
+    JsonForms(const Outlines &outlines, const Dictionary &dictionary, bool labels, JsonWriter &out)
+        : m_cell(outlines.cell()), m_outlines(outlines), m_dictionary(dictionary), m_labels(labels),
+          m_out(out)
+    {
+    }
+
+    void object(Span<Attribute> siblings, const Definition *owner);
+    void run(const Run &run, bool asArray);
+    void attributes(const Association &association);
+    /// With `withInformation`, each also has the attributes of the information record that it leads
+    /// to.
+    void associations(const Record &record, bool withInformation = false);
+    /// The spatial records that a record is made of.
+    void links(const Record &record);
+    void masks(const Record &feature);
+
+  private:
+    void value(const Run &run, const Attribute &instance);
+    void association(const Association &association, bool onGeometry, bool withInformation);
+    void openLink(const Link &link);
+
+    const Cell &m_cell;
+    const Outlines &m_outlines;
+    const Dictionary &m_dictionary;
+    bool m_labels;
+    JsonWriter &m_out;
+};
+
+} // namespace s101

@@ -1,0 +1,149 @@
+#include "layer_plans.h"
+
+#include "base/text.h"
+
+namespace s101
+{
+namespace
+{
+
+using Groups = std::vector<const GroupKey *>;
+
+constexpr std::pair<Primitives, const char *> suffixes[] = {
+    {PointPrimitive | PointSetPrimitive, "_Point"},
+    {CurvePrimitive, "_Line"},
+    {SurfacePrimitive, "_Polygon"},
+    {NoGeometry, "_NoGeom"},
+};
+
+/// The one primitive that a type can have in every catalogue; 0 if there are more, or none is
+/// known.
+Primitives onlyPrimitive(const Groups &groups, const Portfolio &portfolio)
+{
+    const bool feature = groups.front()->role == Role::Feature;
+    Primitives allowed = feature ? builtin::primitives(groups.front()->type) : 0;
+    for (const GroupKey *group : groups)
+        for (const TypeDefinition *type : portfolio.holdings().at(*group).traits.definitions)
+            allowed |= feature ? type->primitives : Primitives{NoGeometry};
+    return (allowed & (allowed - 1)) == 0 ? allowed : 0;
+}
+
+LayerPlan withGeometry(LayerPlan plan, Primitives primitives, const Portfolio &portfolio,
+                       const Options &options)
+{
+    bool present = false;
+    for (const GroupKey *group : plan.groups)
+    {
+        plan.traits.merge(portfolio.holdings().at(*group).traits);
+        present |= group->primitive != NoGeometry;
+    }
+    const bool multi = plan.traits.severalPoints || primitives == PointSetPrimitive;
+    plan.split = multi && options.splitMultiPoint && plan.groups.front()->role == Role::Feature;
+    if (primitives == NoGeometry)
+        plan.geometry = wkbNone;
+    else if (primitives == CurvePrimitive)
+        plan.geometry = wkbMultiLineString;
+    else if (primitives == SurfacePrimitive)
+        plan.geometry = wkbMultiPolygon;
+    else if (primitives == 0 || (primitives & ~suffixes[0].first) != 0)
+        plan.geometry = wkbUnknown;
+    else
+        plan.geometry = OGR_GT_SetModifier(multi && !plan.split ? wkbMultiPoint : wkbPoint,
+                                           plan.traits.hasDepth || (multi && !present), FALSE);
+    return plan;
+}
+
+Groups having(const Groups &groups, Primitives primitives)
+{
+    Groups some;
+    std::copy_if(groups.begin(), groups.end(), std::back_inserter(some),
+                 [&](const GroupKey *group) { return (group->primitive & primitives) != 0; });
+    return some;
+}
+
+void planType(const Groups &groups, const Portfolio &portfolio, const Options &options,
+              UniqueNames &names, LayerPlans &plans)
+{
+    const std::string name = names.claim(sanitise(groups.front()->type));
+    if (options.layersByType)
+        return plans.listed.push_back(completed({name, wkbNone, groups}, portfolio, options));
+
+    const Primitives only = onlyPrimitive(groups, portfolio);
+    const Primitives plain = only == 0 ? 0 : only | NoGeometry;
+    if (Groups some = having(groups, plain); !some.empty())
+        plans.listed.push_back(
+            withGeometry({name, wkbNone, std::move(some)}, only, portfolio, options));
+    else
+        plans.unlisted.push_back({name, wkbNone, groups});
+    for (const auto &[primitives, suffix] : suffixes)
+        if (Groups some = having(groups, primitives & ~plain); !some.empty())
+            plans.listed.push_back(
+                withGeometry({names.claim(name + suffix), wkbNone, std::move(some)}, primitives,
+                             portfolio, options));
+}
+
+LayerPlan planSpatial(const GroupKey &group, const Portfolio &portfolio, const Options &options)
+{
+    LayerPlan plan = withGeometry({"Primitive_" + group.type, wkbNone, {&group}}, group.primitive,
+                                  portfolio, options);
+    if (group.type == nameOf(Kind::Curve))
+        plan.geometry = wkbLineString;
+    if (group.type == nameOf(Kind::Surface))
+        plan.geometry = wkbPolygon;
+    return plan;
+}
+
+} // namespace
+
+LayerPlan completed(LayerPlan plan, const Portfolio &portfolio, const Options &options)
+{
+    const Primitives only = onlyPrimitive(plan.groups, portfolio);
+    const bool uniform =
+        only != 0 && having(plan.groups, only | NoGeometry).size() == plan.groups.size();
+    const bool information = plan.groups.front()->role == Role::Information;
+    return withGeometry(std::move(plan),
+                        information ? Primitives{NoGeometry}
+                        : uniform   ? only
+                                    : 0,
+                        portfolio, options);
+}
+
+LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
+{
+    UniqueNames names;
+    for (const char *own : {"Cells", "SupportFiles", "Associations", "Validation", "Changes",
+                            "Primitive", "Changes_Depth", "Primitive_MultiPoint", "Primitive_Curve",
+                            "Primitive_CompositeCurve", "Primitive_Surface"})
+        names.reserve(own);
+
+    std::map<std::pair<Role, std::string>, Groups> types;
+    for (const auto &[key, holding] : portfolio.holdings())
+        if (key.role == Role::Feature || key.role == Role::Information)
+        {
+            // Editions spell a few codes in different cases, and mean one type.
+            const bool known = builtin::primitives(key.type) != 0;
+            types[{key.role, upper(key.type) + (known ? "" : ' ' + key.type)}].push_back(&key);
+        }
+
+    LayerPlans plans;
+    for (const auto &[type, groups] : types)
+        planType(groups, portfolio, options, names, plans);
+    for (const auto &[key, holding] : portfolio.holdings())
+        if (key.role == Role::Spatial)
+            plans.listed.push_back(planSpatial(key, portfolio, options));
+
+    if (options.associations)
+    {
+        LayerPlan &plan =
+            plans.listed.emplace_back(LayerPlan{"Associations", wkbNone, {}, {}, true});
+        if (const auto found = portfolio.holdings().find({Role::Association, "", NoGeometry});
+            found != portfolio.holdings().end())
+        {
+            plan.groups = {&found->first};
+            plan.traits = found->second.traits;
+        }
+    }
+    return plans;
+}
+
+} // namespace s101

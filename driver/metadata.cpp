@@ -1,0 +1,57 @@
+#include "metadata.h"
+
+namespace s101
+{
+namespace
+{
+
+std::map<std::string, std::string> metadataOf(const CellEntry &cell, bool withSignature)
+{
+    const Provenance &provenance = cell.provenance;
+    const Identification &id = provenance.id;
+    return {
+        {"DATASET_IDENTIFIER", id.name},
+        {"DATASET_TITLE", id.title},
+        {"DATASET_ABSTRACT", id.abstract},
+        {"DATASET_EDITION", id.editionText},
+        {"DATASET_REFERENCE_DATE", id.referenceDate},
+        {"DATASET_LANGUAGE", id.language},
+        {"DATASET_ATTRIBUTES", cell.datasetAttributes},
+        {"PRODUCT_IDENTIFIER", id.productIdentifier},
+        {"PRODUCT_EDITION", id.productEdition},
+        {"ENCODING_SPECIFICATION", id.encodingSpecification},
+        {"ENCODING_SPECIFICATION_EDITION", id.encodingEdition},
+        {"APPLICATION_PROFILE", id.profile},
+        {"CATALOGUE_VERSION", provenance.catalogue ? provenance.catalogue->version : ""},
+        {"UPDATE_NUMBER", std::to_string(provenance.updateNumber)},
+        {"ISO8211_READER", provenance.framing},
+        {"SIGNATURE", withSignature && provenance.signature ? nameOf(*provenance.signature) : ""},
+    };
+}
+
+} // namespace
+
+std::map<std::string, std::string> metadataOf(const Portfolio &portfolio)
+{
+    const std::vector<CellEntry> &cells = portfolio.cells();
+    const bool isSet = portfolio.delivery().isSet();
+    std::map<std::string, std::string> common;
+    std::size_t cancelled = 0, valid = 0;
+    for (const CellEntry &cell : cells)
+    {
+        cancelled += cell.provenance.status == Status::Cancelled ? 1 : 0;
+        valid += cell.provenance.status == Status::Valid ? 1 : 0;
+        for (const auto &[key, value] :
+             metadataOf(cell, isSet || portfolio.vault().needsCatalogue()))
+            if (std::string &held = common.emplace(key, value).first->second; held != value)
+                held.clear();
+    }
+    common["STATUS"] = nameOf(cancelled + valid < cells.size() ? Status::Outdated
+                              : cancelled > 0 && valid == 0    ? Status::Cancelled
+                                                               : Status::Valid);
+    if (isSet)
+        common["CELL_COUNT"] = std::to_string(cells.size());
+    return common;
+}
+
+} // namespace s101

@@ -1,0 +1,207 @@
+#include "options.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "catalogue/catalogue_xml.h"
+
+#include "cpl_multiproc.h"
+#include "cpl_string.h"
+
+#include <algorithm>
+
+namespace s101
+{
+namespace
+{
+
+struct Declaration
+{
+    const char *name;
+    const char *type;
+    std::string_view values; ///< parted by '|', the default first
+    const char *description;
+};
+
+constexpr std::string_view noOrYes = "NO|YES";
+
+constexpr Declaration declarations[] = {
+    {"UPDATES", "string", "APPLY", "APPLY, IGNORE, or the number of the last update to apply"},
+    {"STRICT", "boolean", noOrYes, "Make every warning an error"},
+    {"FEATURE_CATALOG", "string", "",
+     "S-100 feature catalogue XML to use in place of the built-in ones"},
+    {"LAYERS", "string-select", "BY_GEOMETRY|BY_TYPE",
+     "A layer per type and kind of geometry, or one per type"},
+    {"SPLIT_MULTIPOINT", "boolean", noOrYes, "Give each sounding as a point with a depth field"},
+    {"ENUMS", "string-select", "CODES|LABELS",
+     "Enumerations as numbers with a field domain, or as text"},
+    {"LISTS", "string-select", "JSON|NATIVE",
+     "Repeatable simple attributes as JSON arrays, or as list fields"},
+    {"FLATTEN", "boolean", noOrYes,
+     "A plain column for each part of complex and repeatable attributes"},
+    {"NAMES", "string-select", "S101|SHORT",
+     "Field names as in S-101, or of at most 10 characters"},
+    {"PROFILE", "string-select", "DEFAULT|SHAPEFILE",
+     "SHAPEFILE shapes the data so that Shapefiles lose nothing"},
+    {"ASSOCIATIONS", "boolean", noOrYes, "Add the table Associations, with relationships"},
+    {"RETURN_PRIMITIVES", "boolean", noOrYes,
+     "Add layers of the spatial records, and fields that refer to them"},
+    {"CHANGES", "boolean", noOrYes, "Add the layer Changes: what each update did"},
+    {"VALIDATE", "boolean", noOrYes, "Add the layer Validation: what is wrong with the chart"},
+    {"SCALE", "int", "", "Only the cells that the loading rule picks at 1:SCALE"},
+    {"VERIFY", "string-select", "AUTO|NO|REQUIRE",
+     "Warn of invalid signatures, do not check them, or read only what is trusted"},
+    {"TRUSTED_CERTIFICATES", "string", "", "File or folder of root certificates, PEM or DER"},
+    {"PERMIT", "string", "",
+     "PERMIT.XML for encrypted cells; also needs the configuration option OGR_S101_HW_ID"},
+};
+
+[[noreturn]] void refuse(std::string_view name, std::string_view value, const std::string &valid)
+{
+    throw Error(std::string(name) + "=" + quote(value) + " is not valid. Use " + valid);
+}
+
+class OptionReader
+{
+  public:
+    explicit OptionReader(CSLConstList openOptions) : m_openOptions(openOptions) {}
+
+    std::string text(const std::string &name) const
+    {
+        const char *value = CSLFetchNameValue(m_openOptions, name.c_str());
+        return value ? value : CPLGetConfigOption(("OGR_S101_" + name).c_str(), "");
+    }
+
+    /// The place of the value among those declared; `otherwise` if none is given.
+    std::size_t choice(const char *name, std::size_t otherwise = 0) const
+    {
+        const std::string value = upper(text(name));
+        if (value.empty())
+            return otherwise;
+        const Declaration &declared =
+            *std::find_if(std::begin(declarations), std::end(declarations),
+                          [&](const Declaration &d) { return EQUAL(d.name, name); });
+        const std::vector<std::string_view> valid = split(
+            declared.values == noOrYes ? "NO|YES|FALSE|TRUE|OFF|ON|0|1" : declared.values, '|');
+        const auto place =
+            static_cast<std::size_t>(std::find(valid.begin(), valid.end(), value) - valid.begin());
+        if (place < valid.size())
+            return declared.values == noOrYes ? place % 2 : place;
+        std::string list;
+        for (const std::string_view word : split(declared.values, '|'))
+            list.append(list.empty() ? "" : " or ").append(word);
+        refuse(name, text(name), list);
+    }
+
+    /// Whether an option has its second value.
+    bool isOn(const char *name, bool otherwise = false) const
+    {
+        return choice(name, otherwise ? 1 : 0) == 1;
+    }
+
+    std::optional<int> number(const char *name, int lowest, const char *valid) const
+    {
+        const std::string value = text(name);
+        const std::optional<std::int64_t> parsed = toInteger(value);
+        if (value.empty())
+            return std::nullopt;
+        if (!parsed || *parsed < lowest || *parsed > std::numeric_limits<int>::max())
+            refuse(name, value, valid);
+        return static_cast<int>(*parsed);
+    }
+
+  private:
+    CSLConstList m_openOptions;
+};
+
+std::shared_ptr<const Catalogue> readCatalogue(std::string path)
+{
+    if (path.empty())
+        path = CPLGetConfigOption("GDAL_S101_FEATURE_CATALOG", "");
+    try
+    {
+        return path.empty() ? nullptr : parseCatalogueXml(readFile(path, limits::xmlSize));
+    }
+    catch (const Error &error)
+    {
+        throw Error("FEATURE_CATALOG=" + path + " cannot be used: " + error.what());
+    }
+}
+
+iso8211::Implementation chooseFraming(const std::string &wanted)
+{
+    const bool gdal = iso8211::hasGdalReader();
+    if (equalNoCase(wanted, "OWN") || (wanted.empty() && !gdal))
+        return iso8211::Implementation::Own;
+    if (!gdal || !(wanted.empty() || equalNoCase(wanted, "GDAL")))
+        refuse("OGR_S101_ISO8211_READER", wanted,
+               gdal ? "GDAL or OWN" : "OWN: this plugin was built without GDAL's reader");
+    return iso8211::Implementation::Gdal;
+}
+
+std::size_t threadCount()
+{
+    const std::string_view wanted = CPLGetConfigOption("GDAL_NUM_THREADS", "");
+    const int cpus = CPLGetNumCPUs();
+    const std::int64_t count =
+        equalNoCase(wanted, "ALL_CPUS") ? cpus : toInteger(wanted).value_or(std::min(cpus, 4));
+    return static_cast<std::size_t>(std::clamp<std::int64_t>(count, 1, 64));
+}
+
+} // namespace
+
+Options Options::parse(CSLConstList openOptions)
+{
+    const OptionReader read(openOptions);
+    Options options;
+    const std::string updates = upper(read.text("UPDATES"));
+    options.load.applyUpdates = updates != "IGNORE";
+    if (updates != "APPLY" && updates != "IGNORE")
+        options.load.lastUpdate = read.number("UPDATES", 0, "APPLY or IGNORE, or an update number");
+
+    options.strict = read.isOn("STRICT");
+    options.shapefile = read.isOn("PROFILE");
+    options.layersByType = read.isOn("LAYERS");
+    options.splitMultiPoint = read.isOn("SPLIT_MULTIPOINT", options.shapefile);
+    options.labels = read.isOn("ENUMS");
+    options.flatten = read.isOn("FLATTEN", options.shapefile);
+    options.nativeLists = read.isOn("LISTS") && !options.flatten;
+    options.shortNames = read.isOn("NAMES", options.shapefile);
+    options.associations = read.isOn("ASSOCIATIONS");
+    options.primitives = read.isOn("RETURN_PRIMITIVES");
+    options.changes = read.isOn("CHANGES");
+    options.validate = read.isOn("VALIDATE");
+    options.scale = read.number("SCALE", 1, "the scale's denominator, such as 22000");
+
+    options.vault = {static_cast<Verify>(read.choice("VERIFY")), read.text("TRUSTED_CERTIFICATES"),
+                     read.text("PERMIT"), CPLGetConfigOption("OGR_S101_HW_ID", "")};
+    options.load.catalogue = readCatalogue(read.text("FEATURE_CATALOG"));
+
+    const OptionReader configuration(nullptr);
+    options.load.framing = chooseFraming(configuration.text("ISO8211_READER"));
+    options.cacheSize = limits::mebibyte *
+                        static_cast<std::size_t>(
+                            configuration.number("CACHE_SIZE", 0, "a number of MiB").value_or(64));
+    options.threads = threadCount();
+    return options;
+}
+
+std::string Options::declaration()
+{
+    std::string xml = "<OpenOptionList>";
+    for (const Declaration &option : declarations)
+    {
+        const std::vector<std::string_view> values = split(option.values, '|');
+        xml.append("<Option name='").append(option.name).append("' type='").append(option.type);
+        xml.append("' description='").append(option.description).append("'");
+        if (!values.empty())
+            xml.append(" default='").append(values.front()).append("'");
+        xml += ">";
+        if (EQUAL(option.type, "string-select"))
+            for (const std::string_view value : values)
+                xml.append("<Value>").append(value).append("</Value>");
+        xml += "</Option>";
+    }
+    return xml + "</OpenOptionList>";
+}
+
+} // namespace s101

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "changes.h"
+#include "coverage.h"
+#include "sheet_cache.h"
+#include "survey.h"
+
+namespace s101
+{
+
+/// A row of the layer Validation.
+struct Remark
+{
+    Finding finding;
+    std::string type; ///< of the record, if it is a feature or an information record
+    std::string foid;
+};
+
+/// What is kept of each cell for as long as the dataset is open.
+struct CellEntry
+{
+    const CellFiles *files = nullptr;
+    std::string name;
+    /// The upper half of its features' ids; 0 if it is the only cell.
+    GIntBig key = 0;
+    Provenance provenance;
+    Coverage coverage;
+    std::string datasetAttributes; ///< JSON
+    std::vector<Change> changes;
+    std::vector<Remark> remarks;
+};
+
+/// One cell's share of a group.
+struct Share
+{
+    std::size_t cell;
+    std::size_t records;
+    std::size_t items;
+    Box box;
+};
+
+/// A group across all cells.
+struct Holding
+{
+    Traits traits;
+    std::vector<Share> shares;
+};
+
+/// The cells of a dataset. Opening surveys each of them; after that only a bounded number stay in
+/// memory, and the others are loaded again when they are read.
+class Portfolio
+{
+  public:
+    Portfolio(const std::string &path, const Options &options);
+
+    const Delivery &delivery() const { return m_delivery; }
+    const Vault &vault() const { return m_vault; }
+    const std::vector<CellEntry> &cells() const { return m_cells; }
+    const std::map<GroupKey, Holding> &holdings() const { return m_holdings; }
+    const std::set<std::string> &referencedFiles() const { return m_referencedFiles; }
+    std::size_t leftOutByScale() const { return m_leftOutByScale; }
+    /// Those about the delivery as a whole are kept in full; a cell's are its remarks.
+    Findings &findings() { return m_findings; }
+
+    std::optional<std::size_t> cellWithKey(GIntBig key) const;
+    SheetCache &sheets() { return m_cache; }
+    /// One for all layers, so that its buffer is too.
+    Assembler &assembler() { return m_assembler; }
+
+  private:
+    struct Surveyed;
+
+    std::vector<const CellFiles *> chooseCells();
+    Surveyed surveyCell(const CellFiles &files) const;
+    void absorb(Surveyed surveyed);
+    void nameCells();
+    std::shared_ptr<const Sheet> reload(std::size_t cell) const;
+
+    const Options &m_options;
+    Findings m_findings;
+    Vault m_vault;
+    Delivery m_delivery;
+    std::set<std::string> m_supportFileNames;
+    std::vector<CellEntry> m_cells;
+    std::size_t m_leftOutByScale = 0;
+    std::map<GIntBig, std::size_t> m_cellsByKey;
+    std::map<GroupKey, Holding> m_holdings;
+    std::set<std::string> m_referencedFiles;
+    Assembler m_assembler;
+
+    /// Last, so that its threads end before anything that they use.
+    SheetCache m_cache;
+};
+
+} // namespace s101

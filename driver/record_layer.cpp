@@ -1,0 +1,128 @@
+#include "record_layer.h"
+
+#include <utility>
+
+namespace s101
+{
+
+RecordLayer::RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &domains,
+                         const LayerContext &context)
+    : CellLayer(plan, portfolio, context)
+{
+    const Role role = plan.groups.front()->role;
+    const Traits &traits = plan.traits;
+    const bool links = options().primitives && role != Role::Information;
+    const bool withZ = traits.hasDepth || wkbHasZ(plan.geometry);
+
+    m_version = m_table.add({"recordVersion", FieldKind::Integer, "RVER"});
+    if (role == Role::Feature)
+        m_foid = m_table.add({"foid"});
+
+    const std::pair<Column *, ColumnSpec> last[] = {
+        {&m_associations, {"associations", FieldKind::Json, "assocs", traits.associationParts}},
+        {links ? &m_links : nullptr,
+         {"spatialAssociations", FieldKind::Json, "spatial", traits.linkParts}},
+        {links && role == Role::Feature ? &m_masks : nullptr,
+         {"masks", FieldKind::Json, "masks", traits.maskParts}},
+        {withZ && options().splitMultiPoint && role == Role::Feature ? &m_depth : nullptr,
+         {"depth", FieldKind::Real, "depth", 1, "Depth (metre)"}},
+        {withZ ? &m_datum : nullptr, {"depthDatum", FieldKind::Text, "depthDatum"}},
+        {&m_unparsed, {"unparsed", FieldKind::Json, "unparsed", traits.unparsedParts}},
+    };
+    for (const auto &[column, spec] : last)
+        m_table.reserve(options().shortNames ? spec.shortName : spec.name);
+    m_schema = addAttributeColumns(traits, options(), m_table, domains);
+    for (const auto &[column, spec] : last)
+        if (column && (column != &m_unparsed || traits.misfits || m_schema.overflows))
+            *column = m_table.add(spec, true);
+    m_table.finish();
+    if (role != Role::Spatial)
+        describe(plan);
+}
+
+void RecordLayer::describe(const LayerPlan &plan)
+{
+    SetMetadataItem("TYPE", plan.groups.front()->type.c_str());
+    const TypeDefinition *type = plan.traits.definitions.latest();
+    if (!type)
+        return;
+    SetMetadataItem("DESCRIPTION", type->name.c_str());
+    std::string acronyms;
+    for (const std::string &acronym : type->acronyms)
+        acronyms += (acronyms.empty() ? "" : ",") + acronym;
+    if (!acronyms.empty())
+        SetMetadataItem("S57_ACRONYM", acronyms.c_str());
+}
+
+void RecordLayer::fill(const Subject &subject, Row &row)
+{
+    const Chart &chart = subject.chart;
+    const Record &record = subject.record;
+    row.setInteger(m_version, record.version);
+    if (record.hasFoid && row.wants(m_foid))
+        row.setText(m_foid, record.foid.text());
+
+    m_misfits.clear();
+    if (row.wants(m_unparsed))
+        findMisfits(chart, record, options().nativeLists, m_misfits);
+    if (record.attributes.count > 0)
+        AttributeWriter(chart, options(), row, m_json, m_misfits)
+            .write(chart.cell.attributesOf(record), chart.dictionary.type(record), m_schema.slots);
+
+    JsonForms forms(chart.outlines, chart.dictionary, options().labels, m_json);
+    const auto setJson = [&](Column column, bool any, auto write)
+    {
+        if (!any || !row.wants(column))
+            return;
+        m_json.reset();
+        write();
+        if (m_json.text() != "[]")
+            row.setText(column, m_json.text());
+    };
+    setJson(m_associations, record.associations.count > 0 || chart.outlines.of(record).annotated,
+            [&] { forms.associations(record); });
+    setJson(m_links, record.links.count > 0, [&] { forms.links(record); });
+    setJson(m_masks, record.masks.count > 0, [&] { forms.masks(record); });
+    setJson(m_unparsed, !m_misfits.empty(), [&] { writeMisfits(m_misfits, m_json); });
+    if (const Outline &outline = chart.outlines.of(record); outline.sound && outline.hasDepth)
+        fillDepth(subject, row);
+}
+
+void RecordLayer::fillDepth(const Subject &subject, Row &row) const
+{
+    const Cell &cell = subject.chart.cell;
+    const Position &first =
+        subject.point ? *subject.point : subject.chart.outlines.positionAt(subject.record, 0);
+    if (first.frame != 0)
+        row.setReal(m_depth, cell.depthOf(first));
+    if (!row.wants(m_datum))
+        return;
+
+    // The points of one feature can have different datums; naming just one would misstate depths.
+    std::string datums;
+    std::vector<std::string_view> named;
+    std::uint32_t previous = 0;
+    const auto note = [&](const Position &position)
+    {
+        if (position.frame == 0 || position.frame == std::exchange(previous, position.frame))
+            return;
+        const std::string &datum = cell.vocabulary.frame(position.frame).datum;
+        if (datum.empty() || std::find(named.begin(), named.end(), datum) != named.end())
+            return;
+        named.push_back(datum);
+        datums += (datums.empty() ? "" : "; ") + datum;
+    };
+    if (subject.point)
+        note(*subject.point);
+    else
+        subject.chart.outlines.forEachPart(subject.record,
+                                           [&](const Record &part, bool)
+                                           {
+                                               for (const Position &position :
+                                                    cell.positionsOf(part))
+                                                   note(position);
+                                           });
+    row.setTextIfAny(m_datum, datums);
+}
+
+} // namespace s101

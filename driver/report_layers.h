@@ -1,0 +1,18 @@
+#pragma once
+
+#include "list_layer.h"
+#include "portfolio.h"
+
+/// The layers that tell of the charts, not of the sea.
+namespace s101
+{
+
+using LayerList = std::vector<std::unique_ptr<Layer>>;
+
+void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, LayerList &layers);
+/// Reads the support files, and adds what it finds to the portfolio's findings.
+void addSupportFilesLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers);
+void addChangesLayers(const Portfolio &portfolio, const LayerContext &context, LayerList &layers);
+void addValidationLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers);
+
+} // namespace s101

@@ -1,0 +1,50 @@
+#include "sheet_cache.h"
+
+#include "workers.h"
+
+#include <algorithm>
+
+namespace s101
+{
+
+void SheetCache::offer(std::size_t cell, Pointer sheet)
+{
+    if (m_entries.empty() || m_size + sheet->footprint() <= m_budget)
+        keep(cell, std::move(sheet));
+}
+
+SheetCache::Pointer SheetCache::get(std::size_t cell, const std::vector<std::size_t> &next)
+{
+    for (const std::size_t wanted : next)
+        if (m_byCell.count(wanted) == 0 && m_loading.count(wanted) == 0)
+        {
+            // A reader that turned elsewhere has left these behind.
+            for (auto job = m_loading.begin(); job != m_loading.end();)
+                job = job->first == cell || std::count(next.begin(), next.end(), job->first) > 0
+                          ? std::next(job)
+                          : m_loading.erase(job);
+            m_loading.emplace(wanted, launch([this, wanted] { return m_load(wanted); }));
+        }
+
+    if (const auto kept = m_byCell.find(cell); kept != m_byCell.end())
+        m_entries.splice(m_entries.begin(), m_entries, kept->second);
+    else if (auto job = m_loading.extract(cell))
+        keep(cell, job.mapped().get());
+    else
+        keep(cell, m_load(cell));
+    return m_entries.front().second;
+}
+
+void SheetCache::keep(std::size_t cell, Pointer sheet)
+{
+    m_size += sheet->footprint();
+    m_entries.emplace_front(cell, std::move(sheet));
+    m_byCell[cell] = m_entries.begin();
+    for (; m_size > m_budget && m_entries.size() > 1; m_entries.pop_back())
+    {
+        m_size -= m_entries.back().second->footprint();
+        m_byCell.erase(m_entries.back().first);
+    }
+}
+
+} // namespace s101

@@ -1,0 +1,180 @@
+#include "survey.h"
+
+#include "base/checks.h"
+#include "base/text.h"
+#include "json.h"
+#include "misfits.h"
+#include "table.h"
+
+namespace s101
+{
+namespace
+{
+
+void raise(std::size_t &most, std::size_t value)
+{
+    most = std::max(most, value);
+}
+
+class Surveyor
+{
+  public:
+    Surveyor(const Sheet &sheet, const Options &options, Findings &findings)
+        : m_sheet(sheet), m_chart(*sheet.chart), m_cell(m_chart.cell), m_options(options),
+          m_findings(findings),
+          m_forms(m_chart.outlines, m_chart.dictionary, options.labels, m_json)
+    {
+    }
+
+    void note(const Record &record, Role role, Traits &traits)
+    {
+        if (role == Role::Association)
+            return noteAssociationRows(record, traits);
+        const Outline &outline = m_chart.outlines.of(record);
+        traits.hasDepth |= outline.hasDepth;
+        traits.severalPoints |= outline.primitive == PointSetPrimitive ||
+                                (outline.primitive == PointPrimitive && outline.vertices > 1);
+        if (record.isObject())
+        {
+            const TypeDefinition *type = m_chart.dictionary.type(record);
+            traits.definitions.add(type);
+            noteAttributes(m_cell.attributesOf(record), type, traits.attributes, true);
+            noteMisfits(record, traits);
+            if (m_options.associations)
+                noteTargets(record, traits);
+        }
+        if (m_options.shapefile)
+        {
+            measure(traits.associationParts, [&] { m_forms.associations(record); });
+            if (m_options.primitives)
+            {
+                measure(traits.linkParts, [&] { m_forms.links(record); });
+                measure(traits.maskParts, [&] { m_forms.masks(record); });
+            }
+        }
+    }
+
+  private:
+    template <class Write>
+    void measure(std::size_t &parts, Write write)
+    {
+        m_json.reset();
+        write();
+        raise(parts, partsFor(m_json.text()));
+    }
+
+    void noteAttributes(Span<Attribute> siblings, const Definition *owner, Usage &parent, bool top)
+    {
+        m_chart.dictionary.forEachRun(siblings, owner,
+                                      [&](const Run &run)
+                                      {
+                                          auto found = parent.children.find(run.code);
+                                          if (found == parent.children.end())
+                                              found =
+                                                  parent.children.emplace(run.code, Usage()).first;
+                                          Usage &usage = found->second;
+                                          usage.definitions.add(run.definition);
+                                          // What is too many for a single column is a misfit, and
+                                          // needs none.
+                                          const bool single =
+                                              top && run.binding && !run.repeatable() &&
+                                              run.definition->type != ValueType::Complex;
+                                          raise(usage.repeats, single ? 1 : run.count);
+                                          if (m_options.shapefile && !m_options.flatten)
+                                              measure(usage.parts, [&] { m_forms.run(run, true); });
+                                          run.forEach([&](const Attribute &instance, std::size_t)
+                                                      { noteInstance(run, instance, usage); });
+                                      });
+    }
+
+    void noteInstance(const Run &run, const Attribute &instance, Usage &usage)
+    {
+        const bool complex = run.typeOf(instance) == ValueType::Complex;
+        if (!run.definition)
+            (complex ? usage.seenComplex : usage.seenSimple) = true;
+        if (m_options.shapefile)
+            raise(usage.parts, partsFor(instance.value));
+        if (complex && m_options.flatten)
+            noteAttributes(instance.children(), run.definition, usage, false);
+    }
+
+    void noteMisfits(const Record &record, Traits &traits)
+    {
+        m_misfits.clear();
+        findMisfits(m_chart, record, m_options.nativeLists, m_misfits);
+        if (m_misfits.empty())
+            return;
+        traits.misfits = true;
+        for (const Misfit &misfit : m_misfits)
+            m_findings.report(checks::valueUnparsed, m_cell.path, record.key,
+                              "the value " + quote(misfit.text) + " of " + quote(misfit.path) +
+                                  " " + misfit.why);
+        if (m_options.shapefile)
+            measure(traits.unparsedParts, [&] { writeMisfits(m_misfits, m_json); });
+    }
+
+    void noteTargets(const Record &record, Traits &traits) const
+    {
+        for (const Association *association : m_chart.outlines.allAssociations(record))
+            if (const Record *target = m_cell.objectAt(association->target))
+                traits.targets.insert(m_sheet.keyOf(*target));
+    }
+
+    void noteAssociationRows(const Record &record, Traits &traits)
+    {
+        if (m_options.shapefile)
+            for (const Association *association : m_chart.outlines.allAssociations(record))
+                measure(traits.associationParts, [&] { m_forms.attributes(*association); });
+    }
+
+    const Sheet &m_sheet;
+    const Chart &m_chart;
+    const Cell &m_cell;
+    const Options &m_options;
+    Findings &m_findings;
+    JsonWriter m_json;
+    JsonForms m_forms;
+    Misfits m_misfits;
+};
+
+} // namespace
+
+void Usage::merge(const Usage &other)
+{
+    definitions.merge(other.definitions);
+    raise(repeats, other.repeats);
+    raise(parts, other.parts);
+    seenSimple |= other.seenSimple;
+    seenComplex |= other.seenComplex;
+    for (const auto &[code, child] : other.children)
+        children[code].merge(child);
+}
+
+void Traits::merge(const Traits &other)
+{
+    definitions.merge(other.definitions);
+    attributes.merge(other.attributes);
+    severalPoints |= other.severalPoints;
+    hasDepth |= other.hasDepth;
+    misfits |= other.misfits;
+    raise(associationParts, other.associationParts);
+    raise(linkParts, other.linkParts);
+    raise(maskParts, other.maskParts);
+    raise(unparsedParts, other.unparsedParts);
+    targets.insert(other.targets.begin(), other.targets.end());
+}
+
+std::map<GroupKey, Traits> survey(const Sheet &sheet, const Options &options, Findings &findings)
+{
+    std::map<GroupKey, Traits> all;
+    Surveyor surveyor(sheet, options, findings);
+    for (const auto &[key, group] : sheet.groups)
+    {
+        Traits &traits = all[key];
+        for (const std::uint32_t place : group.records())
+            surveyor.note(sheet.chart->cell.records[place], key.role, traits);
+    }
+    return all;
+}
+
+} // namespace s101

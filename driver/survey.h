@@ -1,0 +1,76 @@
+#pragma once
+
+#include "options.h"
+#include "sheet.h"
+
+#include <algorithm>
+#include <set>
+
+/// A layer's fields depend on what its cells hold, so each cell is surveyed as the dataset opens.
+namespace s101
+{
+
+/// What several catalogues say of one code, the latest edition first.
+template <class T>
+class Definitions
+{
+  public:
+    void add(const T *definition)
+    {
+        if (!definition || std::find(m_all.begin(), m_all.end(), definition) != m_all.end())
+            return;
+        const auto older = [&](const T *other) { return other->edition < definition->edition; };
+        m_all.insert(std::find_if(m_all.begin(), m_all.end(), older), definition);
+    }
+
+    void merge(const Definitions &other)
+    {
+        for (const T *definition : other)
+            add(definition);
+    }
+
+    const T *latest() const { return m_all.empty() ? nullptr : m_all.front(); }
+    auto begin() const { return m_all.begin(); }
+    auto end() const { return m_all.end(); }
+
+  private:
+    std::vector<const T *> m_all;
+};
+
+/// How the data uses an attribute.
+struct Usage
+{
+    Definitions<AttributeDefinition> definitions;
+    std::size_t repeats = 0; ///< the most in one owner
+    std::size_t parts = 1;   ///< see partsFor()
+    /// What it looked like where no catalogue knew it.
+    bool seenSimple = false;
+    bool seenComplex = false;
+    std::map<std::string, Usage, std::less<>> children;
+
+    void merge(const Usage &other);
+};
+
+/// What a layer must provide for, to hold the records of some groups.
+struct Traits
+{
+    Definitions<TypeDefinition> definitions;
+    Usage attributes;
+    bool severalPoints = false;
+    bool hasDepth = false;
+    bool misfits = false;
+    /// For the Shapefile profile; see partsFor().
+    std::size_t associationParts = 1;
+    std::size_t linkParts = 1;
+    std::size_t maskParts = 1;
+    std::size_t unparsedParts = 1;
+    /// The groups that its associations lead to.
+    std::set<GroupKey> targets;
+
+    void merge(const Traits &other);
+};
+
+/// Also reports the values that do not fit their types.
+std::map<GroupKey, Traits> survey(const Sheet &sheet, const Options &options, Findings &findings);
+
+} // namespace s101

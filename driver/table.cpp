@@ -1,0 +1,152 @@
+#include "table.h"
+
+#include "base/text.h"
+
+namespace s101
+{
+namespace
+{
+
+constexpr std::size_t shapefileTextSize = 254;
+/// A Shapefile's row holds 65,535 bytes. Past this the last field takes the rest, and the writer
+/// warns.
+constexpr std::size_t mostParts = 200;
+
+/// Shapefiles drop the spaces at both ends of a value, so a cut avoids them.
+std::size_t firstPartSize(std::string_view text)
+{
+    const std::size_t longest = utf8Prefix(text, shapefileTextSize);
+    for (std::size_t size = longest; size > shapefileTextSize / 2;
+         size = utf8Prefix(text, size - 1))
+        if (size == text.size() || (text[size - 1] != ' ' && text[size] != ' '))
+            return size;
+    return longest;
+}
+
+std::pair<OGRFieldType, OGRFieldSubType> typeOf(FieldKind kind)
+{
+    constexpr std::pair<OGRFieldType, OGRFieldSubType> types[] = {
+        {OFTString, OFSTNone},     {OFTString, OFSTJSON},      {OFTInteger, OFSTNone},
+        {OFTInteger64, OFSTNone},  {OFTInteger, OFSTBoolean},  {OFTReal, OFSTNone},
+        {OFTStringList, OFSTNone}, {OFTIntegerList, OFSTNone}, {OFTIntegerList, OFSTBoolean},
+        {OFTRealList, OFSTNone}};
+    return types[static_cast<int>(kind)];
+}
+
+} // namespace
+
+std::size_t partsFor(std::string_view text)
+{
+    std::size_t parts = 1;
+    for (; text.size() > shapefileTextSize && parts < mostParts; ++parts)
+        text.remove_prefix(firstPartSize(text));
+    return parts;
+}
+
+Table::Table(const std::string &name, OGRwkbGeometryType geometry, const LayerContext &context)
+    : m_options(context.options), m_definition(new OGRFeatureDefn(name.c_str()))
+{
+    m_definition->Reference();
+    m_definition->SetGeomType(geometry);
+    if (geometry != wkbNone)
+        m_definition->GetGeomFieldDefn(0)->SetSpatialRef(context.crs);
+    // The columns that GeoPackage and PostGIS add of their own.
+    for (const char *taken : {"fid", "geom", "ogc_fid", "wkb_geometry"})
+        m_names.reserve(taken);
+}
+
+Column Table::add(const ColumnSpec &spec, bool reserved)
+{
+    const Column column{m_definition->GetFieldCount(),
+                        m_options.shapefile ? static_cast<int>(spec.parts) : 1, spec.kind};
+    const std::string shortName = !m_options.shortNames    ? ""
+                                  : spec.shortName.empty() ? abbreviate(spec.name, shortNameLength)
+                                                           : spec.shortName;
+    addField(spec, spec.name, shortName, reserved);
+    for (int part = 2; part <= column.parts; ++part)
+    {
+        const std::string number = std::to_string(part);
+        addField(spec, spec.name + "_part" + number,
+                 nameOf(column).substr(0, shortNameLength - 1 - number.size()) + "c" + number,
+                 false);
+    }
+    return column;
+}
+
+void Table::addField(const ColumnSpec &spec, const std::string &name, const std::string &shortName,
+                     bool reserved)
+{
+    const std::string &wanted = m_options.shortNames ? shortName : name;
+    const std::string unique = reserved               ? wanted
+                               : m_options.shortNames ? m_names.claimShort(wanted, name)
+                                                      : m_names.claim(wanted);
+    const auto [type, subType] =
+        typeOf(spec.kind == FieldKind::Json && m_options.flatten ? FieldKind::Text : spec.kind);
+    auto field = std::make_unique<OGRFieldDefn>(unique.c_str(), type);
+    field->SetSubType(subType);
+
+    // A GeoPackage refuses two columns with one alternative name.
+    const std::string &alias = m_options.shortNames ? name : spec.readableName;
+    if (!alias.empty() && m_aliases.reserve(alias))
+        field->SetAlternativeName(alias.c_str());
+    // Shapefiles hold neither, and ogr2ogr would say so for each field.
+    if (!m_options.shapefile)
+    {
+        compat::setComment(*field, spec.comment);
+        field->SetDomainName(spec.domain);
+    }
+    compat::addField(*m_definition, std::move(field));
+}
+
+void Table::finish()
+{
+    m_names = {};
+    m_aliases = {};
+}
+
+void Row::setNull(Column column)
+{
+    if (column && wantsField(column.field))
+        OGR_RawField_SetNull(m_feature.GetRawFieldRef(column.field));
+}
+
+void Row::setText(Column column, std::string_view text)
+{
+    for (int part = 0; part < column.parts && (part == 0 || !text.empty()); ++part)
+    {
+        const std::size_t size = part + 1 == column.parts ? text.size() : firstPartSize(text);
+        if (wantsField(column.field + part))
+        {
+            auto *copy = static_cast<char *>(VSIMalloc(size + 1));
+            if (!copy)
+                throw std::bad_alloc();
+            copy[text.copy(copy, size)] = '\0';
+            m_feature.SetFieldSameTypeUnsafe(column.field + part, copy);
+        }
+        text.remove_prefix(size);
+    }
+}
+
+void Row::setInteger(Column column, std::int64_t value)
+{
+    if (!wants(column))
+        return;
+    if (column.kind == FieldKind::Integer64)
+        m_feature.SetFieldSameTypeUnsafe(column.field, static_cast<GIntBig>(value));
+    else
+        m_feature.SetFieldSameTypeUnsafe(column.field, static_cast<int>(value));
+}
+
+void Row::setReal(Column column, double value)
+{
+    if (wants(column))
+        m_feature.SetFieldSameTypeUnsafe(column.field, value);
+}
+
+void Row::setTextIfAny(Column column, std::string_view text)
+{
+    if (!text.empty())
+        setText(column, text);
+}
+
+} // namespace s101
