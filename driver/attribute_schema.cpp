@@ -135,7 +135,7 @@ class Planner
     std::optional<ValueType> simpleType(const Member &member) const
     {
         std::optional<ValueType> type;
-        if (member.usage && member.usage->seenSimple)
+        if (member.usage && member.usage->seenUndefinedText)
             type = ValueType::Text;
         for (const AttributeDefinition *definition : member.definitions)
         {

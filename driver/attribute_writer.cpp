@@ -21,14 +21,11 @@ void AttributeWriter::write(Span<Attribute> siblings, const Definition *owner,
                 [&](const Attribute &instance, std::size_t index)
                 {
                     const AttributePath path(parent, run, index);
-                    const bool complex = run.typeOf(instance) == ValueType::Complex;
-                    const bool misfit =
-                        !parent && !complex && index > 0 && run.binding && !run.repeatable();
-                    if (misfit)
+                    if (run.isSurplus(instance, index))
                         return;
                     if (index >= places)
                         addWhole(m_chart.cell, instance, path, "", m_homeless);
-                    else if (complex)
+                    else if (run.typeOf(instance) == ValueType::Complex)
                         write(instance.children(), run.definition, slot->places[index].children,
                               &path);
                     else

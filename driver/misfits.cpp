@@ -40,16 +40,16 @@ struct Finder
     void in(const Run &run, const Attribute &instance, const AttributePath &path) const
     {
         const ValueType type = run.typeOf(instance);
-        const bool column = !path.parent && type != ValueType::Complex;
+        
         // The column keeps the type that the catalogue gives it, so that cells still append.
-        if (column && path.index > 0 && run.binding && !run.repeatable())
+        if (run.isSurplus(instance, path.index))
             return addWhole(chart.cell, instance, path,
                             "is a second value where the catalogue allows one", out);
 
         const Value value = parseValue(instance.value, type);
         if (value.state == Value::State::Misfit)
             out.push_back({path.text(), instance.value, "does not fit the attribute's type"});
-        else if (nativeLists && column && run.count > 1 && !value.known() && !isTextual(type))
+        else if (nativeLists && !path.parent && run.count > 1 && !value.known() && !isTextual(type) && type != ValueType::Complex)
             out.push_back(
                 {path.text(), instance.value, "is unknown, which a native list cannot hold"});
 

@@ -38,7 +38,7 @@ class Surveyor
         {
             const TypeDefinition *type = m_chart.dictionary.type(record);
             traits.definitions.add(type);
-            noteAttributes(m_cell.attributesOf(record), type, traits.attributes, true);
+            noteAttributes(m_cell.attributesOf(record), type, traits.attributes);
             noteMisfits(record, traits);
             if (m_options.associations)
                 noteTargets(record, traits);
@@ -63,7 +63,7 @@ class Surveyor
         raise(parts, partsFor(m_json.text()));
     }
 
-    void noteAttributes(Span<Attribute> siblings, const Definition *owner, Usage &parent, bool top)
+    void noteAttributes(Span<Attribute> siblings, const Definition *owner, Usage &parent)
     {
         m_chart.dictionary.forEachRun(siblings, owner,
                                       [&](const Run &run)
@@ -74,13 +74,8 @@ class Surveyor
                                                   parent.children.emplace(run.code, Usage()).first;
                                           Usage &usage = found->second;
                                           usage.definitions.add(run.definition);
-                                          // What is too many for a single column is a misfit, and
-                                          // needs none.
-                                          const bool single =
-                                              top && run.binding && !run.repeatable() &&
-                                              run.definition->type != ValueType::Complex;
-                                          raise(usage.repeats, single ? 1 : run.count);
-                                          if (m_options.shapefile && !m_options.flatten)
+                                          raise(usage.repeats, run.isSurplus(run.first, run.count - 1) ? 1 : run.count);
+                if (m_options.shapefile && !m_options.flatten)
                                               measure(usage.parts, [&] { m_forms.run(run, true); });
                                           run.forEach([&](const Attribute &instance, std::size_t)
                                                       { noteInstance(run, instance, usage); });
@@ -90,12 +85,12 @@ class Surveyor
     void noteInstance(const Run &run, const Attribute &instance, Usage &usage)
     {
         const bool complex = run.typeOf(instance) == ValueType::Complex;
-        if (!run.definition)
-            (complex ? usage.seenComplex : usage.seenSimple) = true;
+        usage.seenComplex |= complex;
+usage.seenUndefinedText |= !complex && !run.definition;
         if (m_options.shapefile)
             raise(usage.parts, partsFor(instance.value));
         if (complex && m_options.flatten)
-            noteAttributes(instance.children(), run.definition, usage, false);
+            noteAttributes(instance.children(), run.definition, usage);
     }
 
     void noteMisfits(const Record &record, Traits &traits)
@@ -144,7 +139,7 @@ void Usage::merge(const Usage &other)
     definitions.merge(other.definitions);
     raise(repeats, other.repeats);
     raise(parts, other.parts);
-    seenSimple |= other.seenSimple;
+    seenUndefinedText |= other.seenUndefinedText;
     seenComplex |= other.seenComplex;
     for (const auto &[code, child] : other.children)
         children[code].merge(child);

@@ -43,8 +43,7 @@ struct Usage
     Definitions<AttributeDefinition> definitions;
     std::size_t repeats = 0; ///< the most in one owner
     std::size_t parts = 1;   ///< see partsFor()
-    /// What it looked like where no catalogue knew it.
-    bool seenSimple = false;
+    bool seenUndefinedText = false; ///< as a simple attribute that no catalogue knew
     bool seenComplex = false;
     std::map<std::string, Usage, std::less<>> children;
 

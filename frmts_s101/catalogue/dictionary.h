@@ -16,12 +16,19 @@ struct Run
     const Binding *binding;                ///< null if the owner should not have it
     const AttributeDefinition *definition; ///< null if no catalogue knows it
 
-    /// Without a definition, an attribute is what it looks like.
+    /// Without a definition an attribute is what it looks like. So is one that a producer has made
+    /// the parent of others, unless it has a column of its own whose type must hold.
     ValueType typeOf(const Attribute &instance) const
     {
-        return definition                 ? definition->type
-               : instance.descendants > 0 ? ValueType::Complex
-                                          : ValueType::Text;
+        if (instance.descendants > 0 && (!definition || (instance.nested && instance.value.empty())))
+            return ValueType::Complex;
+        return definition ? definition->type : ValueType::Text;
+    }
+
+    /// Whether a repeat is one more than its column can hold, as the catalogue allows only one.
+    bool isSurplus(const Attribute &instance, std::size_t index) const
+    {
+        return index > 0 && !instance.nested && binding && !repeatable() && definition->type != ValueType::Complex;
     }
 
     bool repeatable() const { return binding && binding->repeatable(); }

@@ -74,7 +74,7 @@ void TreeBuilder::emitChildren(std::uint32_t parent, std::size_t depth,
     {
         const AttributeRow &row = m_rows[m_order[at]];
         const std::size_t self = pool.size();
-        pool.push_back({row.name, 0, row.value});
+        pool.push_back({row.name, 0, parent != 0, row.value});
         emitChildren(m_order[at] + 1, depth + 1, pool);
         pool[self].descendants = static_cast<std::uint32_t>(pool.size() - self - 1);
     }

@@ -9,9 +9,10 @@ namespace s101
 /// names and repeats in their encoded order, so that equal trees are stored alike.
 struct Attribute
 {
-    NameId name = 0;
-    std::uint32_t descendants = 0; ///< they follow this node directly
-    std::string_view value;        ///< empty: unknown, or a complex attribute
+    NameId name;
+    std::uint32_t descendants : 31; ///< they follow this node directly
+    std::uint32_t nested : 1;       ///< whether it has a parent
+    std::string_view value;         ///< empty: unknown, or a complex attribute
 
     Span<Attribute> children() const { return {this + 1, descendants}; }
     const Attribute *nextSibling() const { return this + 1 + descendants; }

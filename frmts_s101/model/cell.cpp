@@ -38,32 +38,6 @@ bool Cell::meetsItsNodes(const Record &curve) const
            nodeOf(curve, Link::end).value_or(line.back()) == line.back();
 }
 
-std::vector<const Record *> Cell::unusedPrimitives() const
-{
-    std::vector<bool> used(records.size());
-    std::vector<const Record *> pending;
-    for (const Record &record : records)
-        if (record.key.kind == Kind::Feature)
-            pending.push_back(&record);
-    while (!pending.empty())
-    {
-        const Record &user = *pending.back();
-        pending.pop_back();
-        for (const Link &link : linksOf(user))
-            if (const Record *target = find(link.target); target && !used[placeOf(*target)])
-            {
-                used[placeOf(*target)] = true;
-                pending.push_back(target);
-            }
-    }
-
-    std::vector<const Record *> unused;
-    for (const Record &record : records)
-        if (isSpatial(record.key.kind) && !used[placeOf(record)])
-            unused.push_back(&record);
-    return unused;
-}
-
 std::size_t Cell::footprint() const
 {
     return vocabulary.keptSize() + bytesOf(records) + bytesOf(attributes) + bytesOf(associations) +

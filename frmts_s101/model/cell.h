@@ -96,8 +96,6 @@ struct Cell
     std::optional<Vertex> nodeOf(const Record &curve, std::uint8_t whichEnd) const;
     /// Whether a curve starts and ends at the nodes that it has.
     bool meetsItsNodes(const Record &curve) const;
-    /// The spatial records that no feature uses, directly or through others.
-    std::vector<const Record *> unusedPrimitives() const;
     /// Roughly the bytes that the cell takes in memory.
     std::size_t footprint() const;
 

@@ -31,6 +31,20 @@ std::string shortfall(const RecordCounts &found, const RecordCounts &declared)
            " of the " + std::to_string(total(declared)) + " records that it declares";
 }
 
+/// The spatial records that no record at all refers to.
+std::vector<const Record *> unusedGeometries(const Cell &cell)
+{
+    std::vector<bool> used(cell.records.size());
+    for (const Link &link : cell.links)
+        if (const Record *target = cell.find(link.target))
+            used[cell.placeOf(*target)] = true;
+    std::vector<const Record *> unused;
+    for (const Record &record : cell.records)
+        if (isSpatial(record.key.kind) && !used[cell.placeOf(record)])
+            unused.push_back(&record);
+    return unused;
+}
+
 std::size_t unusedFeatureTypes(const Cell &cell, const Decoder &decoder)
 {
     std::vector<bool> used(cell.vocabulary.size());
@@ -63,14 +77,12 @@ void checkBaseComplete(const Cell &cell, const Decoder &decoder, Findings &findi
     }
 
     // Lost features leave their geometry and their types behind. Whole public cells have up to
-    // five spatial records and one type to spare, hence the margins.
-    const std::vector<const Record *> unused = cell.unusedPrimitives();
-    const std::size_t types = unusedFeatureTypes(cell, decoder);
-    if (unused.size() > 12 || (!unused.empty() && types > 1))
+    // five geometries and one type to spare, hence the margins.
+    const std::vector<const Record *> unused = unusedGeometries(cell);
+    if (unused.size() > 8 || (!unused.empty() && unusedFeatureTypes(cell, decoder) > 1))
         findings.report(checks::fileCut, cell.path,
                         "it seems cut short between two records: no feature uses " +
-                            std::to_string(unused.size()) + " of its spatial records, the first " +
-                            "being " + describe(unused.front()->key));
+                            std::to_string(unused.size()) + " of its geometries, such as " + describe(unused.back()->key));
 }
 
 void checkUpdateComplete(const Cell &cell, const Decoder &decoder)

@@ -179,12 +179,16 @@ Tag Layouts::judge(std::string_view tag) const
         return Tag::Unknown;
 
     const iso8211::FieldDescription *description = descriptionOf(tag);
-    if (!description && expected->tag == Tag::COCC)
-        description = descriptionOf(tag == "COCC" ? "C0CC" : "COCC");
     const std::string field = "field " + std::string(tag);
     if (!description)
-        throw Error("it uses " + field + ", which its header does not describe. " +
-                    "Ask the chart's producer for a corrected file");
+    {
+        // Real updates leave out the control fields, whose fixed size shows any other layout.
+        const Tag known = expected->tag;
+        const bool control = known == Tag::COCC || known == Tag::SECC || known == Tag::CCOC;
+        m_findings.report(control ? checks::fieldSpelling : checks::fieldLabel, m_file,
+                          "its header does not describe " + field + ", which is read as prescribed");
+        return known;
+    }
 
     const Labels want = parseLabels(expected->labels);
     const Labels have = parseLabels(description->labels);

@@ -52,6 +52,28 @@ class Users
     std::multimap<const Record *, const Record *> m_users;
 };
 
+/// The records that features use, directly or through others, by their places.
+std::vector<bool> usedRecords(const Cell &cell)
+{
+    std::vector<bool> used(cell.records.size());
+    std::vector<const Record *> pending;
+    for (const Record &record : cell.records)
+        if (record.key.kind == Kind::Feature)
+            pending.push_back(&record);
+    while (!pending.empty())
+    {
+        const Record &user = *pending.back();
+        pending.pop_back();
+        for (const Link &link : cell.linksOf(user))
+            if (const Record *target = cell.find(link.target); target && !used[cell.placeOf(*target)])
+            {
+                used[cell.placeOf(*target)] = true;
+                pending.push_back(target);
+            }
+    }
+    return used;
+}
+
 void inspectCurve(const Inspection &in, const Users &users, const Record &curve)
 {
     const Outline &outline = in.chart.outlines.of(curve);
@@ -151,17 +173,14 @@ void inspectFeature(const Inspection &in, const Record &feature)
 void inspectPrimitives(const Inspection &in)
 {
     const Users users(in);
-    std::set<const Record *> unused;
-    for (const Record *record : in.cell.unusedPrimitives())
-    {
-        in.report(checks::primitiveUnused, record->key, "no feature uses it");
-        unused.insert(record);
-    }
+    const std::vector<bool> used = usedRecords(in.cell);
     for (const Record &record : in.cell.records)
     {
+        const bool unused = isSpatial(record.key.kind) && !used[in.cell.placeOf(record)];
+        if (unused)
+            in.report(checks::primitiveUnused, record.key, "no feature uses it");
         // The limit on a cell's vertices counts only those of its features.
-        if (!in.chart.outlines.of(record).sound ||
-            (record.key.kind == Kind::Surface && unused.count(&record)))
+        if (!in.chart.outlines.of(record).sound || (unused && record.key.kind == Kind::Surface))
             continue;
         if (record.key.kind == Kind::Curve)
             inspectCurve(in, users, record);
