@@ -1,6 +1,7 @@
 #include "coverage.h"
 
 #include "cpl_error.h"
+#include "ogr_api.h"
 
 #include <algorithm>
 
@@ -19,7 +20,7 @@ std::string wkbOf(const std::vector<Vertex> &vertices)
     OGRPolygon polygon;
     polygon.addRing(&ring);
     std::string wkb(polygon.WkbSize(), '\0');
-    polygon.exportToWkb(wkbNDR, reinterpret_cast<unsigned char *>(wkb.data()));
+    OGR_G_ExportToWkb(OGRGeometry::ToHandle(&polygon), wkbNDR, reinterpret_cast<unsigned char *>(wkb.data()));
     return wkb;
 }
 

@@ -34,15 +34,15 @@ inline constexpr Check ringContainment{"ring-containment", Severity::Critical, "
 inline constexpr Check curveNodes{"curve-nodes", Severity::Critical, "4.8.1"};
 inline constexpr Check edgeRepeated{"edge-repeated", Severity::Error, "4.8.1"};
 inline constexpr Check primitiveUnused{"primitive-unused", Severity::Warning, "4.8.1"};
-inline constexpr Check equipmentApart{"equipment-apart", Severity::Warning, "Annex A 18.2"};
+inline constexpr Check equipmentApart{"equipment-apart", Severity::Warning, "4.3.3"};
 inline constexpr Check coverageMissing{"coverage-missing", Severity::Critical, "4.5.3"};
 inline constexpr Check coverageOverlap{"coverage-overlap", Severity::Critical, "4.5.3"};
 inline constexpr Check outsideCoverage{"outside-coverage", Severity::Critical, "4.5.3"};
 inline constexpr Check scaleRule{"scale-rule", Severity::Error, "4.6"};
 inline constexpr Check skinGap{"skin-gap", Severity::Critical, "Annex A 2.5.1.1"};
 inline constexpr Check skinOverlap{"skin-overlap", Severity::Critical, "Annex A 2.5.1.1"};
-inline constexpr Check marksGap{"marks-gap", Severity::Error, "Annex A 3.6"};
-inline constexpr Check marksOverlap{"marks-overlap", Severity::Error, "Annex A 3.6"};
+inline constexpr Check marksGap{"marks-gap", Severity::Error, "Annex A 3"};
+inline constexpr Check marksOverlap{"marks-overlap", Severity::Error, "Annex A 3"};
 inline constexpr Check topologySkipped{"topology-skipped", Severity::Info, ""};
 
 } // namespace s101::checks

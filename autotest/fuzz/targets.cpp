@@ -1,0 +1,105 @@
+// Each input is one or more files, parted by a mark (see ../make_seeds.py). They go through the whole
+// driver, so that what a parser lets pass is also put to use.
+
+#include "base/text.h"
+
+#include "gdal_priv.h"
+#include "ogrsf_frmts.h"
+
+#include <algorithm>
+#include <array>
+
+extern "C" void RegisterOGRS101();
+
+namespace
+{
+
+constexpr std::string_view mark = "\n--next file--\n";
+constexpr const char *folder = "/vsimem/fuzz";
+
+struct Target
+{
+    std::string_view name;
+    std::array<const char *, 3> files;
+    const char *opened;
+    const char *option;
+};
+
+constexpr Target targets[] = {
+    {"cell", {"101AA00SHOW.000"}, "/101AA00SHOW.000", "VERIFY=NO"},
+    {"update", {"101AA00SHOW.001", "101AA00SHOW.000"}, "/101AA00SHOW.000", "CHANGES=YES"},
+    {"feature_catalogue", {"FC.xml", "101AA00SHOW.000"}, "/101AA00SHOW.000", "FEATURE_CATALOG=/vsimem/fuzz/FC.xml"},
+    {"exchange_catalogue", {"CATALOG.XML", "CATALOG.SIGN", "101AA00SHOW.000"}, "", "VERIFY=AUTO"},
+    {"permit", {"PERMIT.XML", "101AA00SHOW.000"}, "/101AA00SHOW.000", "PERMIT=/vsimem/fuzz/PERMIT.XML"},
+};
+
+constexpr const char *variations[] = {"VALIDATE=YES",     "PROFILE=SHAPEFILE",     "LISTS=NATIVE", "ENUMS=LABELS",
+                                      "ASSOCIATIONS=YES", "RETURN_PRIMITIVES=YES", "SCALE=22000",  "LAYERS=BY_TYPE"};
+
+void writeFiles(const Target &target, std::string_view input)
+{
+    VSIRmdirRecursive(folder);
+    VSIMkdir(folder, 0700);
+    for (const char *name : target.files)
+    {
+        VSILFILE *file = name ? VSIFOpenL(CPLSPrintf("%s/%s", folder, name), "wb") : nullptr;
+        if (!file)
+            return;
+        const std::size_t size = std::min(input.find(mark), input.size());
+        VSIFWriteL(input.data(), 1, size, file);
+        VSIFCloseL(file);
+        input.remove_prefix(std::min(size + mark.size(), input.size()));
+    }
+}
+
+void readAll(OGRLayer &layer)
+{
+    GIntBig count = 0;
+    for (const auto &feature : layer)
+    {
+        for (int i = 0; i < feature->GetFieldCount(); ++i)
+            if (!s101::isCleanUtf8(feature->GetFieldAsString(i)))
+                std::abort();
+        if (++count == 1 && !OGRFeatureUniquePtr(layer.GetFeature(feature->GetFID())))
+            std::abort();
+    }
+    if (count != layer.GetFeatureCount())
+        std::abort();
+    if (layer.GetGeomType() != wkbNone)
+        layer.SetSpatialFilterRect(0.5, 0.5, 2.5, 2.5);
+    layer.GetFeatureCount();
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerInitialize(int *, char ***)
+{
+    CPLSetErrorHandler(CPLQuietErrorHandler);
+    CPLSetConfigOption("GDAL_NUM_THREADS", "1");
+    CPLSetConfigOption("OGR_S101_HW_ID", "40384B45B54596201114FE9904220142");
+    RegisterOGRS101();
+    return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
+{
+    const std::string_view input(reinterpret_cast<const char *>(data), size);
+    const Target &target = *std::find_if(std::begin(targets), std::end(targets),
+                                         [](const Target &t) { return t.name == S101_FUZZ_TARGET; });
+    writeFiles(target, input);
+
+    CPLStringList options;
+    options.AddString(target.option);
+    std::uint32_t choice = s101::stableHash(input) >> 8;
+    for (const char *variation : variations)
+    {
+        if (choice % 4 == 0)
+            options.AddString(variation);
+        choice /= 4;
+    }
+    const GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(CPLSPrintf("S101:%s%s", folder, target.opened), GDAL_OF_VECTOR, nullptr, options.List()));
+    for (int i = 0; dataset && i < dataset->GetLayerCount(); ++i)
+        readAll(*dataset->GetLayer(i));
+    return 0;
+}
