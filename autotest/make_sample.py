@@ -75,10 +75,10 @@ class Harbour:
         title = "Tern Harbour and approaches (invented; not for navigation)"
         self.cell = Dataset("101AA00SAMPLE", title=title, date="20260105")
         self.add_skin_of_the_earth()
-        self.add_soundings()
         self.add_shore()
         self.add_aids()
         self.add_dangers_and_areas()
+        self.add_soundings()
 
     def line(self, *places: Place) -> Record:
         return self.cell.curve([at(*place) for place in places])
@@ -150,6 +150,7 @@ class Harbour:
                 x = 0.2 + 0.39 * column + 0.13 * (row % 2) + 0.16 * (chance.random() - 0.5)
                 y = 0.15 + 0.27 * row + 0.12 * (chance.random() - 0.5)
                 clear = all(math.hypot((x - a) / 1.45, y - b) > 0.4 for a, b in (ISLET, SHOAL))
+                clear &= all(math.dist(at(x, y), taken) > 0.0016 for taken in self.cell.node_at)
                 if clear and y < northing(1, x) - 0.05:
                     self.soundings.append((*at(x, y), depth_at(x, y)))
         self.sounding_points = self.cell.multipoint(self.soundings)

@@ -64,7 +64,7 @@ Groups having(const Groups &groups, Primitives primitives)
 void planType(const Groups &groups, const Portfolio &portfolio, const Options &options,
               UniqueNames &names, LayerPlans &plans)
 {
-    const std::string name = names.claim(sanitise(groups.front()->type));
+    const std::string stem = sanitise(groups.front()->type), name = names.claim(stem);
     if (options.layersByType)
         return plans.listed.push_back(completed({name, wkbNone, groups}, portfolio, options));
 
@@ -78,7 +78,7 @@ void planType(const Groups &groups, const Portfolio &portfolio, const Options &o
     for (const auto &[primitives, suffix] : suffixes)
         if (Groups some = having(groups, primitives & ~plain); !some.empty())
             plans.listed.push_back(
-                withGeometry({names.claim(name + suffix), wkbNone, std::move(some)}, primitives,
+                withGeometry({names.claim(stem + suffix), wkbNone, std::move(some)}, primitives,
                              portfolio, options));
 }
 
@@ -111,18 +111,22 @@ LayerPlan completed(LayerPlan plan, const Portfolio &portfolio, const Options &o
 LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
 {
     UniqueNames names;
-    for (const char *own : {"Cells", "SupportFiles", "Associations", "Validation", "Changes",
-                            "Primitive", "Changes_Depth", "Primitive_MultiPoint", "Primitive_Curve",
-                            "Primitive_CompositeCurve", "Primitive_Surface"})
+    for (const char *own : {"Cells", "SupportFiles", "Associations", "Validation", "Changes", "Changes_Depth",
+                            "Primitive_MultiPoint", "Primitive_Curve", "Primitive_CompositeCurve", "Primitive_Surface"})
         names.reserve(own);
+    for (const auto &[primitives, suffix] : suffixes)
+        for (const char *own : {"Changes", "Primitive"})
+            names.reserve(std::string(own) + suffix);
 
-    std::map<std::pair<Role, std::string>, Groups> types;
+    // Types that no catalogue knows come last, so that they never take a known one's name.
+    std::map<std::tuple<bool, Role, std::string>, Groups> types;
     for (const auto &[key, holding] : portfolio.holdings())
         if (key.role == Role::Feature || key.role == Role::Information)
         {
             // Editions spell a few codes in different cases, and mean one type.
-            const bool known = builtin::primitives(key.type) != 0;
-            types[{key.role, upper(key.type) + (known ? "" : ' ' + key.type)}].push_back(&key);
+            const bool builtIn = key.role == Role::Feature && builtin::primitives(key.type) != 0;
+            const bool unknown = !builtIn && !holding.traits.definitions.latest();
+            types[{unknown, key.role, upper(key.type) + (builtIn ? "" : ' ' + key.type)}].push_back(&key);
         }
 
     LayerPlans plans;

@@ -53,7 +53,9 @@ def configured(**options):
 
 def fields_of(layer):
     definition = layer.GetLayerDefn()
-    fields = map(definition.GetFieldDefn, range(definition.GetFieldCount()))
+    fields = [definition.GetFieldDefn(i) for i in range(definition.GetFieldCount())]
+    for field in fields:
+        field.keeps_alive = layer
     return {field.GetName(): field for field in fields}
 
 

@@ -85,7 +85,7 @@ def test_nothing_can_be_written(show):
     assert not chart.dataset.TestCapability(ogr.ODsCCreateLayer)
     assert not chart["Sounding"].TestCapability(ogr.OLCSequentialWrite)
     with messages() as heard:
-        assert gdal.OpenEx(str(show), gdal.OF_VECTOR | gdal.OF_UPDATE) is None
+        assert gdal.OpenEx(str(show), gdal.OF_VECTOR | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR) is None
     assert "read-only" in heard[0][1]
     assert list(show.parent.iterdir()) == [show]
 

@@ -14,7 +14,7 @@ constexpr std::size_t xmlSize = 64 * mebibyte;
 constexpr std::size_t xmlDepth = 256;
 constexpr std::size_t supportTextSize = 1 * mebibyte;
 /// What the updates of one cell may add to it in memory.
-constexpr std::size_t updateGrowth = 512 * mebibyte;
+constexpr std::size_t updateGrowth = 128 * mebibyte;
 constexpr std::size_t subfieldsPerField = 64;
 constexpr std::size_t codeLength = 200;
 constexpr std::size_t attributeDepth = 32;

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "exchange/folders.h"
 
+#include <algorithm>
 #include <map>
 #include <tuple>
 
@@ -52,16 +53,16 @@ bool isText(const std::string &path)
     return extension == "TXT" || extension == "HTM" || extension == "HTML" || extension == "XML";
 }
 
-/// Without a catalogue, the delivery is the folder that was opened and wherever its cells lie.
+/// Without a catalogue, the delivery is the folder that was opened, and any folder of cells that
+/// the user linked into it.
 bool isLinkedOut(const DeliveredFile &file, const Delivery &delivery)
 {
-    const std::string real = realPath(file.path);
+    const std::string real = realPath(file.path), folder = folderOf(file.path);
     if (file.catalogue || startsWith(real, "/vsi") || isWithin(real, realPath(delivery.root)))
         return false;
-    for (const CellFiles &cell : delivery.cells)
-        if (folderOf(real) == folderOf(realPath(cell.files.front().path)))
-            return false;
-    return true;
+    const auto liesBeside = [&](const CellFiles &cell)
+    { return !cell.files.front().missing && folderOf(cell.files.front().path) == folder; };
+    return folderOf(real) != realPath(folder) || std::none_of(delivery.cells.begin(), delivery.cells.end(), liesBeside);
 }
 
 } // namespace

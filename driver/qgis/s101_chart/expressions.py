@@ -1,0 +1,117 @@
+"""QGIS expressions over a layer's fields.
+
+They use only QGIS's own functions, so that saved styles work without the plugin. Chart text is
+only ever a value in them, never a part of them.
+"""
+
+from collections.abc import Mapping
+
+from qgis.core import QgsExpression, QgsVectorLayer
+
+from .palette import DAY
+
+RHYTHMS = {
+    1: "F", 2: "Fl", 3: "LFl", 4: "Q", 5: "VQ", 6: "UQ", 7: "Iso", 8: "Oc", 9: "IQ", 10: "IVQ",
+    11: "IUQ", 12: "Mo", 13: "FFl", 14: "Fl+LFl", 15: "OcFl", 16: "FLFl", 17: "AlOc", 18: "AlLFl",
+    19: "AlFl", 20: "Al", 25: "Q+LFl", 26: "VQ+LFl", 27: "UQ+LFl", 28: "Al", 29: "AlFFl",
+}
+COLOUR_LETTERS = {1: "W", 3: "R", 4: "G", 5: "Bu", 6: "Y", 9: "Am", 10: "Vi", 11: "Or"}
+SEABED_LETTERS = {
+    1: "M", 2: "Cy", 3: "Si", 4: "S", 5: "St", 6: "G", 7: "P", 8: "Cb", 9: "R", 11: "Lv", 14: "Co",
+    17: "Sh", 18: "Bo",
+}
+# The depth of the point that is being drawn, of a point or a multipoint.
+POINT_DEPTH = "z(if(is_multipart($geometry), geometry_n($geometry, @geometry_part_num), $geometry))"
+
+
+def look_up(table: Mapping[int, str], key: str, otherwise: str = "") -> str:
+    pairs = ", ".join(f"'{number}', '{text}'" for number, text in table.items())
+    return f"coalesce(map({pairs})[coalesce(to_string({key}), '')], '{otherwise}')"
+
+
+def colour_of(tokens: Mapping[int, str], key: str, otherwise: str) -> str:
+    return look_up({number: DAY[token] for number, token in tokens.items()}, key, DAY[otherwise])
+
+
+def sounding_figure(depth: str) -> str:
+    """Metres with decimetres below the line, underlined where it dries. It never rounds deeper."""
+    return f"""with_variable('dm', floor({depth} * 10 + 0.000001), concat(
+        regexp_replace(to_string(abs(@dm) // 10), '(.)', if(@dm < 0, '\\\\1\u0332', '\\\\1')),
+        if(@dm % 10 != 0 AND @dm < 310, char(8320 + abs(@dm) % 10), '')))"""
+
+
+def sector_lines(sectors: str, keep: str, shape: str) -> str:
+    """Collects a shape for each sector of a light that `keep` is true for. The shape has @from and
+    @to, as screen bearings from the light, where the chart's are bearings from seaward."""
+    limit = "@element['sectorLimit']['sectorLimit{}']['sectorBearing']"
+    start, end = limit.format("One"), limit.format("Two")
+    each = f"""array_foreach(
+        array_filter(@element['lightSector'], {start} + {end} IS NOT NULL AND {keep}),
+        with_variable('from', {start} + 180 + coalesce(@map_rotation, 0),
+        with_variable('to', @from + 360 - ({start} - {end} + 720) % 360, {shape})))"""
+    groups = f"array_filter(array_foreach({sectors}, {each}), array_length(@element) > 0)"
+    return f"collect_geometries(array_foreach({groups}, collect_geometries(@element)))"
+
+
+def towards(bearing: str, radius: float) -> str:
+    angle = f"radians({bearing})"
+    return f"translate(centroid($geometry), {radius} * sin({angle}), -{radius} * cos({angle}))"
+
+
+SECTOR_ARC = f"make_line(array_foreach(generate_series(0, 24), {towards('@from + (@to - @from) * @element / 24', 12)}))"
+SECTOR_LEGS = f"make_line({towards('@from', 17)}, centroid($geometry), {towards('@to', 17)})"
+
+
+class Fields:
+    """Expressions for one layer. A field that its edition lacks reads as NULL."""
+
+    def __init__(self, layer: QgsVectorLayer) -> None:
+        self.names = set(layer.fields().names())
+
+    def __getitem__(self, name: str) -> str:
+        return str(QgsExpression.quotedColumnRef(name)) if name in self.names else "NULL"
+
+    @property
+    def in_scale(self) -> str:
+        return f"coalesce(@map_scale <= {self['scaleMinimum']}, TRUE)"
+
+    def item(self, name: str, index: int) -> str:
+        return f"array_get({self[name]}, {index})"
+
+    @property
+    def name(self) -> str:
+        """The name that is meant for the chart, else the first."""
+        shown = "coalesce(@element['nameUsage'] = 1, @element['displayName'], FALSE)"
+        names = self["featureName"]
+        return f"coalesce(array_get(array_filter({names}, {shown}), 0), array_get({names}, 0))['name']"
+
+    @property
+    def short_name(self) -> str:
+        """Just the number of an aid with a long name, such as "Elizabeth River Buoy 10"."""
+        return f"regexp_replace({self.name}, '^.{{12,}} ([0-9]+[A-Z]?|[A-Z]{{1,2}})$', '\\\\1')"
+
+    @property
+    def map_tip(self) -> str:
+        """Map tips are HTML."""
+        return f"[% replace(coalesce({self.name}, ''), array('&', '<', '>'), array('&amp;', '&lt;', '&gt;')) %]"
+
+    @property
+    def light(self) -> str:
+        """As charts give it: Fl(2)WRG.10s21m9M."""
+        rhythm = f"coalesce({self['rhythmOfLight']}, {self.item('sectorCharacteristics', 0)})"
+        sectors = "@r['lightSector']"
+        colours = f"coalesce({self['colour']}, array_foreach({sectors}, array_get(@element['colour'], 0)))"
+        letters = f"array_to_string(array_foreach(array_distinct(array_sort({colours})), {look_up(COLOUR_LETTERS, '@element')}), '')"
+        ranges = f"array_foreach({sectors}, coalesce(@element['valueOfNominalRange'], 0))"
+        reach = f"coalesce({self['valueOfNominalRange']}, nullif(array_max({ranges}), 0))"
+        group = "nullif(nullif(array_get(@r['signalGroup'], 0), '(1)'), '()')"
+        kind = look_up(RHYTHMS, "@r['lightCharacteristic']")
+        return f"""with_variable('r', {rhythm}, regexp_replace(concat(
+            {kind}, coalesce({group}, '.'), nullif({letters}, 'W') || '.',
+            to_string(@r['signalPeriod']) || 's', to_string(round({self['height']})) || 'm',
+            to_string({reach}) || 'M'), '[.]$', ''))"""
+
+    @property
+    def seabed(self) -> str:
+        nature = look_up(SEABED_LETTERS, "@element['natureOfSurface']")
+        return f"array_to_string(array_foreach({self['surfaceCharacteristics']}, {nature}), '.')"
