@@ -46,6 +46,7 @@ endif()
 
 add_subdirectory(frmts_s101)
 add_subdirectory(driver)
+add_subdirectory(autotest/benchmark)
 if(S101_FUZZERS)
   add_subdirectory(autotest/fuzz)
 endif()

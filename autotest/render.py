@@ -23,13 +23,13 @@ PLUGINS = Path(__file__).resolve().parent.parent / "driver" / "qgis"
 WIDTH, DOTS_PER_INCH = 1400, 120
 
 
-def view_of(project: QgsProject, extent: QgsRectangle) -> QgsMapSettings:
+def view_of(project: QgsProject, extent: QgsRectangle, size: QSize) -> QgsMapSettings:
     """The project's visible layers, over an extent in its coordinate system."""
     settings = QgsMapSettings()
     settings.setDestinationCrs(project.crs())
     settings.setLayers(project.layerTreeRoot().checkedLayers())
     settings.setOutputDpi(DOTS_PER_INCH)
-    settings.setOutputSize(QSize(WIDTH, round(WIDTH * extent.height() / extent.width())))
+    settings.setOutputSize(size)
     settings.setExtent(extent)
     context = QgsExpressionContext()
     context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
@@ -56,7 +56,8 @@ def main(path: str, picture: str, scale: str = "", *centre: str) -> None:
         middle = transform.transform(QgsPointXY(*map(float, centre))) if centre else extent.center()
         width = WIDTH / DOTS_PER_INCH * 0.0254 * float(scale)
         extent = QgsRectangle.fromCenterAndSize(middle, width, width * 2 / 3)
-    render(view_of(project, extent)).save(picture)
+    size = QSize(WIDTH, round(WIDTH * extent.height() / extent.width()))
+    render(view_of(project, extent, size)).save(picture)
     project.clear()
 
 

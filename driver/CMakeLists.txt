@@ -1,4 +1,4 @@
-# The GDAL face of the library, and its packages.
+# The GDAL face of the library.
 
 file(GLOB sources CONFIGURE_DEPENDS "*.cpp")
 add_library(s101_driver OBJECT ${sources})
@@ -16,3 +16,5 @@ elseif(UNIX)
   target_link_options(ogr_S101 PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
                                        "LINKER:-z,lazy")
 endif()
+
+include(packages.cmake)

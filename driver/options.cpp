@@ -48,7 +48,8 @@ constexpr Declaration declarations[] = {
     {"CHANGES", "boolean", noOrYes, "Add the layer Changes: what each update did"},
     {"VALIDATE", "boolean", noOrYes, "Add the layer Validation: what is wrong with the chart"},
     {"SCALE", "int", "", "Only the cells that the loading rule picks at 1:SCALE"},
-    {"VERIFY", "string-select", "AUTO|NO|REQUIRE",
+    {"CELLS", "string", "", "Only these cells of a folder or exchange set: file names without extension, parted by commas"},
+{"VERIFY", "string-select", "AUTO|NO|REQUIRE",
      "Warn of invalid signatures, do not check them, or read only what is trusted"},
     {"TRUSTED_CERTIFICATES", "string", "", "File or folder of root certificates, PEM or DER"},
     {"PERMIT", "string", "",
@@ -171,6 +172,10 @@ Options Options::parse(CSLConstList openOptions)
     options.changes = read.isOn("CHANGES");
     options.validate = read.isOn("VALIDATE");
     options.scale = read.number("SCALE", 1, "the scale's denominator, such as 22000");
+
+    const std::string cells = read.text("CELLS");
+    for (const std::string_view name : split(cells, ','))
+        options.cells.emplace_back(trim(name));
 
     options.vault = {static_cast<Verify>(read.choice("VERIFY")), read.text("TRUSTED_CERTIFICATES"),
                      read.text("PERMIT"), CPLGetConfigOption("OGR_S101_HW_ID", "")};

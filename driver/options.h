@@ -26,6 +26,7 @@ struct Options
     bool changes = false;
     bool validate = false;
     std::optional<int> scale;
+    std::vector<std::string> cells; ///< empty for all
 
     std::size_t threads = 1;
     std::size_t cacheSize = 0; ///< in bytes

@@ -29,6 +29,21 @@ std::vector<Remark> remarksOf(const Findings &findings, const Cell *cell)
     return remarks;
 }
 
+/// All of them, if no name is given.
+std::vector<const CellFiles *> cellsNamed(const std::vector<std::string> &names, const Delivery &delivery)
+{
+    std::set<std::string> wanted;
+    for (const std::string &name : names)
+        wanted.insert(upper(name));
+    std::vector<const CellFiles *> cells;
+    for (const CellFiles &cell : delivery.cells)
+        if (names.empty() || wanted.erase(upper(cell.name)) > 0)
+            cells.push_back(&cell);
+    if (!wanted.empty())
+        throw Error("it holds no cell " + quote(*wanted.begin()) + ". In CELLS, give file names without their extension");
+    return cells;
+}
+
 std::string datasetAttributesOf(const Chart &chart, bool labels)
 {
     JsonWriter json;
@@ -55,7 +70,9 @@ Portfolio::Portfolio(const std::string &path, const Options &options)
       m_supportFileNames(options.validate ? supportFileNames(m_delivery) : std::set<std::string>()),
       m_cache(options.cacheSize, options.threads, [this](std::size_t cell) { return reload(cell); })
 {
-    const std::vector<const CellFiles *> chosen = chooseCells();
+    std::vector<const CellFiles *> chosen = cellsNamed(options.cells, m_delivery);
+if (options.scale)
+narrowByScale(chosen, *options.scale);
     forEachInOrder(
         chosen.size(), options.threads, [&](std::size_t i) { return surveyCell(*chosen[i]); },
         [&](std::size_t, Surveyed surveyed) { absorb(std::move(surveyed)); });
@@ -63,32 +80,26 @@ Portfolio::Portfolio(const std::string &path, const Options &options)
 }
 
 // The rule needs every coverage before it can pick a cell, and only those picked shape the layers.
-std::vector<const CellFiles *> Portfolio::chooseCells()
+void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
 {
-    std::vector<bool> picked(m_delivery.cells.size(), true);
-    if (m_options.scale)
-    {
-        std::vector<Coverage> coverages;
-        forEachInOrder(
-            picked.size(), m_options.threads,
-            [&](std::size_t i)
-            {
-                Findings unwanted;
-                const auto loaded =
-                    loadCell(m_delivery.cells[i], m_delivery, m_vault, m_options.load, unwanted);
-                return loaded && hasFeatures(loaded->provenance.status) ? coverageOf(*loaded)
-                                                                        : Coverage();
-            },
-            [&](std::size_t, Coverage coverage) { coverages.push_back(std::move(coverage)); });
-        picked = pickByScale(coverages, *m_options.scale);
-        m_leftOutByScale =
-            static_cast<std::size_t>(std::count(picked.begin(), picked.end(), false));
-    }
-    std::vector<const CellFiles *> chosen;
+    std::vector<Coverage> coverages;
+    forEachInOrder(
+        cells.size(), m_options.threads,
+        [&](std::size_t i)
+        {
+            Findings unwanted;
+            const auto loaded = loadCell(*cells[i], m_delivery, m_vault, m_options.load, unwanted);
+            return loaded && hasFeatures(loaded->provenance.status) ? coverageOf(*loaded) : Coverage();
+        },
+        [&](std::size_t, Coverage coverage) { coverages.push_back(std::move(coverage)); });
+
+    const std::vector<bool> picked = pickByScale(coverages, scale);
+    std::vector<const CellFiles *> kept;
     for (std::size_t i = 0; i < picked.size(); ++i)
         if (picked[i])
-            chosen.push_back(&m_delivery.cells[i]);
-    return chosen;
+            kept.push_back(cells[i]);
+    m_leftOutByScale = cells.size() - kept.size();
+    cells = std::move(kept);
 }
 
 Portfolio::Surveyed Portfolio::surveyCell(const CellFiles &files) const

@@ -70,7 +70,7 @@ class Portfolio
   private:
     struct Surveyed;
 
-    std::vector<const CellFiles *> chooseCells();
+    void narrowByScale(std::vector<const CellFiles *> &cells, int scale);
     Surveyed surveyCell(const CellFiles &files) const;
     void absorb(Surveyed surveyed);
     void nameCells();

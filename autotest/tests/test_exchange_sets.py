@@ -291,6 +291,11 @@ def test_a_spatial_filter_loads_no_cell_that_it_misses(many):
     assert heard[0][0] == gdal.CE_Failure and "changed since" in heard[0][1]
 
 
+def test_cells_by_name(many):
+    assert open_chart(many, CELLS="101aa00n7, 101AA00N2").column("Wreck", "cell") == ["101AA00N2", "101AA00N7"]
+    open_chart(many, CELLS="101AA00N2,OTHER").fails("no cell 'OTHER'")
+
+
 def test_ogr2ogr_of_a_set(many, tmp_path):
     run("ogr2ogr", tmp_path / "all.gpkg", many)
     assert open_chart(tmp_path / "all.gpkg").counts() == open_chart(many).counts()

@@ -1,0 +1,202 @@
+#!/usr/bin/env python3
+"""Measure speed and memory against the targets in docs/performance.md, and print its table.
+
+Needs Linux, the build packages that run.sh installs, and the corpus (see S101_CORPUS).
+"""
+
+import argparse
+import os
+import random
+import shutil
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from encoder import MODIFY, Dataset
+
+ROOT = Path(__file__).resolve().parent.parent
+CORPUS = Path(os.environ.get("S101_CORPUS", ROOT.parent / "shared" / "corpus"))
+BUILD = Path(os.environ.get("S101_BUILD_DIR", ROOT / "build")).resolve()
+LARGEST = CORPUS / "cells/ed1.2/101US005VA17M.000"
+SECOND = CORPUS / "cells/ed2.0/10100AA164US4FL2A.000"
+TWIN = CORPUS / "cells/ed2.0/10100AA_X01NW.000"
+
+Command = Sequence[str | Path]
+Row = tuple[str, str, str, str, bool]  # work, figures, result, target, whether it is met
+
+
+@dataclass
+class Reading:
+    seconds: float
+    features: int
+    memory: int
+
+
+@dataclass
+class Cost:
+    seconds: float
+    memory: int
+
+
+def environment(plugin: Path | None, **more: str) -> dict[str, str]:
+    return {**os.environ, "GDAL_DRIVER_PATH": str(plugin or "disable"), **more}
+
+
+def build(folder: Path, *settings: str) -> Path:
+    subprocess.run(["cmake", "-S", ROOT, "-B", folder, *settings], check=True, capture_output=True)
+    targets = ["--target", "ogr_S101", "s101_read", "--parallel", str(os.cpu_count())]
+    subprocess.run(["cmake", "--build", folder, *targets], check=True, capture_output=True)
+    return folder
+
+
+def read(folder: Path, path: Path, runs: int, *options: str, plugin: bool = True, **more: str) -> Reading:
+    command: Command = [folder / "autotest/benchmark/s101_read", path, str(runs), *options]
+    output = subprocess.check_output(command, env=environment(folder if plugin else None, **more)).split()
+    return Reading(float(output[0]), int(output[1]), int(output[2]))
+
+
+def compare(runs: int, scratch: Path, *jobs: tuple[Command, Path | None]) -> list[Cost]:
+    """The median costs of whole programs, taken in turn so that drift affects them alike."""
+    costs: list[list[Cost]] = [[] for _ in jobs]
+    for _ in range(runs):
+        for (command, plugin), own in zip(jobs, costs):
+            (scratch / "out.gpkg").unlink(missing_ok=True)
+            start = time.perf_counter()
+            quiet = subprocess.DEVNULL
+            process = subprocess.Popen(command, env=environment(plugin), stdout=quiet, stderr=quiet)
+            _, status, usage = os.wait4(process.pid, 0)
+            own.append(Cost(time.perf_counter() - start, usage.ru_maxrss * 1024))
+            process.returncode = status
+            if status != 0 and command[0] == "ogr2ogr":
+                raise SystemExit(f"{command} failed")
+    return [Cost(statistics.median(c.seconds for c in own), max(c.memory for c in own)) for own in costs]
+
+
+def ratio(work: str, ours: float, theirs: float, least: float = 0, most: float = 0) -> Row:
+    """Either at `least` so many times as fast, or at `most` so many times the time."""
+    figures = " against ".join(f"{s:.2f} s" if s >= 1 else f"{s * 1000:.1f} ms" for s in (ours, theirs))
+    if least:
+        return work, figures, f"{theirs / ours:.1f} times as fast", f"{least:g}", theirs / ours >= least
+    return work, figures, f"{ours / theirs:.3g} times the time", f"{most:g}", ours / theirs <= most
+
+
+def against_the_rival(prefix: Path, iso8211: str) -> Iterator[Row]:
+    folder = build(BUILD / "rival", f"-DCMAKE_PREFIX_PATH={prefix}", f"-DS101_ISO8211_DIR={iso8211}")
+    for path in (LARGEST, SECOND):
+        theirs = read(folder, path, 15, "STRICT=NO", plugin=False)
+        for reader in ("GDAL", "OWN") if iso8211 else ("OWN",):
+            ours = read(folder, path, 61, OGR_S101_ISO8211_READER=reader)
+            work = f"Read `{path.stem}` (ISO 8211 reader: {reader}), against the built-in S101 driver"
+            yield ratio(work, ours.seconds, theirs.seconds, least=10)
+
+
+def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
+    ours, theirs = (read(folder, path, 101) for path in (TWIN, CORPUS / "s57/GB5X01NW.000"))
+    yield ratio(f"Read `{TWIN.stem}`, against the S57 driver on its twin", ours.seconds, theirs.seconds, least=3)
+
+    memory, size = read(folder, LARGEST, 1).memory, LARGEST.stat().st_size
+    figures = f"{memory / 1e6:.1f} MB against {size / 1e6:.1f} MB"
+    yield f"Peak memory for `{LARGEST.stem}`, against its size", figures, f"{memory / size:.1f} times", "4", memory <= 4 * size
+
+    copy, output = scratch / "copy.gpkg", scratch / "out.gpkg"
+    subprocess.run(["ogr2ogr", copy, LARGEST], env=environment(folder), check=True)
+    direct, copied = compare(11, scratch, (["ogr2ogr", output, LARGEST], folder), (["ogr2ogr", output, copy], folder))
+    yield ratio("`ogr2ogr` of that cell to GeoPackage, against a copy of the GeoPackage", direct.seconds, copied.seconds, most=1.1)
+
+    unrelated = scratch / "unrelated"
+    for number in range(20000):
+        (unrelated / str(number % 40)).mkdir(parents=True, exist_ok=True)
+        (unrelated / (str(number % 40) if number % 2 else "") / f"{number}.jpg").touch()
+    # The build folder has other files in it, and the bare GDAL gets an empty one to look through.
+    alone, none = scratch / "plugin", scratch / "no plugin"
+    for plugins in (alone, none):
+        plugins.mkdir()
+    shutil.copy(folder / "ogr_S101.so", alone)
+    for name, path in (("a GeoPackage", copy), ("a folder of 20,000 other files", unrelated)):
+        command: Command = ["ogrinfo", "-ro", path]
+        loaded, bare = compare(151, scratch, (command, alone), (command, none))
+        yield ratio(f"`ogrinfo` on {name}, against no plugin", loaded.seconds, bare.seconds, most=1.02)
+
+
+def large_cell(folder: Path, megabytes: int) -> Path:
+    """Each step is about 1,200 bytes: an area of 90 vertices, and a buoy."""
+    cell, chance = Dataset(f"101AA00MB{megabytes}"), random.Random(1)
+    for _ in range(megabytes * 830):
+        x, y = chance.uniform(-170, 170), chance.uniform(-80, 80)
+        ring = [(x + step / 1e4, y + step % 2 / 1e4 + 0.01) for step in range(88)]
+        surface = cell.surface(cell.curve([(x, y), *ring, (x, y)]))
+        cell.feature("DepthArea", surface, depthRangeMinimumValue=5, depthRangeMaximumValue=10)
+        cell.feature("LateralBuoy", cell.node((x, y)), colour=[3, 1])
+    return cell.write(folder)
+
+
+def long_chain(folder: Path, updates: int) -> Path:
+    dataset = Dataset(f"101AA00UP{updates}")
+    kept = dataset.feature("Wreck", dataset.point(0, 0), valueOfSounding=1)
+    added = [dataset.feature("Wreck")]
+    base = dataset.write(folder)
+    for number in range(updates):
+        dataset = dataset.next_update()
+        dataset.delete(added[0])
+        dataset.modify(kept).attributes([("valueOfSounding", 1, 0, MODIFY, str(number))])
+        added = [dataset.feature("Wreck", dataset.point(i, 1), valueOfSounding=i) for i in range(20)]
+        dataset.write(folder)
+    return base
+
+
+def growth(folder: Path, scratch: Path) -> Iterator[Row]:
+    paths = [large_cell(scratch / "large", size) for size in (100, 10)]
+    large, small = (read(folder, path, 7) for path in paths)
+    work = f"Read a cell of {paths[0].stat().st_size / 1e6:.0f} MB, against a tenth of it"
+    yield ratio(work, large.seconds, small.seconds, most=12)
+    long, short = (read(folder, long_chain(scratch / str(count), count), 31) for count in (500, 50))
+    yield ratio("Read a chain of 500 updates, against 50", long.seconds, short.seconds, most=12)
+
+
+def portfolio(folder: Path, scratch: Path) -> Iterator[Row]:
+    """Both sets repeat the same ten public cells, of Editions 1.0 to 2.0, under other names."""
+    by_size = sorted(CORPUS.glob("cells/*/*.000"), key=lambda path: path.stat().st_size)
+    cells = [*by_size[:-2:len(by_size) // 9][:9], SECOND]
+    jobs: list[tuple[Command, Path | None]] = []
+    for count in (1000, 100):
+        files = scratch / f"set{count}/S100_ROOT/S-101/DATASET_FILES"
+        files.mkdir(parents=True)
+        for number in range(count):
+            shutil.copyfile(cells[number % 10], files / f"101AA00N{number:04}.000")
+        jobs.append((["ogr2ogr", scratch / "out.gpkg", scratch / f"set{count}"], folder))
+    many, few, idle = compare(1, scratch, *jobs, (["ogrinfo", "--formats"], folder))
+    size = sum(path.stat().st_size for path in cells) * 100 / 1e6
+    yield ratio(f"`ogr2ogr` of 1,000 cells ({size:.0f} MB) to GeoPackage, against 100", many.seconds, few.seconds, most=11)
+    above = (many.memory - idle.memory) / 1e6
+    figures = f"{above:.0f} MB against {(few.memory - idle.memory) / 1e6:.0f} MB"
+    yield "Peak memory of that above idle GDAL, against 100 cells", figures, f"{above:.0f} MB", "256 MB", above < 256
+
+
+def main() -> None:
+    parts = {"cells": single_cells, "growth": growth, "portfolio": portfolio}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rival", type=Path, help="the prefix of an installed GDAL 3.14")
+    parser.add_argument("--iso8211", default="", help="the folder with that GDAL's iso8211.h")
+    parser.add_argument("--only", choices=[*parts, "rival"], help="run one part")
+    arguments = parser.parse_args()
+
+    def rows(scratch: Path) -> Iterator[Row]:
+        folder = build(BUILD)
+        if arguments.rival and arguments.only in (None, "rival"):
+            yield from against_the_rival(arguments.rival, arguments.iso8211)
+        for name, part in parts.items():
+            if arguments.only in (None, name):
+                yield from part(folder, scratch)
+
+    print("| Work | Measured | Result | Target |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for work, figures, result, target, met in rows(Path(scratch)):
+            print(f"| {work} | {figures} | {result} | {target}{'' if met else ', missed'} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+#!/bin/bash
+# Installs what the tests need, builds the plugin and runs them: run.sh [mode] [pytest arguments]
+#   --quick    leaves out the tests that need QGIS, PostGIS, Fiona or Dask
+#   --asan     runs the core tests under AddressSanitizer and UndefinedBehaviorSanitizer
+#   --tsan     runs the tests that use threads under ThreadSanitizer
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+. "$root/driver/setup.sh"
+build=${S101_BUILD_DIR:-$root/build}
+packages=("${build_packages[@]}" python3-pytest openssl locales sqlite3)
+settings=(-DS101_WERROR=ON)
+launcher=()
+
+# sanitize NAME SANITIZERS RUNTIME
+sanitize() {
+    build=$build/$1
+    settings=(-DS101_SANITIZE="$2" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1)
+    runtime=$3
+}
+
+case ${1:-} in
+--quick)
+    selection=(-m "not integration")
+    shift
+    ;;
+--asan)
+    sanitize asan address,undefined libasan.so
+    selection=(-m "not integration and not capped" -k "not (geopackage or shapefile_has or on_the_corpus or manual)")
+    shift
+    ;;
+--tsan)
+    sanitize tsan thread libtsan.so
+    selection=(-k "threads or interleaved or folder_catalogue_and_zip or public_signatures or test_scale")
+    # ThreadSanitizer cannot cope with the wide address randomisation of recent kernels.
+    if setarch -R true 2>/dev/null; then launcher=(setarch -R); fi
+    shift
+    ;;
+*)
+    selection=()
+    packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-15-postgis-3)
+    packages+=(python3-fiona python3-geopandas python3-distributed)
+    ;;
+esac
+
+install_packages "${packages[@]}"
+build_plugin "$build" "${settings[@]}"
+python=$(gdal_python)
+export GDAL_DRIVER_PATH=$build PYTHONDONTWRITEBYTECODE=1
+if [ -n "${runtime:-}" ]; then
+    # Python is not built with the sanitizer, so its runtime and C++'s have to be loaded first.
+    # Python's own leaks would hide any of the plugin's; the fuzzers look for those.
+    launcher+=(env LD_PRELOAD="$(c++ -print-file-name="$runtime") $(c++ -print-file-name=libstdc++.so)")
+    export ASAN_OPTIONS=detect_leaks=0
+    export TSAN_OPTIONS="halt_on_error=1 suppressions=$root/autotest/tsan.supp"
+fi
+cd "$root/autotest"
+exec "${launcher[@]}" "$python" -m pytest "${selection[@]}" "$@"

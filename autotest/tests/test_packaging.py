@@ -1,0 +1,56 @@
+"""What the build makes, and the command that starts a new user off."""
+
+import os
+import re
+from pathlib import Path
+
+import pytest
+from osgeo import gdal
+
+from support import ROOT, SAMPLE, open_chart, run
+
+BUILD = Path(os.environ.get("GDAL_DRIVER_PATH", ROOT / "build"))
+
+
+def test_the_plugin_stands_alone_and_exports_only_its_entry_point():
+    assert [path.name for path in BUILD.iterdir() if path.suffix in (".so", ".a")] == ["ogr_S101.so"]
+    symbols = run("nm", "-D", "--defined-only", "--format=just-symbols", BUILD / "ogr_S101.so").stdout
+    assert symbols.split() == ["RegisterOGRS101"]
+
+
+def test_the_driver_reports_its_version():
+    version = re.search(r"VERSION ([\d.]+) LANGUAGES", (ROOT / "CMakeLists.txt").read_text())[1]
+    assert gdal.GetDriverByName("S101").GetMetadataItem("PLUGIN_VERSION") == version
+
+
+def test_the_built_in_driver_can_be_had_back():
+    def listed(**settings):
+        return run("ogrinfo", "--formats", env=os.environ | settings).stdout
+
+    assert "IHO S-101 Electronic Navigational Chart" in listed()
+    assert listed(OGR_S101_USE_BUILTIN="YES") == listed(GDAL_DRIVER_PATH="disable")
+
+
+@pytest.mark.integration
+def test_install_and_package(tmp_path):
+    run("cmake", "--install", BUILD, env=os.environ | {"DESTDIR": str(tmp_path / "root")})
+    (installed,) = (path for path in (tmp_path / "root").rglob("*") if path.is_file())
+    place = Path("/", installed.relative_to(tmp_path / "root"))
+    assert place.parts[-2:] == ("gdalplugins", "ogr_S101.so") and list(place.parents[1].glob("libgdal.so*"))
+
+    run("cpack", "-B", tmp_path, cwd=BUILD)
+    (package,) = tmp_path.glob("gdal-plugin-s101_*.deb")
+    depends = run("dpkg-deb", "-f", package, "Depends").stdout
+    assert "libgdal" in depends and "libssl" in depends
+    contents = run("dpkg-deb", "-c", package).stdout
+    assert str(place) in contents and "usr/share/doc/gdal-plugin-s101/copyright" in contents
+
+
+@pytest.mark.integration
+@pytest.mark.parametrize("arguments, output", [([], "chart.gpkg"), ([SAMPLE, "my shapes"], "my shapes")])
+def test_quickstart(tmp_path, arguments, output):
+    settings = {key: value for key, value in os.environ.items() if key != "GDAL_DRIVER_PATH"}
+    result = run(ROOT / "driver/quickstart.sh", *arguments, cwd=tmp_path, env=settings | {"S101_BUILD_DIR": str(BUILD)})
+    assert open_chart(tmp_path / output).counts()["LateralBuoy"] == 4
+    advice = [line.strip() for line in result.stdout.splitlines() if re.match(r" +(export|ogrinfo|\S*python)", line)]
+    assert run("bash", "-ec", "\n".join(advice), env=settings).stdout.count("LateralBuoy") == 2
