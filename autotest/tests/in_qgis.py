@@ -26,6 +26,12 @@ APPLICATION = core.QgsApplication([], True)
 APPLICATION.initQgis()
 
 
+@pytest.fixture(scope="module", autouse=True)
+def application():
+    yield
+    APPLICATION.exitQgis()
+
+
 @pytest.fixture
 def project():
     yield core.QgsProject.instance()
@@ -43,6 +49,7 @@ def picture(project, longitude, latitude, scale):
     width = 200 / render.DOTS_PER_INCH * 0.0254 * scale
     extent = core.QgsRectangle.fromCenterAndSize(centre, width, width)
     settings = render.view_of(project, extent, QSize(200, 200))
+    settings.setFlag(core.QgsMapSettings.DrawLabeling, False)  # their places vary from run to run
     return render.render(settings)
 
 
@@ -148,6 +155,7 @@ def test_a_styled_geopackage_needs_no_plugin(project, tmp_path, convert_first):
     project.clear()
     layer = core.QgsVectorLayer(f"{output}|layername=DepthArea")
     assert [rule.label() for rule in layer.renderer().rootRule().children()][2] == "Under 5 m"
+    assert core.QgsVectorLayer(f"{output}|layername=LateralBuoy").labelsEnabled()
     assert project.read(f"geopackage:{output}?projectName=chart")
     assert picture(project, 61.53, -32.485, 30000) == expected
 
