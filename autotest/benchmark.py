@@ -12,8 +12,9 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from encoder import MODIFY, Dataset
@@ -24,6 +25,7 @@ BUILD = Path(os.environ.get("S101_BUILD_DIR", ROOT / "build")).resolve()
 LARGEST = CORPUS / "cells/ed1.2/101US005VA17M.000"
 SECOND = CORPUS / "cells/ed2.0/10100AA164US4FL2A.000"
 TWIN = CORPUS / "cells/ed2.0/10100AA_X01NW.000"
+S57_TWIN = CORPUS / "s57/GB5X01NW.000"
 
 Command = Sequence[str | Path]
 Row = tuple[str, str, str, str, bool]  # work, figures, result, target, whether it is met
@@ -59,6 +61,12 @@ def read(folder: Path, path: Path, runs: int, *options: str, plugin: bool = True
     return Reading(float(output[0]), int(output[1]), int(output[2]))
 
 
+def best(*readings: Callable[[], Reading]) -> list[float]:
+    """The lowest median of each over five rounds, taken in turn: a shared machine only adds time."""
+    rounds = [[reading().seconds for reading in readings] for _ in range(5)]
+    return [min(own) for own in zip(*rounds)]
+
+
 def compare(runs: int, scratch: Path, *jobs: tuple[Command, Path | None]) -> list[Cost]:
     """The median costs of whole programs, taken in turn so that drift affects them alike."""
     costs: list[list[Cost]] = [[] for _ in jobs]
@@ -87,16 +95,17 @@ def ratio(work: str, ours: float, theirs: float, least: float = 0, most: float =
 def against_the_rival(prefix: Path, iso8211: str) -> Iterator[Row]:
     folder = build(BUILD / "rival", f"-DCMAKE_PREFIX_PATH={prefix}", f"-DS101_ISO8211_DIR={iso8211}")
     for path in (LARGEST, SECOND):
-        theirs = read(folder, path, 15, "STRICT=NO", plugin=False)
-        for reader in ("GDAL", "OWN") if iso8211 else ("OWN",):
-            ours = read(folder, path, 61, OGR_S101_ISO8211_READER=reader)
-            work = f"Read `{path.stem}` (ISO 8211 reader: {reader}), against the built-in S101 driver"
-            yield ratio(work, ours.seconds, theirs.seconds, least=10)
+        readers = ("GDAL", "OWN") if iso8211 else ("OWN",)
+        ours = [partial(read, folder, path, 21, OGR_S101_ISO8211_READER=name) for name in readers]
+        theirs, *times = best(partial(read, folder, path, 5, "STRICT=NO", plugin=False), *ours)
+        for name, seconds in zip(readers, times):
+            work = f"Read `{path.stem}` with reader {name}, against the built-in S101 driver"
+            yield ratio(work, seconds, theirs, least=10)
 
 
 def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
-    ours, theirs = (read(folder, path, 101) for path in (TWIN, CORPUS / "s57/GB5X01NW.000"))
-    yield ratio(f"Read `{TWIN.stem}`, against the S57 driver on its twin", ours.seconds, theirs.seconds, least=3)
+    ours, theirs = best(*(partial(read, folder, path, 101) for path in (TWIN, S57_TWIN)))
+    yield ratio(f"Read `{TWIN.stem}`, against the S57 driver on its twin", ours, theirs, least=3)
 
     memory, size = read(folder, LARGEST, 1).memory, LARGEST.stat().st_size
     figures = f"{memory / 1e6:.1f} MB against {size / 1e6:.1f} MB"
@@ -150,11 +159,12 @@ def long_chain(folder: Path, updates: int) -> Path:
 
 def growth(folder: Path, scratch: Path) -> Iterator[Row]:
     paths = [large_cell(scratch / "large", size) for size in (100, 10)]
-    large, small = (read(folder, path, 7) for path in paths)
+    large, small = best(*(partial(read, folder, path, 3) for path in paths))
     work = f"Read a cell of {paths[0].stat().st_size / 1e6:.0f} MB, against a tenth of it"
-    yield ratio(work, large.seconds, small.seconds, most=12)
-    long, short = (read(folder, long_chain(scratch / str(count), count), 31) for count in (500, 50))
-    yield ratio("Read a chain of 500 updates, against 50", long.seconds, short.seconds, most=12)
+    yield ratio(work, large, small, most=12)
+    paths = [long_chain(scratch / str(count), count) for count in (500, 50)]
+    long, short = best(*(partial(read, folder, path, 11) for path in paths))
+    yield ratio("Read a chain of 500 updates, against 50", long, short, most=12)
 
 
 def portfolio(folder: Path, scratch: Path) -> Iterator[Row]:

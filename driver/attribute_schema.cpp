@@ -30,19 +30,26 @@ template <class Owner>
 std::vector<Member> membersOf(const Definitions<Owner> &owners, const Usage *usage)
 {
     std::vector<Member> members;
-    std::map<std::string_view, std::size_t> places;
+    // Codes are unique within each source, so only those of earlier sources need searching.
+    std::size_t earlier = 0;
     const auto member = [&](std::string_view code) -> Member &
     {
-        const auto [place, isNew] = places.emplace(code, members.size());
-        return isNew ? members.emplace_back(Member{code}) : members[place->second];
+        for (std::size_t i = 0; i < earlier; ++i)
+            if (members[i].code == code)
+                return members[i];
+        return members.emplace_back(Member{code});
     };
     for (const Owner *owner : owners)
+    {
+        members.reserve(owner->bindings.size());
         for (const Binding &binding : owner->bindings)
         {
             Member &bound = member(binding.code);
             bound.definitions.add(binding.attribute);
             bound.repeatable |= binding.repeatable();
         }
+        earlier = members.size();
+    }
     if (usage)
         for (const auto &[code, child] : usage->children)
         {
@@ -73,11 +80,14 @@ class Planner
     std::vector<Slot> plan(const std::vector<Member> &members)
     {
         std::vector<Slot> slots;
-        slots.reserve(members.size());
+
         for (const Member &member : members)
         {
             m_path.push_back({member.code, member.definitions.latest(), 0});
-            slots.push_back(m_options.flatten ? flattened(member) : whole(member));
+            Slot slot = m_options.flatten ? flattened(member) : whole(member);
+            // What no record has needs its column, but is never written.
+            if (member.usage)
+                slots.emplace_back(std::move(slot)).code = member.code;
             m_path.pop_back();
         }
         std::sort(slots.begin(), slots.end(),
@@ -92,8 +102,7 @@ class Planner
     {
         // A surplus of complex values stays in its column, as an array for that feature alone.
         const bool complex = member.isComplex();
-        Slot slot{
-            std::string(member.code), member.repeatable || (!complex && member.repeats() > 1), {}};
+        Slot slot{"", member.repeatable || (!complex && member.repeats() > 1), {}};
         if (!hasRoom(member))
             return slot;
         const std::optional<ValueType> type = simpleType(member);
@@ -101,13 +110,15 @@ class Planner
                                : !slot.array           ? kindOf(*type, false)
                                : m_options.nativeLists ? kindOf(*type, true)
                                                        : FieldKind::Json;
-        slot.places.push_back({add(member, kind, type == ValueType::Enumeration), {}});
+        const Column column = add(member, kind, type == ValueType::Enumeration);
+        if (member.usage)
+            slot.places.push_back({column, {}});
         return slot;
     }
 
     Slot flattened(const Member &member)
     {
-        Slot slot{std::string(member.code), false, {}};
+        Slot slot;
         const std::optional<ValueType> type = simpleType(member);
         for (std::size_t number = 1;
              number <= std::max<std::size_t>(member.repeats(), 1) && hasRoom(member); ++number)
@@ -161,19 +172,26 @@ class Planner
     Column add(const Member &member, FieldKind kind, bool enumeration)
     {
         const bool text = kind == FieldKind::Text || kind == FieldKind::Json;
-        ColumnSpec spec{fullNameOf(m_path), kind, m_options.shortNames ? shortNameOf(m_path) : "",
+        spellFullName(m_path, m_name);
+        const std::string shortName = m_options.shortNames ? shortNameOf(m_path) : "";
+        ColumnSpec spec{m_name.c_str(), kind, shortName.c_str(),
                         text && member.usage ? member.usage->parts : 1};
         if (const AttributeDefinition *definition = member.definitions.latest())
         {
-            spec.comment = spec.readableName = readableNameOf(m_path);
-            if (!definition->acronyms.empty())
-                spec.comment += "; S-57 " + definition->acronyms.front();
+            spellReadableName(m_path, m_readableName);
+            spec.readableName = m_readableName.c_str();
+            if (compat::hasComments)
+                spec.comment = &(m_comment = m_readableName);
+            if (compat::hasComments && !definition->acronyms.empty())
+                m_comment.append("; S-57 ").append(definition->acronyms.front());
         }
         // A list or JSON cannot have a domain, but its users can still look the labels up.
         if (enumeration)
-            m_domains.add(sanitise(member.code), member.definitions);
-        if (enumeration && kind == FieldKind::Integer)
-            spec.domain = sanitise(member.code);
+        {
+            const std::string &domain = m_domains.add(member.definitions);
+            if (kind == FieldKind::Integer)
+                spec.domain = &domain;
+        }
         return m_table.add(spec);
     }
 
@@ -182,6 +200,7 @@ class Planner
     Domains &m_domains;
     std::vector<PathStep> m_path;
     std::size_t m_steps = 0;
+    std::string m_name, m_readableName, m_comment; ///< of the column at hand
 };
 
 } // namespace

@@ -25,8 +25,6 @@ CellLayer::CellLayer(const LayerPlan &plan, Portfolio &portfolio, const LayerCon
         m_rows += m_split ? part.share->items : part.share->records;
         m_box.add(part.share->box);
     }
-    if (!m_split && !m_parts.empty() && portfolio.cells().front().key != 0)
-        SetMetadataItem(OLMD_FID64, "YES");
 }
 
 int CellLayer::TestCapability(const char *capability) S101_CONST

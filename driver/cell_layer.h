@@ -12,7 +12,7 @@ struct LayerPlan
     std::string name;
     OGRwkbGeometryType geometry = wkbNone;
     std::vector<const GroupKey *> groups;
-    Traits traits;
+    std::shared_ptr<const Traits> traits;
     /// Whether it has a row for each item of a record, and FIDs that count the rows.
     bool split = false;
 };

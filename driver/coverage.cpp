@@ -20,7 +20,8 @@ std::string wkbOf(const std::vector<Vertex> &vertices)
     OGRPolygon polygon;
     polygon.addRing(&ring);
     std::string wkb(polygon.WkbSize(), '\0');
-    OGR_G_ExportToWkb(OGRGeometry::ToHandle(&polygon), wkbNDR, reinterpret_cast<unsigned char *>(wkb.data()));
+    OGR_G_ExportToWkb(OGRGeometry::ToHandle(&polygon), wkbNDR,
+                      reinterpret_cast<unsigned char *>(wkb.data()));
     return wkb;
 }
 

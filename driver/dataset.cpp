@@ -99,7 +99,7 @@ void Dataset::addLayers()
         m_layers.push_back(std::move(layer));
     }
     for (const auto &[from, layer] : homes)
-        for (const GroupKey &to : m_portfolio.holdings().at(from).traits.targets)
+        for (const GroupKey &to : m_portfolio.holdings().at(from).traits->targets)
         {
             const std::string name =
                 std::string(layer->GetName()) + "_to_" + homes.at(to)->GetName();

@@ -3,9 +3,11 @@
 namespace s101
 {
 
-void Domains::add(const std::string &name, const Definitions<AttributeDefinition> &definitions)
+const std::string &Domains::add(const Definitions<AttributeDefinition> &definitions)
 {
-    m_entries[name].definitions.merge(definitions);
+    auto &[name, entry] = *m_entries.try_emplace(definitions.latest()->code).first;
+    entry.definitions.merge(definitions);
+    return name;
 }
 
 std::vector<std::string> Domains::names() const

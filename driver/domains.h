@@ -10,7 +10,8 @@ namespace s101
 class Domains
 {
   public:
-    void add(const std::string &name, const Definitions<AttributeDefinition> &definitions);
+    /// Gives the domain's name.
+    const std::string &add(const Definitions<AttributeDefinition> &definitions);
     std::vector<std::string> names() const;
     const OGRFieldDomain *find(const std::string &name) const;
 

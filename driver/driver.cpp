@@ -66,14 +66,16 @@ GDALDataset *openDataset(GDALOpenInfo *info)
     {
         // QGIS tries for update first, and does not ask to hear why that fails. An error must
         // stand all the same, or GDAL would offer the file to the S57 driver next.
-        constexpr const char *refusal = "the S101 driver is read-only. Open the chart for reading, or convert it with ogr2ogr";
+        constexpr const char *refusal =
+            "the S101 driver is read-only. Open the chart for reading, or convert it with ogr2ogr";
         if ((info->nOpenFlags & GDAL_OF_VERBOSE_ERROR) != 0)
             announceFailure(path, refusal);
         else
             CPLErrorSetState(CE_Failure, CPLE_NotSupported, refusal);
         return nullptr;
     }
-    return guarded<GDALDataset *>(path, nullptr, [&] { return Dataset::open(path, info->papszOpenOptions).release(); });
+    return guarded<GDALDataset *>(
+        path, nullptr, [&] { return Dataset::open(path, info->papszOpenOptions).release(); });
 }
 
 /// C++ classes change from one version of GDAL to the next, so this comes before any use of them.

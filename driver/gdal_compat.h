@@ -49,21 +49,13 @@ class Layer : public OGRLayer
     }
 };
 
+constexpr bool hasComments = S101_GDAL_AT_LEAST(3, 7);
+
 inline void setComment([[maybe_unused]] OGRFieldDefn &field,
                        [[maybe_unused]] const std::string &comment)
 {
 #if S101_GDAL_AT_LEAST(3, 7)
     field.SetComment(comment);
-#endif
-}
-
-/// Hands a field to a definition, without a copy where GDAL allows.
-inline void addField(OGRFeatureDefn &definition, std::unique_ptr<OGRFieldDefn> field)
-{
-#if S101_GDAL_AT_LEAST(3, 13)
-    definition.AddFieldDefn(std::move(field));
-#else
-    definition.AddFieldDefn(field.get());
 #endif
 }
 

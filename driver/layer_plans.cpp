@@ -23,21 +23,35 @@ Primitives onlyPrimitive(const Groups &groups, const Portfolio &portfolio)
     const bool feature = groups.front()->role == Role::Feature;
     Primitives allowed = feature ? builtin::primitives(groups.front()->type) : 0;
     for (const GroupKey *group : groups)
-        for (const TypeDefinition *type : portfolio.holdings().at(*group).traits.definitions)
+        for (const TypeDefinition *type : portfolio.holdings().at(*group).traits->definitions)
             allowed |= feature ? type->primitives : Primitives{NoGeometry};
     return (allowed & (allowed - 1)) == 0 ? allowed : 0;
+}
+
+Groups having(const Groups &groups, Primitives primitives)
+{
+    Groups some;
+    std::copy_if(groups.begin(), groups.end(), std::back_inserter(some),
+                 [&](const GroupKey *group) { return (group->primitive & primitives) != 0; });
+    return some;
+}
+
+std::shared_ptr<const Traits> traitsOf(const Groups &groups, const Portfolio &portfolio)
+{
+    if (groups.size() == 1)
+        return portfolio.holdings().at(*groups.front()).traits;
+    auto merged = std::make_shared<Traits>();
+    for (const GroupKey *group : groups)
+        merged->merge(*portfolio.holdings().at(*group).traits);
+    return merged;
 }
 
 LayerPlan withGeometry(LayerPlan plan, Primitives primitives, const Portfolio &portfolio,
                        const Options &options)
 {
-    bool present = false;
-    for (const GroupKey *group : plan.groups)
-    {
-        plan.traits.merge(portfolio.holdings().at(*group).traits);
-        present |= group->primitive != NoGeometry;
-    }
-    const bool multi = plan.traits.severalPoints || primitives == PointSetPrimitive;
+    plan.traits = traitsOf(plan.groups, portfolio);
+    const bool present = having(plan.groups, NoGeometry).size() < plan.groups.size();
+    const bool multi = plan.traits->severalPoints || primitives == PointSetPrimitive;
     plan.split = multi && options.splitMultiPoint && plan.groups.front()->role == Role::Feature;
     if (primitives == NoGeometry)
         plan.geometry = wkbNone;
@@ -49,16 +63,8 @@ LayerPlan withGeometry(LayerPlan plan, Primitives primitives, const Portfolio &p
         plan.geometry = wkbUnknown;
     else
         plan.geometry = OGR_GT_SetModifier(multi && !plan.split ? wkbMultiPoint : wkbPoint,
-                                           plan.traits.hasDepth || (multi && !present), FALSE);
+                                           plan.traits->hasDepth || (multi && !present), FALSE);
     return plan;
-}
-
-Groups having(const Groups &groups, Primitives primitives)
-{
-    Groups some;
-    std::copy_if(groups.begin(), groups.end(), std::back_inserter(some),
-                 [&](const GroupKey *group) { return (group->primitive & primitives) != 0; });
-    return some;
 }
 
 void planType(const Groups &groups, const Portfolio &portfolio, const Options &options,
@@ -111,8 +117,9 @@ LayerPlan completed(LayerPlan plan, const Portfolio &portfolio, const Options &o
 LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
 {
     UniqueNames names;
-    for (const char *own : {"Cells", "SupportFiles", "Associations", "Validation", "Changes", "Changes_Depth",
-                            "Primitive_MultiPoint", "Primitive_Curve", "Primitive_CompositeCurve", "Primitive_Surface"})
+    for (const char *own : {"Cells", "SupportFiles", "Associations", "Validation", "Changes",
+                            "Changes_Depth", "Primitive_MultiPoint", "Primitive_Curve",
+                            "Primitive_CompositeCurve", "Primitive_Surface"})
         names.reserve(own);
     for (const auto &[primitives, suffix] : suffixes)
         for (const char *own : {"Changes", "Primitive"})
@@ -125,8 +132,9 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
         {
             // Editions spell a few codes in different cases, and mean one type.
             const bool builtIn = key.role == Role::Feature && builtin::primitives(key.type) != 0;
-            const bool unknown = !builtIn && !holding.traits.definitions.latest();
-            types[{unknown, key.role, upper(key.type) + (builtIn ? "" : ' ' + key.type)}].push_back(&key);
+            const bool unknown = !builtIn && !holding.traits->definitions.latest();
+            types[{unknown, key.role, upper(key.type) + (builtIn ? "" : ' ' + key.type)}].push_back(
+                &key);
         }
 
     LayerPlans plans;
@@ -138,14 +146,12 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
 
     if (options.associations)
     {
-        LayerPlan &plan =
-            plans.listed.emplace_back(LayerPlan{"Associations", wkbNone, {}, {}, true});
+        Groups groups;
         if (const auto found = portfolio.holdings().find({Role::Association, "", NoGeometry});
             found != portfolio.holdings().end())
-        {
-            plan.groups = {&found->first};
-            plan.traits = found->second.traits;
-        }
+            groups.push_back(&found->first);
+        plans.listed.push_back(
+            {"Associations", wkbNone, groups, traitsOf(groups, portfolio), true});
     }
     return plans;
 }

@@ -40,7 +40,7 @@ struct Finder
     void in(const Run &run, const Attribute &instance, const AttributePath &path) const
     {
         const ValueType type = run.typeOf(instance);
-        
+
         // The column keeps the type that the catalogue gives it, so that cells still append.
         if (run.isSurplus(instance, path.index))
             return addWhole(chart.cell, instance, path,
@@ -49,7 +49,8 @@ struct Finder
         const Value value = parseValue(instance.value, type);
         if (value.state == Value::State::Misfit)
             out.push_back({path.text(), instance.value, "does not fit the attribute's type"});
-        else if (nativeLists && !path.parent && run.count > 1 && !value.known() && !isTextual(type) && type != ValueType::Complex)
+        else if (nativeLists && !path.parent && run.count > 1 && !value.known() &&
+                 !isTextual(type) && type != ValueType::Complex)
             out.push_back(
                 {path.text(), instance.value, "is unknown, which a native list cannot hold"});
 
@@ -68,6 +69,8 @@ void findMisfits(const Chart &chart, const Record &record, bool nativeLists, Mis
     if (record.attributes.count > 0)
         finder.among(chart.cell.attributesOf(record), chart.dictionary.type(record), nullptr);
 
+    if (!chart.outlines.hasAssociationAttributes())
+        return;
     std::size_t index = 0;
     for (const Association *association : chart.outlines.allAssociations(record))
     {

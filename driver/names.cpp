@@ -24,6 +24,23 @@ std::string acronymOf(Span<PathStep> path)
     return sanitise(definition->acronyms.front());
 }
 
+void appendSanitised(std::string_view code, std::string &name)
+{
+    // GeoPackage and SQLite keep some beginnings for themselves.
+    const auto starts = [&](std::string_view word) {
+        return toUpper(code.front()) == word.front() &&
+               equalNoCase(code.substr(0, word.size()), word);
+    };
+    if (code.empty() || isDigit(code.front()) || starts("GPKG") || starts("SQLITE") ||
+        starts("RTREE"))
+        name += '_';
+    constexpr std::size_t longest = 100;
+    const auto start = static_cast<std::ptrdiff_t>(name.size());
+    name += code.substr(0, longest);
+    std::transform(name.begin() + start, name.end(), name.begin() + start,
+                   [](char c) { return isDigit(c) || isUpper(toUpper(c)) ? c : '_'; });
+}
+
 std::string initialsOf(std::string_view code)
 {
     std::string initials(code.substr(0, 1));
@@ -37,21 +54,28 @@ std::string initialsOf(std::string_view code)
 
 std::string sanitise(std::string_view code)
 {
-    constexpr std::size_t longest = 100;
-    std::string name(code.substr(0, longest));
-    for (char &c : name)
-        if (!isDigit(c) && !isUpper(c) && !isLower(c))
-            c = '_';
-    // GeoPackage and SQLite keep these beginnings for themselves.
-    const std::string start = upper(name.substr(0, 7));
-    const bool refused = name.empty() || isDigit(name.front()) || startsWith(start, "GPKG") ||
-                         start == "SQLITE_" || startsWith(start, "RTREE_");
-    return refused ? "_" + name : name;
+    std::string name;
+    appendSanitised(code, name);
+    return name;
 }
 
 bool UniqueNames::reserve(std::string_view name)
 {
-    return m_taken.insert(upper(name)).second;
+    // Eight bytes at a time. Setting bit 5 makes letters lower case, and keeps digits and _ apart.
+    std::uint64_t hash = name.size();
+    for (std::size_t at = 0; at < name.size(); at += sizeof hash)
+    {
+        std::uint64_t word = 0;
+        name.copy(reinterpret_cast<char *>(&word), sizeof word, at);
+        hash = (hash ^ (word | 0x2020202020202020U)) * 0x9E3779B97F4A7C15U;
+        hash ^= hash >> 32;
+    }
+    m_taken.reserve(32);
+    const auto place = std::lower_bound(m_taken.begin(), m_taken.end(), hash);
+    if (place != m_taken.end() && *place == hash)
+        return false;
+    m_taken.insert(place, hash);
+    return true;
 }
 
 std::string UniqueNames::claim(const std::string &name)
@@ -95,16 +119,17 @@ std::string abbreviate(std::string_view name, std::size_t length)
     return joined;
 }
 
-std::string fullNameOf(Span<PathStep> path)
+void spellFullName(Span<PathStep> path, std::string &name)
 {
-    std::string name;
+    name.clear();
     for (const PathStep &step : path)
     {
-        name.append(name.empty() ? "" : "_").append(sanitise(step.code));
+        if (!name.empty())
+            name += '_';
+        appendSanitised(step.code, name);
         if (step.number != 0)
             name += "_" + std::to_string(step.number);
     }
-    return name;
 }
 
 std::string shortNameOf(Span<PathStep> path)
@@ -127,19 +152,21 @@ std::string shortNameOf(Span<PathStep> path)
     return parent + abbreviate(stem, room - parent.size()) + numbers;
 }
 
-std::string readableNameOf(Span<PathStep> path)
+void spellReadableName(Span<PathStep> path, std::string &name)
 {
-    std::string name;
+    name.clear();
     for (const PathStep &step : path)
     {
         name += name.empty() ? "" : ": ";
-        name +=
-            step.definition && !step.definition->name.empty() ? step.definition->name : step.code;
+        name += step.definition && !step.definition->name.empty()
+                    ? std::string_view(step.definition->name)
+                    : step.code;
         if (step.number != 0)
             name += " " + std::to_string(step.number);
     }
     const AttributeDefinition *leaf = path.back().definition;
-    return leaf && !leaf->unit.empty() ? name + " (" + leaf->unit + ")" : name;
+    if (leaf && !leaf->unit.empty())
+        name.append(" (").append(leaf->unit).append(")");
 }
 
 } // namespace s101

@@ -3,8 +3,6 @@
 #include "base/span.h"
 #include "catalogue/catalogue.h"
 
-#include <unordered_set>
-
 /// Names of layers and fields, which end up in SQL and in file names.
 namespace s101
 {
@@ -25,7 +23,8 @@ class UniqueNames
     std::string claimShort(const std::string &name, std::string_view fullName);
 
   private:
-    std::unordered_set<std::string> m_taken;
+    /// Sorted hashes, which cost no allocation each. A collision would only give a name a number.
+    std::vector<std::uint64_t> m_taken;
 };
 
 constexpr std::size_t shortNameLength = 10;
@@ -39,11 +38,11 @@ struct PathStep
 };
 
 /// "featureName_1_name"
-std::string fullNameOf(Span<PathStep> path);
+void spellFullName(Span<PathStep> path, std::string &name);
 /// "OBJNAM_1": the S-57 acronym where there is one, else an abbreviation.
 std::string shortNameOf(Span<PathStep> path);
 /// "Feature Name 1: Name", with the unit if there is one.
-std::string readableNameOf(Span<PathStep> path);
+void spellReadableName(Span<PathStep> path, std::string &name);
 /// A camelCase name cut down to a length, with something left of each word.
 std::string abbreviate(std::string_view name, std::size_t length);
 

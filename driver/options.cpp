@@ -48,8 +48,10 @@ constexpr Declaration declarations[] = {
     {"CHANGES", "boolean", noOrYes, "Add the layer Changes: what each update did"},
     {"VALIDATE", "boolean", noOrYes, "Add the layer Validation: what is wrong with the chart"},
     {"SCALE", "int", "", "Only the cells that the loading rule picks at 1:SCALE"},
-    {"CELLS", "string", "", "Only these cells of a folder or exchange set: file names without extension, parted by commas"},
-{"VERIFY", "string-select", "AUTO|NO|REQUIRE",
+    {"CELLS", "string", "",
+     "Only these cells of a folder or exchange set: file names without extension, parted by "
+     "commas"},
+    {"VERIFY", "string-select", "AUTO|NO|REQUIRE",
      "Warn of invalid signatures, do not check them, or read only what is trusted"},
     {"TRUSTED_CERTIFICATES", "string", "", "File or folder of root certificates, PEM or DER"},
     {"PERMIT", "string", "",

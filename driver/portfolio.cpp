@@ -30,7 +30,8 @@ std::vector<Remark> remarksOf(const Findings &findings, const Cell *cell)
 }
 
 /// All of them, if no name is given.
-std::vector<const CellFiles *> cellsNamed(const std::vector<std::string> &names, const Delivery &delivery)
+std::vector<const CellFiles *> cellsNamed(const std::vector<std::string> &names,
+                                          const Delivery &delivery)
 {
     std::set<std::string> wanted;
     for (const std::string &name : names)
@@ -40,7 +41,8 @@ std::vector<const CellFiles *> cellsNamed(const std::vector<std::string> &names,
         if (names.empty() || wanted.erase(upper(cell.name)) > 0)
             cells.push_back(&cell);
     if (!wanted.empty())
-        throw Error("it holds no cell " + quote(*wanted.begin()) + ". In CELLS, give file names without their extension");
+        throw Error("it holds no cell " + quote(*wanted.begin()) +
+                    ". In CELLS, give file names without their extension");
     return cells;
 }
 
@@ -71,8 +73,8 @@ Portfolio::Portfolio(const std::string &path, const Options &options)
       m_cache(options.cacheSize, options.threads, [this](std::size_t cell) { return reload(cell); })
 {
     std::vector<const CellFiles *> chosen = cellsNamed(options.cells, m_delivery);
-if (options.scale)
-narrowByScale(chosen, *options.scale);
+    if (options.scale)
+        narrowByScale(chosen, *options.scale);
     forEachInOrder(
         chosen.size(), options.threads, [&](std::size_t i) { return surveyCell(*chosen[i]); },
         [&](std::size_t, Surveyed surveyed) { absorb(std::move(surveyed)); });
@@ -89,7 +91,8 @@ void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
         {
             Findings unwanted;
             const auto loaded = loadCell(*cells[i], m_delivery, m_vault, m_options.load, unwanted);
-            return loaded && hasFeatures(loaded->provenance.status) ? coverageOf(*loaded) : Coverage();
+            return loaded && hasFeatures(loaded->provenance.status) ? coverageOf(*loaded)
+                                                                    : Coverage();
         },
         [&](std::size_t, Coverage coverage) { coverages.push_back(std::move(coverage)); });
 
@@ -159,7 +162,10 @@ void Portfolio::absorb(Surveyed surveyed)
     for (const auto &[key, group] : surveyed.sheet->groups)
     {
         Holding &holding = m_holdings[key];
-        holding.traits.merge(surveyed.traits.at(key));
+        if (holding.traits)
+            holding.traits->merge(surveyed.traits.at(key));
+        else
+            holding.traits = std::make_shared<Traits>(std::move(surveyed.traits.at(key)));
         holding.shares.push_back({cell, group.records().size(), group.itemCount(), group.box()});
     }
     for (const auto &[name, user] : surveyed.referencedFiles)

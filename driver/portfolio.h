@@ -42,7 +42,7 @@ struct Share
 /// A group across all cells.
 struct Holding
 {
-    Traits traits;
+    std::shared_ptr<Traits> traits;
     std::vector<Share> shares;
 };
 

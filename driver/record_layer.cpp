@@ -10,7 +10,7 @@ RecordLayer::RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &d
     : CellLayer(plan, portfolio, context)
 {
     const Role role = plan.groups.front()->role;
-    const Traits &traits = plan.traits;
+    const Traits &traits = *plan.traits;
     const bool links = options().primitives && role != Role::Information;
     const bool withZ = traits.hasDepth || wkbHasZ(plan.geometry);
 
@@ -35,23 +35,26 @@ RecordLayer::RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &d
     for (const auto &[column, spec] : last)
         if (column && (column != &m_unparsed || traits.misfits || m_schema.overflows))
             *column = m_table.add(spec, true);
-    m_table.finish();
-    if (role != Role::Spatial)
-        describe(plan);
+
+    describe(plan, !plan.split && portfolio.cells().front().key != 0);
 }
 
-void RecordLayer::describe(const LayerPlan &plan)
+void RecordLayer::describe(const LayerPlan &plan, bool wideIds)
 {
-    SetMetadataItem("TYPE", plan.groups.front()->type.c_str());
-    const TypeDefinition *type = plan.traits.definitions.latest();
-    if (!type)
-        return;
-    SetMetadataItem("DESCRIPTION", type->name.c_str());
-    std::string acronyms;
-    for (const std::string &acronym : type->acronyms)
-        acronyms += (acronyms.empty() ? "" : ",") + acronym;
-    if (!acronyms.empty())
-        SetMetadataItem("S57_ACRONYM", acronyms.c_str());
+    CPLStringList items;
+    if (const TypeDefinition *type = plan.traits->definitions.latest())
+    {
+        items.AddString(("DESCRIPTION=" + type->name).c_str());
+        std::string acronyms;
+        for (const std::string &acronym : type->acronyms)
+            acronyms.append(acronyms.empty() ? "" : ",").append(acronym);
+        if (!acronyms.empty())
+            items.AddString(("S57_ACRONYM=" + acronyms).c_str());
+    }
+    items.AddString(("TYPE=" + plan.groups.front()->type).c_str());
+    if (wideIds)
+        items.AddNameValue(OLMD_FID64, "YES");
+    SetMetadata(items.List());
 }
 
 void RecordLayer::fill(const Subject &subject, Row &row)

@@ -17,7 +17,7 @@ class RecordLayer final : public CellLayer
     bool overflows() const { return m_schema.overflows; }
 
   private:
-    void describe(const LayerPlan &plan);
+    void describe(const LayerPlan &plan, bool wideIds);
     void fill(const Subject &subject, Row &row) override;
     void fillDepth(const Subject &subject, Row &row) const;
 

@@ -65,28 +65,28 @@ class Surveyor
 
     void noteAttributes(Span<Attribute> siblings, const Definition *owner, Usage &parent)
     {
-        m_chart.dictionary.forEachRun(siblings, owner,
-                                      [&](const Run &run)
-                                      {
-                                          auto found = parent.children.find(run.code);
-                                          if (found == parent.children.end())
-                                              found =
-                                                  parent.children.emplace(run.code, Usage()).first;
-                                          Usage &usage = found->second;
-                                          usage.definitions.add(run.definition);
-                                          raise(usage.repeats, run.isSurplus(run.first, run.count - 1) ? 1 : run.count);
+        m_chart.dictionary.forEachRun(
+            siblings, owner,
+            [&](const Run &run)
+            {
+                auto found = parent.children.find(run.code);
+                if (found == parent.children.end())
+                    found = parent.children.emplace(run.code, Usage()).first;
+                Usage &usage = found->second;
+                usage.definitions.add(run.definition);
+                raise(usage.repeats, run.isSurplus(run.first, run.count - 1) ? 1 : run.count);
                 if (m_options.shapefile && !m_options.flatten)
-                                              measure(usage.parts, [&] { m_forms.run(run, true); });
-                                          run.forEach([&](const Attribute &instance, std::size_t)
-                                                      { noteInstance(run, instance, usage); });
-                                      });
+                    measure(usage.parts, [&] { m_forms.run(run, true); });
+                run.forEach([&](const Attribute &instance, std::size_t)
+                            { noteInstance(run, instance, usage); });
+            });
     }
 
     void noteInstance(const Run &run, const Attribute &instance, Usage &usage)
     {
         const bool complex = run.typeOf(instance) == ValueType::Complex;
         usage.seenComplex |= complex;
-usage.seenUndefinedText |= !complex && !run.definition;
+        usage.seenUndefinedText |= !complex && !run.definition;
         if (m_options.shapefile)
             raise(usage.parts, partsFor(instance.value));
         if (complex && m_options.flatten)

@@ -17,10 +17,17 @@ class Definitions
   public:
     void add(const T *definition)
     {
-        if (!definition || std::find(m_all.begin(), m_all.end(), definition) != m_all.end())
+        if (!definition || std::find(begin(), end(), definition) != end())
             return;
+        if (!m_only)
+        {
+            m_only = definition;
+            return;
+        }
+        if (m_several.empty())
+            m_several.push_back(m_only);
         const auto older = [&](const T *other) { return other->edition < definition->edition; };
-        m_all.insert(std::find_if(m_all.begin(), m_all.end(), older), definition);
+        m_several.insert(std::find_if(m_several.begin(), m_several.end(), older), definition);
     }
 
     void merge(const Definitions &other)
@@ -29,20 +36,25 @@ class Definitions
             add(definition);
     }
 
-    const T *latest() const { return m_all.empty() ? nullptr : m_all.front(); }
-    auto begin() const { return m_all.begin(); }
-    auto end() const { return m_all.end(); }
+    const T *latest() const { return *begin(); }
+    const T *const *begin() const { return m_several.empty() ? &m_only : m_several.data(); }
+    const T *const *end() const
+    {
+        return begin() + std::max<std::size_t>(m_several.size(), m_only ? 1 : 0);
+    }
 
   private:
-    std::vector<const T *> m_all;
+    /// Nearly always there is one, and that needs no allocation.
+    const T *m_only = nullptr;
+    std::vector<const T *> m_several;
 };
 
 /// How the data uses an attribute.
 struct Usage
 {
     Definitions<AttributeDefinition> definitions;
-    std::size_t repeats = 0; ///< the most in one owner
-    std::size_t parts = 1;   ///< see partsFor()
+    std::size_t repeats = 0;        ///< the most in one owner
+    std::size_t parts = 1;          ///< see partsFor()
     bool seenUndefinedText = false; ///< as a simple attribute that no catalogue knew
     bool seenComplex = false;
     std::map<std::string, Usage, std::less<>> children;

@@ -59,49 +59,48 @@ Column Table::add(const ColumnSpec &spec, bool reserved)
 {
     const Column column{m_definition->GetFieldCount(),
                         m_options.shapefile ? static_cast<int>(spec.parts) : 1, spec.kind};
-    const std::string shortName = !m_options.shortNames    ? ""
-                                  : spec.shortName.empty() ? abbreviate(spec.name, shortNameLength)
-                                                           : spec.shortName;
-    addField(spec, spec.name, shortName, reserved);
+    if (!m_options.shortNames)
+        addField(spec, spec.name, spec.name, reserved);
+    else
+        addField(spec,
+                 spec.shortName ? spec.shortName : abbreviate(spec.name, shortNameLength).c_str(),
+                 spec.name, reserved);
     for (int part = 2; part <= column.parts; ++part)
     {
-        const std::string number = std::to_string(part);
-        addField(spec, spec.name + "_part" + number,
-                 nameOf(column).substr(0, shortNameLength - 1 - number.size()) + "c" + number,
+        const std::string number = std::to_string(part), fullName = spec.name + ("_part" + number);
+        const std::string shortName =
+            nameOf(column).substr(0, shortNameLength - 1 - number.size()) + "c" + number;
+        addField(spec, (m_options.shortNames ? shortName : fullName).c_str(), fullName.c_str(),
                  false);
     }
     return column;
 }
 
-void Table::addField(const ColumnSpec &spec, const std::string &name, const std::string &shortName,
-                     bool reserved)
+void Table::addField(const ColumnSpec &spec, const char *name, const char *fullName, bool reserved)
 {
-    const std::string &wanted = m_options.shortNames ? shortName : name;
-    const std::string unique = reserved               ? wanted
-                               : m_options.shortNames ? m_names.claimShort(wanted, name)
-                                                      : m_names.claim(wanted);
     const auto [type, subType] =
         typeOf(spec.kind == FieldKind::Json && m_options.flatten ? FieldKind::Text : spec.kind);
-    auto field = std::make_unique<OGRFieldDefn>(unique.c_str(), type);
-    field->SetSubType(subType);
+    if (reserved || m_names.reserve(name))
+        m_blank.SetName(name);
+    else
+        m_blank.SetName(
+            (m_options.shortNames ? m_names.claimShort(name, fullName) : m_names.claim(name))
+                .c_str());
+    m_blank.SetType(type);
+    // GDAL copies what it is given, so the rest is set on the copy.
+    m_definition->AddFieldDefn(&m_blank);
+    OGRFieldDefn &field = *m_definition->GetFieldDefn(m_definition->GetFieldCount() - 1);
+    field.SetSubType(subType);
 
     // A GeoPackage refuses two columns with one alternative name.
-    const std::string &alias = m_options.shortNames ? name : spec.readableName;
-    if (!alias.empty() && m_aliases.reserve(alias))
-        field->SetAlternativeName(alias.c_str());
+    const char *alias = m_options.shortNames ? fullName : spec.readableName;
+    if (alias && m_aliases.reserve(alias))
+        field.SetAlternativeName(alias);
     // Shapefiles hold neither, and ogr2ogr would say so for each field.
-    if (!m_options.shapefile)
-    {
-        compat::setComment(*field, spec.comment);
-        field->SetDomainName(spec.domain);
-    }
-    compat::addField(*m_definition, std::move(field));
-}
-
-void Table::finish()
-{
-    m_names = {};
-    m_aliases = {};
+    if (spec.comment && !m_options.shapefile)
+        compat::setComment(field, *spec.comment);
+    if (spec.domain && !m_options.shapefile)
+        field.SetDomainName(*spec.domain);
 }
 
 void Row::setNull(Column column)

@@ -29,17 +29,18 @@ enum class FieldKind
     RealList,
 };
 
+/// A dataset has thousands of columns, so their texts are lent, not copied.
 struct ColumnSpec
 {
-    std::string name;
+    const char *name;
     FieldKind kind = FieldKind::Text;
-    /// For NAMES=SHORT; if empty, the name is abbreviated.
-    std::string shortName;
+    /// For NAMES=SHORT; if null, the name is abbreviated.
+    const char *shortName = nullptr;
     /// Fields that its longest text takes under the Shapefile profile; see partsFor().
     std::size_t parts = 1;
-    std::string readableName;
-    std::string comment;
-    std::string domain;
+    const char *readableName = nullptr;
+    const std::string *comment = nullptr;
+    const std::string *domain = nullptr;
 };
 
 /// A column is a field, or under the Shapefile profile a run of fields for long text.
@@ -72,8 +73,6 @@ class Table
     {
         return m_definition->GetFieldDefn(column.field)->GetNameRef();
     }
-    /// The table is complete; frees what only building it needs.
-    void finish();
 
   private:
     struct Release
@@ -81,11 +80,11 @@ class Table
         void operator()(OGRFeatureDefn *definition) const { definition->Release(); }
     };
 
-    void addField(const ColumnSpec &spec, const std::string &name, const std::string &shortName,
-                  bool reserved);
+    void addField(const ColumnSpec &spec, const char *name, const char *fullName, bool reserved);
 
     const Options &m_options;
     std::unique_ptr<OGRFeatureDefn, Release> m_definition;
+    OGRFieldDefn m_blank{"", OFTString};
     UniqueNames m_names;
     UniqueNames m_aliases;
 };

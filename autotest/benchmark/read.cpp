@@ -32,8 +32,8 @@ long long peakMemory()
 /// The built-in S101 driver also lists its spatial and information records, which are not timed.
 bool holdsFeatures(const std::string &name)
 {
-    return name != "informationType" && name != "Curve" && name != "CompositeCurve" && name != "Surface" &&
-           name.rfind("Point", 0) != 0 && name.rfind("MultiPoint", 0) != 0;
+    return name != "informationType" && name != "Curve" && name != "CompositeCurve" &&
+           name != "Surface" && name.rfind("Point", 0) != 0 && name.rfind("MultiPoint", 0) != 0;
 }
 
 long long readAll(const char *path, char **options)

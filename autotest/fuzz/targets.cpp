@@ -1,5 +1,5 @@
-// Each input is one or more files, parted by a mark (see ../make_seeds.py). They go through the whole
-// driver, so that what a parser lets pass is also put to use.
+// Each input is one or more files, parted by a mark (see ../make_seeds.py). They go through the
+// whole driver, so that what a parser lets pass is also put to use.
 
 #include "base/text.h"
 
@@ -28,13 +28,20 @@ struct Target
 constexpr Target targets[] = {
     {"cell", {"101AA00SHOW.000"}, "/101AA00SHOW.000", "VERIFY=NO"},
     {"update", {"101AA00SHOW.001", "101AA00SHOW.000"}, "/101AA00SHOW.000", "CHANGES=YES"},
-    {"feature_catalogue", {"FC.xml", "101AA00SHOW.000"}, "/101AA00SHOW.000", "FEATURE_CATALOG=/vsimem/fuzz/FC.xml"},
+    {"feature_catalogue",
+     {"FC.xml", "101AA00SHOW.000"},
+     "/101AA00SHOW.000",
+     "FEATURE_CATALOG=/vsimem/fuzz/FC.xml"},
     {"exchange_catalogue", {"CATALOG.XML", "CATALOG.SIGN", "101AA00SHOW.000"}, "", "VERIFY=AUTO"},
-    {"permit", {"PERMIT.XML", "101AA00SHOW.000"}, "/101AA00SHOW.000", "PERMIT=/vsimem/fuzz/PERMIT.XML"},
+    {"permit",
+     {"PERMIT.XML", "101AA00SHOW.000"},
+     "/101AA00SHOW.000",
+     "PERMIT=/vsimem/fuzz/PERMIT.XML"},
 };
 
-constexpr const char *variations[] = {"VALIDATE=YES",     "PROFILE=SHAPEFILE",     "LISTS=NATIVE", "ENUMS=LABELS",
-                                      "ASSOCIATIONS=YES", "RETURN_PRIMITIVES=YES", "SCALE=22000",  "LAYERS=BY_TYPE"};
+constexpr const char *variations[] = {"VALIDATE=YES", "PROFILE=SHAPEFILE", "LISTS=NATIVE",
+                                      "ENUMS=LABELS", "ASSOCIATIONS=YES",  "RETURN_PRIMITIVES=YES",
+                                      "SCALE=22000",  "LAYERS=BY_TYPE"};
 
 void writeFiles(const Target &target, std::string_view input)
 {
@@ -84,8 +91,9 @@ extern "C" int LLVMFuzzerInitialize(int *, char ***)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 {
     const std::string_view input(reinterpret_cast<const char *>(data), size);
-    const Target &target = *std::find_if(std::begin(targets), std::end(targets),
-                                         [](const Target &t) { return t.name == S101_FUZZ_TARGET; });
+    const Target &target =
+        *std::find_if(std::begin(targets), std::end(targets),
+                      [](const Target &t) { return t.name == S101_FUZZ_TARGET; });
     writeFiles(target, input);
 
     CPLStringList options;
@@ -97,8 +105,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
             options.AddString(variation);
         choice /= 4;
     }
-    const GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(CPLSPrintf("S101:%s%s", folder, target.opened), GDAL_OF_VECTOR, nullptr, options.List()));
+    const GDALDatasetUniquePtr dataset(GDALDataset::Open(
+        CPLSPrintf("S101:%s%s", folder, target.opened), GDAL_OF_VECTOR, nullptr, options.List()));
     for (int i = 0; dataset && i < dataset->GetLayerCount(); ++i)
         readAll(*dataset->GetLayer(i));
     return 0;

@@ -20,7 +20,8 @@ struct Run
     /// the parent of others, unless it has a column of its own whose type must hold.
     ValueType typeOf(const Attribute &instance) const
     {
-        if (instance.descendants > 0 && (!definition || (instance.nested && instance.value.empty())))
+        if (instance.descendants > 0 &&
+            (!definition || (instance.nested && instance.value.empty())))
             return ValueType::Complex;
         return definition ? definition->type : ValueType::Text;
     }
@@ -28,7 +29,8 @@ struct Run
     /// Whether a repeat is one more than its column can hold, as the catalogue allows only one.
     bool isSurplus(const Attribute &instance, std::size_t index) const
     {
-        return index > 0 && !instance.nested && binding && !repeatable() && definition->type != ValueType::Complex;
+        return index > 0 && !instance.nested && binding && !repeatable() &&
+               definition->type != ValueType::Complex;
     }
 
     bool repeatable() const { return binding && binding->repeatable(); }

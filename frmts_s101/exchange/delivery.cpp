@@ -230,7 +230,8 @@ std::optional<std::string> rootOf(const std::string &path)
     if (namedAsExchangeCatalogue(path))
         return folderOf(path);
     // A folder in /vsimem/ can hold files without existing itself.
-if (isFolder(path) || (startsWith(path, "/vsimem/") && !listFolder(path, 1).empty())) return path.substr(0, std::max<std::size_t>(path.find_last_not_of('/') + 1, 1));
+    if (isFolder(path) || (startsWith(path, "/vsimem/") && !listFolder(path, 1).empty()))
+        return path.substr(0, std::max<std::size_t>(path.find_last_not_of('/') + 1, 1));
     if (extensionOf(path) != "ZIP")
         return std::nullopt;
     // GDAL shows a zip file with one member, named in this way, as that member.

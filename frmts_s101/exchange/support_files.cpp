@@ -62,7 +62,8 @@ bool isLinkedOut(const DeliveredFile &file, const Delivery &delivery)
         return false;
     const auto liesBeside = [&](const CellFiles &cell)
     { return !cell.files.front().missing && folderOf(cell.files.front().path) == folder; };
-    return folderOf(real) != realPath(folder) || std::none_of(delivery.cells.begin(), delivery.cells.end(), liesBeside);
+    return folderOf(real) != realPath(folder) ||
+           std::none_of(delivery.cells.begin(), delivery.cells.end(), liesBeside);
 }
 
 } // namespace

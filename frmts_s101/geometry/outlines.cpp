@@ -5,6 +5,7 @@
 
 #include <set>
 #include <tuple>
+#include <utility>
 
 namespace s101
 {
@@ -263,6 +264,9 @@ Outlines::Outlines(const Cell &cell, Findings &findings)
     : m_cell(cell), m_outlines(cell.records.size())
 {
     Builder(cell, m_outlines, findings).run();
+    m_associationAttributes =
+        std::any_of(cell.associations.begin(), cell.associations.end(),
+                    [](const Association &a) { return a.attributes.count > 0; });
 }
 
 const Position &Outlines::positionAt(const Record &record, std::size_t index) const
@@ -286,14 +290,21 @@ std::vector<const Association *> Outlines::allAssociations(const Record &owner) 
     if (owner.key.kind != Kind::Feature || !of(owner).annotated)
         return found;
 
-    std::set<const Record *> visited;
+    const std::size_t own = found.size();
+    m_visits.resize(m_outlines.size());
+    ++m_visit;
     std::set<std::tuple<std::uint32_t, NameId, NameId, std::uint32_t>> seen;
+    const auto identity = [](const Association &a)
+    { return std::tuple(a.target.id, a.name, a.role, a.attributes.first + a.attributes.count); };
     const auto visit = [&](const auto &self, const Record &record) -> void
     {
-        if (!of(record).annotated || !visited.insert(&record).second)
+        if (!of(record).annotated ||
+            std::exchange(m_visits[m_cell.placeOf(record)], m_visit) == m_visit)
             return;
+        // Nearly always all have the same one, and then the set is never touched.
         for (const Association &a : m_cell.associationsOf(record))
-            if (seen.emplace(a.target.id, a.name, a.role, a.attributes.first).second)
+            if (found.size() == own ||
+                (identity(a) != identity(*found[own]) && seen.insert(identity(a)).second))
                 found.push_back(&a);
         // The quality of a node is that of a point, not of the curves that end there.
         if (record.key.kind != Kind::Curve)

@@ -71,6 +71,9 @@ class Outlines
     /// geometry, each once.
     std::vector<const Association *> allAssociations(const Record &record) const;
 
+    /// Whether any association of the cell has attributes, which few cells need searching for.
+    bool hasAssociationAttributes() const { return m_associationAttributes; }
+
   private:
     class Builder;
 
@@ -81,6 +84,10 @@ class Outlines
 
     const Cell &m_cell;
     std::vector<Outline> m_outlines;
+    bool m_associationAttributes = false;
+    /// Which call of allAssociations() last met each record, so it serves one thread at a time.
+    mutable std::vector<std::uint32_t> m_visits;
+    mutable std::uint32_t m_visit = 0;
 };
 
 } // namespace s101

@@ -6,6 +6,7 @@
 #include "cpl_error.h"
 #include "iso8211.h"
 
+#include <array>
 #include <optional>
 
 namespace s101::iso8211
@@ -42,30 +43,38 @@ class GdalReader final : public Reader
 
     bool next(Record &record) override
     {
-        if (!m_successor)
+        if (m_taken == m_ready && !m_refused)
+            readBatch();
+        if (m_taken < m_ready)
         {
-            if (m_offset == m_bytes.size())
-                return false;
-            if (read(record))
-                return true;
-            m_successor.emplace(m_bytes);
-            m_successor->seek(m_offset);
+            std::swap(record, m_batch[m_taken++]);
+            return true;
         }
+        if (!m_refused)
+            return false;
+        if (!m_successor)
+            m_successor.emplace(m_bytes).seek(m_offset);
         return m_successor->next(record);
     }
 
   private:
+    // Silencing GDAL costs as much as a record does, so it is done once for many.
+    void readBatch()
+    {
+        const Silence silence;
+        for (m_taken = m_ready = 0; m_ready < m_batch.size() && m_offset < m_bytes.size();
+             ++m_ready)
+            if (m_refused = !read(m_batch[m_ready]); m_refused)
+                return;
+    }
+
     std::size_t position() { return static_cast<std::size_t>(VSIFTellL(m_module.GetFP())); }
 
     // GDAL's copy of a record lasts only until the next, so the fields that it finds are given as
     // views of the same bytes in the file's buffer.
     bool read(Record &record)
     {
-        const DDFRecord *found = nullptr;
-        {
-            const Silence silence;
-            found = m_module.ReadRecord();
-        }
+        const DDFRecord *found = m_module.ReadRecord();
         const std::size_t end = position();
         if (!found || end > m_bytes.size() || end < m_offset + leaderSize ||
             m_bytes[m_offset + 6] != 'D')
@@ -97,6 +106,10 @@ class GdalReader final : public Reader
     DDFModule m_module;
     std::vector<FieldDescription> m_descriptions;
     std::size_t m_offset = 0;
+    std::array<Record, 64> m_batch;
+    std::size_t m_ready = 0;
+    std::size_t m_taken = 0;
+    bool m_refused = false;
     std::optional<OwnReader> m_successor;
 };
 

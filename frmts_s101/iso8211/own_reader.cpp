@@ -77,17 +77,22 @@ void OwnReader::readRecord(Record &record, char leaderIdentifier)
     m_offset += end;
 }
 
-std::size_t OwnReader::number(std::string_view digits) const
+// Some writers pad with spaces, which are zeros but for one bit.
+inline std::size_t OwnReader::number(std::string_view digits) const
 {
     std::size_t value = 0;
     for (const char c : digits)
     {
-        if (isDigit(c))
-            value = value * 10 + static_cast<std::size_t>(c - '0');
-        else if (c != ' ' || value != 0)
-            failCorrupt("the record has " + quote(digits) + " where a number belongs");
+        if (!isDigit(c) && (c != ' ' || value != 0))
+            failNumber(digits);
+        value = value * 10 + static_cast<std::size_t>(c & 0x0F);
     }
     return value;
+}
+
+void OwnReader::failNumber(std::string_view digits) const
+{
+    failCorrupt("the record has " + quote(digits) + " where a number belongs");
 }
 
 void OwnReader::failCut() const

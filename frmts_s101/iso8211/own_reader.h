@@ -21,6 +21,7 @@ class OwnReader final : public Reader
   private:
     void readRecord(Record &record, char leaderIdentifier);
     std::size_t number(std::string_view digits) const;
+    [[noreturn]] void failNumber(std::string_view digits) const;
     [[noreturn]] void failCut() const;
     [[noreturn]] void failCorrupt(const std::string &what) const;
 

@@ -13,7 +13,7 @@ namespace
 /// they fill. Pages that stay untouched cost no memory.
 void reserveFor(std::size_t fileSize, Cell &cell)
 {
-    cell.records.reserve(fileSize / 64);
+    cell.records.reserve(fileSize / 48);
     cell.attributes.reserve(fileSize / 48);
     cell.links.reserve(fileSize / 24);
     cell.positions.reserve(fileSize / 48);

@@ -82,7 +82,8 @@ void checkBaseComplete(const Cell &cell, const Decoder &decoder, Findings &findi
     if (unused.size() > 8 || (!unused.empty() && unusedFeatureTypes(cell, decoder) > 1))
         findings.report(checks::fileCut, cell.path,
                         "it seems cut short between two records: no feature uses " +
-                            std::to_string(unused.size()) + " of its geometries, such as " + describe(unused.back()->key));
+                            std::to_string(unused.size()) + " of its geometries, such as " +
+                            describe(unused.back()->key));
 }
 
 void checkUpdateComplete(const Cell &cell, const Decoder &decoder)

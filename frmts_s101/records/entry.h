@@ -5,6 +5,8 @@
 #include "base/span.h"
 #include "records/vocabulary.h"
 
+#include <array>
+#include <charconv>
 #include <optional>
 
 namespace s101
@@ -32,8 +34,14 @@ struct Foid
 
     std::string text() const
     {
-        return std::to_string(agency) + ':' + std::to_string(number) + ':' +
-               std::to_string(subdivision);
+        std::array<char, 24> digits{};
+        char *end = digits.data();
+        for (const std::uint32_t part : {std::uint32_t{agency}, number, std::uint32_t{subdivision}})
+        {
+            end = std::to_chars(end, &digits.back(), part).ptr;
+            *end++ = ':';
+        }
+        return {digits.data(), end - 1};
     }
 };
 

@@ -186,7 +186,8 @@ Tag Layouts::judge(std::string_view tag) const
         const Tag known = expected->tag;
         const bool control = known == Tag::COCC || known == Tag::SECC || known == Tag::CCOC;
         m_findings.report(control ? checks::fieldSpelling : checks::fieldLabel, m_file,
-                          "its header does not describe " + field + ", which is read as prescribed");
+                          "its header does not describe " + field +
+                              ", which is read as prescribed");
         return known;
     }
 

@@ -67,7 +67,7 @@ void inspectStructure(const Inspection &in)
         if (crs.isVertical())
         {
             expect(in, "DTNM", crs.datum, !crs.datum.empty(), "the name of a vertical datum");
-expect(in, "AXTY", std::to_string(crs.axisType), crs.axisType == Crs::depthAxis,
+            expect(in, "AXTY", std::to_string(crs.axisType), crs.axisType == Crs::depthAxis,
                    "12, depth");
             expect(in, "AXUM", std::to_string(crs.axisUnit), crs.axisUnit == Crs::metre,
                    "4, metres");

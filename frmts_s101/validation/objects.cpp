@@ -123,7 +123,8 @@ class ObjectInspector
             [&](const Attribute &instance, std::size_t index)
             {
                 const AttributePath path(parent, run, index);
-                if (run.definition->type == ValueType::Complex || instance.descendants > 0) attributes(instance.children(), *run.definition, &path);
+                if (run.definition->type == ValueType::Complex || instance.descendants > 0)
+                    attributes(instance.children(), *run.definition, &path);
                 else
                     value(instance.value, *run.binding, path);
             });

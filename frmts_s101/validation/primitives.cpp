@@ -65,7 +65,8 @@ std::vector<bool> usedRecords(const Cell &cell)
         const Record &user = *pending.back();
         pending.pop_back();
         for (const Link &link : cell.linksOf(user))
-            if (const Record *target = cell.find(link.target); target && !used[cell.placeOf(*target)])
+            if (const Record *target = cell.find(link.target);
+                target && !used[cell.placeOf(*target)])
             {
                 used[cell.placeOf(*target)] = true;
                 pending.push_back(target);
