@@ -55,14 +55,18 @@ def build(folder: Path, *settings: str) -> Path:
     return folder
 
 
-def read(folder: Path, path: Path, runs: int, *options: str, plugin: bool = True, **more: str) -> Reading:
+def read(
+    folder: Path, path: Path, runs: int, *options: str, plugin: bool = True, **more: str
+) -> Reading:
     command: Command = [folder / "autotest/benchmark/s101_read", path, str(runs), *options]
-    output = subprocess.check_output(command, env=environment(folder if plugin else None, **more)).split()
+    output = subprocess.check_output(
+        command, env=environment(folder if plugin else None, **more)
+    ).split()
     return Reading(float(output[0]), int(output[1]), int(output[2]))
 
 
 def best(*readings: Callable[[], Reading]) -> list[float]:
-    """The lowest median of each over five rounds, taken in turn: a shared machine only adds time."""
+    """The lowest median of each over five rounds in turn: a shared machine only adds time."""
     rounds = [[reading().seconds for reading in readings] for _ in range(5)]
     return [min(own) for own in zip(*rounds)]
 
@@ -81,19 +85,31 @@ def compare(runs: int, scratch: Path, *jobs: tuple[Command, Path | None]) -> lis
             process.returncode = status
             if status != 0 and command[0] == "ogr2ogr":
                 raise SystemExit(f"{command} failed")
-    return [Cost(statistics.median(c.seconds for c in own), max(c.memory for c in own)) for own in costs]
+    return [
+        Cost(statistics.median(c.seconds for c in own), max(c.memory for c in own)) for own in costs
+    ]
 
 
 def ratio(work: str, ours: float, theirs: float, least: float = 0, most: float = 0) -> Row:
     """Either at `least` so many times as fast, or at `most` so many times the time."""
-    figures = " against ".join(f"{s:.2f} s" if s >= 1 else f"{s * 1000:.1f} ms" for s in (ours, theirs))
+    figures = " against ".join(
+        f"{s:.2f} s" if s >= 1 else f"{s * 1000:.1f} ms" for s in (ours, theirs)
+    )
     if least:
-        return work, figures, f"{theirs / ours:.1f} times as fast", f"{least:g}", theirs / ours >= least
+        return (
+            work,
+            figures,
+            f"{theirs / ours:.1f} times as fast",
+            f"{least:g}",
+            theirs / ours >= least,
+        )
     return work, figures, f"{ours / theirs:.3g} times the time", f"{most:g}", ours / theirs <= most
 
 
 def against_the_rival(prefix: Path, iso8211: str) -> Iterator[Row]:
-    folder = build(BUILD / "rival", f"-DCMAKE_PREFIX_PATH={prefix}", f"-DS101_ISO8211_DIR={iso8211}")
+    folder = build(
+        BUILD / "rival", f"-DCMAKE_PREFIX_PATH={prefix}", f"-DS101_ISO8211_DIR={iso8211}"
+    )
     for path in (LARGEST, SECOND):
         readers = ("GDAL", "OWN") if iso8211 else ("OWN",)
         ours = [partial(read, folder, path, 21, OGR_S101_ISO8211_READER=name) for name in readers]
@@ -109,12 +125,20 @@ def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
 
     memory, size = read(folder, LARGEST, 1).memory, LARGEST.stat().st_size
     figures = f"{memory / 1e6:.1f} MB against {size / 1e6:.1f} MB"
-    yield f"Peak memory for `{LARGEST.stem}`, against its size", figures, f"{memory / size:.1f} times", "4", memory <= 4 * size
+    work = f"Peak memory for `{LARGEST.stem}`, against its size"
+    yield work, figures, f"{memory / size:.1f} times", "4", memory <= 4 * size
 
     copy, output = scratch / "copy.gpkg", scratch / "out.gpkg"
     subprocess.run(["ogr2ogr", copy, LARGEST], env=environment(folder), check=True)
-    direct, copied = compare(11, scratch, (["ogr2ogr", output, LARGEST], folder), (["ogr2ogr", output, copy], folder))
-    yield ratio("`ogr2ogr` of that cell to GeoPackage, against a copy of the GeoPackage", direct.seconds, copied.seconds, most=1.1)
+    direct, copied = compare(
+        11, scratch, (["ogr2ogr", output, LARGEST], folder), (["ogr2ogr", output, copy], folder)
+    )
+    yield ratio(
+        "`ogr2ogr` of that cell to GeoPackage, against a copy of the GeoPackage",
+        direct.seconds,
+        copied.seconds,
+        most=1.1,
+    )
 
     unrelated = scratch / "unrelated"
     for number in range(20000):
@@ -128,7 +152,9 @@ def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     for name, path in (("a GeoPackage", copy), ("a folder of 20,000 other files", unrelated)):
         command: Command = ["ogrinfo", "-ro", path]
         loaded, bare = compare(151, scratch, (command, alone), (command, none))
-        yield ratio(f"`ogrinfo` on {name}, against no plugin", loaded.seconds, bare.seconds, most=1.02)
+        yield ratio(
+            f"`ogrinfo` on {name}, against no plugin", loaded.seconds, bare.seconds, most=1.02
+        )
 
 
 def large_cell(folder: Path, megabytes: int) -> Path:
@@ -152,7 +178,9 @@ def long_chain(folder: Path, updates: int) -> Path:
         dataset = dataset.next_update()
         dataset.delete(added[0])
         dataset.modify(kept).attributes([("valueOfSounding", 1, 0, MODIFY, str(number))])
-        added = [dataset.feature("Wreck", dataset.point(i, 1), valueOfSounding=i) for i in range(20)]
+        added = [
+            dataset.feature("Wreck", dataset.point(i, 1), valueOfSounding=i) for i in range(20)
+        ]
         dataset.write(folder)
     return base
 
@@ -170,7 +198,7 @@ def growth(folder: Path, scratch: Path) -> Iterator[Row]:
 def portfolio(folder: Path, scratch: Path) -> Iterator[Row]:
     """Both sets repeat the same ten public cells, of Editions 1.0 to 2.0, under other names."""
     by_size = sorted(CORPUS.glob("cells/*/*.000"), key=lambda path: path.stat().st_size)
-    cells = [*by_size[:-2:len(by_size) // 9][:9], SECOND]
+    cells = [*by_size[: -2 : len(by_size) // 9][:9], SECOND]
     jobs: list[tuple[Command, Path | None]] = []
     for count in (1000, 100):
         files = scratch / f"set{count}/S100_ROOT/S-101/DATASET_FILES"
@@ -180,10 +208,16 @@ def portfolio(folder: Path, scratch: Path) -> Iterator[Row]:
         jobs.append((["ogr2ogr", scratch / "out.gpkg", scratch / f"set{count}"], folder))
     many, few, idle = compare(1, scratch, *jobs, (["ogrinfo", "--formats"], folder))
     size = sum(path.stat().st_size for path in cells) * 100 / 1e6
-    yield ratio(f"`ogr2ogr` of 1,000 cells ({size:.0f} MB) to GeoPackage, against 100", many.seconds, few.seconds, most=11)
+    yield ratio(
+        f"`ogr2ogr` of 1,000 cells ({size:.0f} MB) to GeoPackage, against 100",
+        many.seconds,
+        few.seconds,
+        most=11,
+    )
     above = (many.memory - idle.memory) / 1e6
     figures = f"{above:.0f} MB against {(few.memory - idle.memory) / 1e6:.0f} MB"
-    yield "Peak memory of that above idle GDAL, against 100 cells", figures, f"{above:.0f} MB", "256 MB", above < 256
+    work = "Peak memory of that above idle GDAL, against 100 cells"
+    yield work, figures, f"{above:.0f} MB", "256 MB", above < 256
 
 
 def main() -> None:
@@ -205,7 +239,10 @@ def main() -> None:
     print("| Work | Measured | Result | Target |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for work, figures, result, target, met in rows(Path(scratch)):
-            print(f"| {work} | {figures} | {result} | {target}{'' if met else ', missed'} |", flush=True)
+            print(
+                f"| {work} | {figures} | {result} | {target}{'' if met else ', missed'} |",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

@@ -178,6 +178,7 @@ class Harbour:
         return structure.associate(lamp, "StructureEquipment", "theEquipment")
 
     def add_aids(self) -> None:
+        light: dict[str, Any]
         for number, place in enumerate([(3.08, 1.55), (2.62, 1.55), (3.04, 2.1), (2.68, 2.1)], 1):
             # Entering in region A: green cones to starboard, red cans to port.
             colour, shape, side = (GREEN, 1, 2) if number % 2 else (RED, 2, 1)
@@ -185,37 +186,86 @@ class Harbour:
             marks: dict[str, Any] = {"buoyShape": shape, "categoryOfLateralMark": side}
             self.aid("LateralBuoy", place, light, colour=[colour], **marks, **named(f"No {number}"))
         light = {"colour": [GREEN], "rhythmOfLight": rhythm(7, "(1)", 4), "height": 7}
-        self.aid("LateralBeacon", (3.22, 2.62), light, beaconShape=3, categoryOfLateralMark=2,
-                 colour=[GREEN])
+        self.aid(
+            "LateralBeacon",
+            (3.22, 2.62),
+            light,
+            beaconShape=3,
+            categoryOfLateralMark=2,
+            colour=[GREEN],
+        )
         light = {"colour": [WHITE], "rhythmOfLight": rhythm(3, "(1)", 10)}
-        self.aid("SafeWaterBuoy", (2.85, 0.55), light, buoyShape=3,
-                                     colour=[RED, WHITE], colourPattern=2, **named("Fairway"))
+        self.aid(
+            "SafeWaterBuoy",
+            (2.85, 0.55),
+            light,
+            buoyShape=3,
+            colour=[RED, WHITE],
+            colourPattern=2,
+            **named("Fairway"),
+        )
         light = {"colour": [WHITE], "rhythmOfLight": rhythm(4, "(3)", 10)}
-        self.aid("CardinalBuoy", (1.62, 0.98), light, buoyShape=4, categoryOfCardinalMark=2,
-                 colour=[BLACK, YELLOW, BLACK], colourPattern=1)
+        self.aid(
+            "CardinalBuoy",
+            (1.62, 0.98),
+            light,
+            buoyShape=4,
+            categoryOfCardinalMark=2,
+            colour=[BLACK, YELLOW, BLACK],
+            colourPattern=1,
+        )
 
         def sector(colour: int, start: float, end: float) -> dict[str, Any]:
-            limits = {"sectorLimitOne": {"sectorBearing": start},
-                      "sectorLimitTwo": {"sectorBearing": end}}
+            limits = {
+                "sectorLimitOne": {"sectorBearing": start},
+                "sectorLimitTwo": {"sectorBearing": end},
+            }
             return {"colour": [colour], "sectorLimit": limits, "valueOfNominalRange": 9}
 
         sectors = [sector(GREEN, 265, 335), sector(WHITE, 335, 65), sector(RED, 65, 130)]
-        light = {"sectorCharacteristics": [rhythm(2, "(2)", 10) | {"lightSector": sectors}],
-                 "height": 21}
+        light = {
+            "sectorCharacteristics": [rhythm(2, "(2)", 10) | {"lightSector": sectors}],
+            "height": 21,
+        }
         self.aid("Landmark", ISLET, light, categoryOfLandmark=[17], visualProminence=1)
-        self.cell.feature("RecommendedTrack", self.line((2.85, 0.7), (2.85, 2.85)),
-                          basedOnFixedMarks=False, orientationValue=0, trafficFlow=4)
+        self.cell.feature(
+            "RecommendedTrack",
+            self.line((2.85, 0.7), (2.85, 2.85)),
+            basedOnFixedMarks=False,
+            orientationValue=0,
+            trafficFlow=4,
+        )
 
     def add_dangers_and_areas(self) -> None:
         cell = self.cell
-        self.wreck = cell.feature("Wreck", self.spot(3.85, 1.68), valueOfSounding=7.3,
-                                  waterLevelEffect=3, surroundingDepth=10)
-        cell.feature("Wreck", self.spot(0.5, 0.22), valueOfSounding=18.5, waterLevelEffect=3,
-                     surroundingDepth=20)
-        cell.feature("UnderwaterAwashRock", self.spot(4.52, 1.98), valueOfSounding=-0.6,
-                     waterLevelEffect=4, surroundingDepth=2)
-        self.obstruction = cell.feature("Obstruction", self.spot(1.75, 2.05), valueOfSounding=6.1,
-                                        waterLevelEffect=3, surroundingDepth=5)
+        self.wreck = cell.feature(
+            "Wreck",
+            self.spot(3.85, 1.68),
+            valueOfSounding=7.3,
+            waterLevelEffect=3,
+            surroundingDepth=10,
+        )
+        cell.feature(
+            "Wreck",
+            self.spot(0.5, 0.22),
+            valueOfSounding=18.5,
+            waterLevelEffect=3,
+            surroundingDepth=20,
+        )
+        cell.feature(
+            "UnderwaterAwashRock",
+            self.spot(4.52, 1.98),
+            valueOfSounding=-0.6,
+            waterLevelEffect=4,
+            surroundingDepth=2,
+        )
+        self.obstruction = cell.feature(
+            "Obstruction",
+            self.spot(1.75, 2.05),
+            valueOfSounding=6.1,
+            waterLevelEffect=3,
+            surroundingDepth=5,
+        )
         note = {"information": [{"language": "eng", "text": "Call the port on VHF channel 12."}]}
         cell.feature(
             "AnchorageArea", self.area((3.3, 0.75), (3.3, 1.3), (3.95, 1.3), (3.95, 0.75))
@@ -230,8 +280,13 @@ class Harbour:
         """The wreck is found to be shoaler, and gets a buoy."""
         update = self.cell.next_update(date="20260216")
         update.modify(self.wreck).attributes([("valueOfSounding", 1, 0, MODIFY, "6.4")])
-        update.feature("IsolatedDangerBuoy", update.point(*at(3.74, 1.56)), buoyShape=4,
-                       colour=[BLACK, RED, BLACK], colourPattern=1)
+        update.feature(
+            "IsolatedDangerBuoy",
+            update.point(*at(3.74, 1.56)),
+            buoyShape=4,
+            colour=[BLACK, RED, BLACK],
+            colourPattern=1,
+        )
         return update
 
     def second_update(self, first: Dataset) -> Dataset:

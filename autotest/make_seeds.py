@@ -25,7 +25,9 @@ def exchange_set(cell: Dataset) -> list[bytes]:
         entries = [
             exchange.entry("Dataset", f"file:/{cell.file_name}", signer.sign(cell.encode())),
             exchange.entry("Dataset", "101AA00B.000", editionNumber=2, dataCoverage=coverage),
-            exchange.entry("Dataset", "101AA00C.000", purpose="cancellation", issueDate="2026-01-01"),
+            exchange.entry(
+                "Dataset", "101AA00C.000", purpose="cancellation", issueDate="2026-01-01"
+            ),
             exchange.entry("SupportFile", "S-101\\A%20B.TXT", revisionStatus="new"),
         ]
         catalogue = exchange.catalogue(entries, [signer.der]).encode()

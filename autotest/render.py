@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Draw a chart as the QGIS plugin styles it: render.py CHART PICTURE [SCALE [LONGITUDE LATITUDE]]"""
+"""Draw a chart as the QGIS plugin styles it.
+
+render.py CHART PICTURE [SCALE [LONGITUDE LATITUDE]]
+"""
 
 import os
 import sys

@@ -151,7 +151,14 @@ class Writer:
     def general_information(self) -> list[tuple[str, list[Any]]]:
         d = self.dataset
         edition = f"{d.edition}.{d.update}" if d.edition else "0"
-        identification = [10, 1, "S-100 Part 10a", "5.2", f"INT.IHO.S-101.{d.product}", d.product]
+        identification: list[Any] = [
+            10,
+            1,
+            "S-100 Part 10a",
+            "5.2",
+            f"INT.IHO.S-101.{d.product}",
+            d.product,
+        ]
         identification += ["1" if d.is_base else "2", d.file_name, d.title, d.date, "EN", ""]
         found = Counter(record.kind for record in d.records)
         counts = d.counts or [found[kind] for kind in Kind]

@@ -36,5 +36,5 @@ def record_ends(data: bytes) -> Iterator[int]:
     """The offset at which each record of a sound file ends."""
     offset = 0
     while offset < len(data):
-        offset += int(data[offset:offset + 5])
+        offset += int(data[offset : offset + 5])
         yield offset

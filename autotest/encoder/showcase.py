@@ -37,8 +37,12 @@ def showcase(name: str = "101AA00SHOW") -> tuple[Dataset, Dataset]:
 
     update = cell.next_update(date="20260202")
     update.modify(buoy).attributes(
-        [("featureName", 2, 0, MODIFY, ""), ("name", 1, 1, MODIFY, "Septentrion"),
-         ("colour", 1, 0, DELETE, ""), ("colour", 2, 0, INSERT, "6")]
+        [
+            ("featureName", 2, 0, MODIFY, ""),
+            ("name", 1, 1, MODIFY, "Septentrion"),
+            ("colour", 1, 0, DELETE, ""),
+            ("colour", 2, 0, INSERT, "6"),
+        ]
     ).associate(note, "AdditionalInformation", "theInformation", instruction=DELETE)
     update.modify(spot).coordinates([(1.5, 2)])
     update.modify(depths).add("COCC", MODIFY, 2, 1).coordinates([(2, 1, 0.4)])
@@ -61,5 +65,7 @@ def showcase_catalogue() -> str:
         fc.complex_attribute("featureName", {"name": (1, None)}),
         fc.association("AdditionalInformation", {"text": (0, None)}),
         fc.feature_type("Mark", "point", {"colour": (1, None)}),
-        fc.feature_type("LateralBuoy", "point", {"buoyShape": (1, 1), "featureName": (0, 2)}, "Mark"),
+        fc.feature_type(
+            "LateralBuoy", "point", {"buoyShape": (1, 1), "featureName": (0, 2)}, "Mark"
+        ),
     )

@@ -8,7 +8,9 @@ from support import CORPUS, open_chart
 
 def pytest_configure(config):
     if gdal.GetDriverByName("S101") is None:
-        raise pytest.UsageError("The S101 driver is not loaded. Run the tests with autotest/run.sh.")
+        raise pytest.UsageError(
+            "The S101 driver is not loaded. Run the tests with autotest/run.sh."
+        )
     gdal.DontUseExceptions()
 
 

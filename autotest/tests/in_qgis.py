@@ -45,7 +45,9 @@ def add(project, path, *more):
 
 def picture(project, longitude, latitude, scale):
     source = core.QgsCoordinateReferenceSystem("EPSG:4326")
-    centre = core.QgsCoordinateTransform(source, project.crs(), project).transform(longitude, latitude)
+    centre = core.QgsCoordinateTransform(source, project.crs(), project).transform(
+        longitude, latitude
+    )
     width = 200 / render.DOTS_PER_INCH * 0.0254 * scale
     extent = core.QgsRectangle.fromCenterAndSize(centre, width, width)
     settings = render.view_of(project, extent, QSize(200, 200))
@@ -54,7 +56,9 @@ def picture(project, longitude, latitude, scale):
 
 
 def colours(image):
-    return {image.pixelColor(x, y).name() for x in range(image.width()) for y in range(image.height())}
+    return {
+        image.pixelColor(x, y).name() for x in range(image.width()) for y in range(image.height())
+    }
 
 
 def values(layer, text):
@@ -70,7 +74,9 @@ def values(layer, text):
 def test_a_dropped_file_lists_and_loads_its_layers():
     listed = core.QgsProviderRegistry.instance().querySublayers(str(SAMPLE))
     (details,) = [item for item in listed if item.name() == "LateralBuoy"]
-    layer = details.toLayer(core.QgsProviderSublayerDetails.LayerOptions(core.QgsCoordinateTransformContext()))
+    layer = details.toLayer(
+        core.QgsProviderSublayerDetails.LayerOptions(core.QgsCoordinateTransformContext())
+    )
     assert len(listed) > 20 and layer.crs().authid() == "EPSG:4326" and layer.featureCount() == 4
     index = layer.fields().lookupField("buoyShape")
     setup = layer.editorWidgetSetup(index)
@@ -82,14 +88,24 @@ def test_a_dropped_file_lists_and_loads_its_layers():
 def test_groups_and_order(project):
     chart, _ = add(project, SAMPLE.parent)
     order = [layer.name() for layer in project.layerTreeRoot().checkedLayers()]
-    wanted = ["LateralBuoy", "Wreck_Point", "Sounding", "Coastline", "BuiltUpArea_Polygon", "LandArea_Polygon", "DepthArea"]
+    wanted = [
+        "LateralBuoy",
+        "Wreck_Point",
+        "Sounding",
+        "Coastline",
+        "BuiltUpArea_Polygon",
+        "LandArea_Polygon",
+        "DepthArea",
+    ]
     assert [name for name in order if name in wanted] == wanted
     assert "DataCoverage" not in order and project.layerTreeRoot().findGroup("Dangers")
 
 
 @pytest.mark.parametrize("safety, shade", [(2, "DEPMD"), (5, "DEPMD"), (8, "DEPMS")])
 def test_shades_follow_the_safety_contour(project, cell, tmp_path, safety, shade):
-    cell.feature("DepthArea", cell.box(0, 0, 1, 1), depthRangeMinimumValue=5, depthRangeMaximumValue=10)
+    cell.feature(
+        "DepthArea", cell.box(0, 0, 1, 1), depthRangeMinimumValue=5, depthRangeMaximumValue=10
+    )
     add(project, cell.write(tmp_path), safety)
     assert colours(picture(project, 0.5, 0.5, 20000)) == {palette.DAY[shade]}
 
@@ -104,18 +120,24 @@ def test_colours_of_aids_and_scale_minimum(project, cell, tmp_path):
     assert colours(picture(project, 1, 1, 31000)) == {"#ffffff"}
     # Ships that see the light to their north are to its south.
     light = picture(project, 2, 1, 20000)
-    assert palette.DAY["LITRD"] in colours(light.copy(0, 100, 200, 100)) - colours(light.copy(0, 0, 200, 100))
+    assert palette.DAY["LITRD"] in colours(light.copy(0, 100, 200, 100)) - colours(
+        light.copy(0, 0, 200, 100)
+    )
 
 
 def test_light_characteristics(project):
     _, layers = add(project, SAMPLE)
-    assert values(layers["LightSectored"], expressions.Fields(layers["LightSectored"]).light) == ["Fl(2)WRG.10s21m9M"]
+    assert values(layers["LightSectored"], expressions.Fields(layers["LightSectored"]).light) == [
+        "Fl(2)WRG.10s21m9M"
+    ]
     found = values(layers["LightAllAround"], expressions.Fields(layers["LightAllAround"]).light)
     assert {"Fl.G.5s", "Fl(2)R.5s", "Q(3)10s", "Iso.G.4s7m"} <= set(found)
 
 
 @pytest.mark.parametrize(
-    "depth, text", [(7.3, "7₃"), (7.39, "7₃"), (12, "12"), (0.3, "0₃"), (45.9, "45"), (-1.2, "1\u0332₂")])
+    "depth, text",
+    [(7.3, "7₃"), (7.39, "7₃"), (12, "12"), (0.3, "0₃"), (45.9, "45"), (-1.2, "1\u0332₂")],
+)
 def test_sounding_figures(depth, text):
     assert core.QgsExpression(expressions.sounding_figure(f"({depth})")).evaluate() == text
 
@@ -123,22 +145,37 @@ def test_sounding_figures(depth, text):
 def test_chart_text_stays_text(project, cell, tmp_path):
     hostile = "<img src=x> ' || [% 1 + 1 %] &"
     cell.feature("LandArea", cell.point(1, 1), featureName=[{"name": hostile}])
-    cell.feature("LateralBuoy", cell.point(1, 1), featureName=[{"name": "Elizabeth River Buoy 10A"}])
+    cell.feature(
+        "LateralBuoy", cell.point(1, 1), featureName=[{"name": "Elizabeth River Buoy 10A"}]
+    )
     _, layers = add(project, cell.write(tmp_path))
     layer = layers["LandArea_Point"]
     settings = layer.labeling().settings()
-    assert values(layer, settings.fieldName) == [hostile] and not settings.format().allowHtmlFormatting()
-    context = core.QgsExpressionContextUtils.createFeatureBasedContext(next(layer.getFeatures()), layer.fields())
+    assert (
+        values(layer, settings.fieldName) == [hostile]
+        and not settings.format().allowHtmlFormatting()
+    )
+    context = core.QgsExpressionContextUtils.createFeatureBasedContext(
+        next(layer.getFeatures()), layer.fields()
+    )
     tip = core.QgsExpression.replaceExpressionText(layer.mapTipTemplate(), context)
     assert tip == "&lt;img src=x&gt; ' || [% 1 + 1 %] &amp;"
-    assert values(layers["LateralBuoy"], layers["LateralBuoy"].labeling().settings().fieldName) == ["10A"]
+    assert values(layers["LateralBuoy"], layers["LateralBuoy"].labeling().settings().fieldName) == [
+        "10A"
+    ]
 
 
 def test_the_palette_is_the_ihos(corpus):
     from_xml = {}
-    day = next(e for e in ElementTree.parse(corpus / "catalogues/colorProfile.xml").iter("palette") if e.get("name") == "Day")
+    day = next(
+        e
+        for e in ElementTree.parse(corpus / "catalogues/colorProfile.xml").iter("palette")
+        if e.get("name") == "Day"
+    )
     for item in day.iter("item"):
-        from_xml[item.get("token")] = "#" + "".join(f"{int(item.findtext(f'srgb/{c}')):02x}" for c in ("red", "green", "blue"))
+        from_xml[item.get("token")] = "#" + "".join(
+            f"{int(item.findtext(f'srgb/{c}')):02x}" for c in ("red", "green", "blue")
+        )
     assert palette.DAY.items() <= from_xml.items()
 
 
@@ -163,7 +200,9 @@ def test_a_styled_geopackage_needs_no_plugin(project, tmp_path, convert_first):
 def test_progress_and_cancelling(project):
     shares = []
     with pytest.raises(ChartError, match="Cancelled"):
-        add_chart(Request(str(SAMPLE)), project, lambda share, _: shares.append(share) or share < 0.8)
+        add_chart(
+            Request(str(SAMPLE)), project, lambda share, _: shares.append(share) or share < 0.8
+        )
     assert len(shares) > 5 and shares == sorted(shares) and not project.mapLayers()
 
 
@@ -176,15 +215,24 @@ def test_the_dialog_and_its_messages(project, tmp_path):
     dialog.source.setFilePath(str(cell.write(tmp_path)))
     assert dialog.ok.isEnabled()
     Plugin(iface).add(dialog.request())
-    assert "&lt;b&gt;" in iface.messageBar().pushMessage.call_args.args[1] and len(project.mapLayers()) == 1
+    assert (
+        "&lt;b&gt;" in iface.messageBar().pushMessage.call_args.args[1]
+        and len(project.mapLayers()) == 1
+    )
     Plugin(iface).add(Request(str(tmp_path / "absent.000")))
     assert "absent.000" in iface.messageBar().pushMessage.call_args.args[1]
 
 
 def test_qgis_loads_the_zip(tmp_path):
-    zipfile.ZipFile(os.path.join(os.environ["GDAL_DRIVER_PATH"], "s101_chart.zip")).extractall(tmp_path)
-    assert [name for name, metadata in utils.findPlugins(str(tmp_path)) if metadata] == ["s101_chart"]
-    subprocess.run([sys.executable, "-c", "from s101_chart import classFactory"], cwd=tmp_path, check=True)
+    zipfile.ZipFile(os.path.join(os.environ["GDAL_DRIVER_PATH"], "s101_chart.zip")).extractall(
+        tmp_path
+    )
+    assert [name for name, metadata in utils.findPlugins(str(tmp_path)) if metadata] == [
+        "s101_chart"
+    ]
+    subprocess.run(
+        [sys.executable, "-c", "from s101_chart import classFactory"], cwd=tmp_path, check=True
+    )
 
 
 @pytest.mark.parametrize("name", ["ed1.1/101FR00369660", "ed1.2/101US005VA17M"])

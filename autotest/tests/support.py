@@ -149,7 +149,9 @@ class Chart:
 def open_chart(path, **options):
     with messages() as heard:
         listed = [f"{name}={value}" for name, value in options.items()]
-        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR, open_options=listed)
+        dataset = gdal.OpenEx(
+            str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR, open_options=listed
+        )
     return Chart(dataset, heard)
 
 

@@ -9,7 +9,14 @@ import pytest
 from osgeo import gdal, ogr
 
 from support import (
-    attributes_of, corpus_table, fields_of, in_corpus, leaves, open_chart, row_of, run,
+    attributes_of,
+    corpus_table,
+    fields_of,
+    in_corpus,
+    leaves,
+    open_chart,
+    row_of,
+    run,
 )
 
 EXPECTED = collections.defaultdict(dict)
@@ -81,8 +88,13 @@ def test_json_in_geopackage_can_be_queried(corpus, tmp_path):
         for record in periods
         if record.find("Identifier").get("featureType") == "LightAllAround"
     )
-    run("ogr2ogr", tmp_path / "out.gpkg", corpus / "updates/five-ed1.1/10100AA_X01SW.000",
-        "-oo", "UPDATES=IGNORE")
+    run(
+        "ogr2ogr",
+        tmp_path / "out.gpkg",
+        corpus / "updates/five-ed1.1/10100AA_X01SW.000",
+        "-oo",
+        "UPDATES=IGNORE",
+    )
     query = """SELECT json_extract(rhythmOfLight, '$.signalPeriod') AS period
                FROM LightAllAround WHERE period IS NOT NULL ORDER BY period"""
     found = [row[0] for row in sqlite3.connect(tmp_path / "out.gpkg").execute(query)]
@@ -117,11 +129,15 @@ def test_cancelled_cell(corpus):
 
 
 def test_edited_curve_keeps_its_nodes(corpus):
-    chart = open_chart(corpus / "updates/coordinate-edit/10100AA_X01SW.000", RETURN_PRIMITIVES="YES")
+    chart = open_chart(
+        corpus / "updates/coordinate-edit/10100AA_X01SW.000", RETURN_PRIMITIVES="YES"
+    )
     curve = chart["Primitive_Curve"].GetFeature(624)
     vertices = curve.GetGeometryRef().GetPoints()
-    nodes = [chart["Primitive_Point"].GetFeature(node["recordId"])
-             for node in row_of(curve)["spatialAssociations"]]
+    nodes = [
+        chart["Primitive_Point"].GetFeature(node["recordId"])
+        for node in row_of(curve)["spatialAssociations"]
+    ]
     assert len(vertices) == 193 - 191 + 202
     assert vertices[0] == nodes[0].GetGeometryRef().GetPoint_2D()
     assert vertices[-1] == nodes[-1].GetGeometryRef().GetPoint_2D()
@@ -140,23 +156,34 @@ def test_s57_keeps_its_driver(corpus):
 
 @pytest.mark.parametrize(
     "name, version",
-    [("ed1.0/101AA00DS0003", "1.0.2"), ("ed1.1/10100AA_X01SE", "1.1.0"),
-     ("ed1.2/101US005VA17M", "1.2.0"), ("ed1.4/101AA000DS032", "1.4.1"),
-     ("ed2.0/10100AA_X01NW", "2.0.0"), ("ed2.0/10100AASPLIT01", "2.1.0")],
+    [
+        ("ed1.0/101AA00DS0003", "1.0.2"),
+        ("ed1.1/10100AA_X01SE", "1.1.0"),
+        ("ed1.2/101US005VA17M", "1.2.0"),
+        ("ed1.4/101AA000DS032", "1.4.1"),
+        ("ed2.0/10100AA_X01NW", "2.0.0"),
+        ("ed2.0/10100AASPLIT01", "2.1.0"),
+    ],
 )
 def test_catalogue_goes_by_edition(corpus, name, version):
     assert open_chart(corpus / f"cells/{name}.000").metadata["CATALOGUE_VERSION"] == version
 
 
-@pytest.mark.parametrize("name, version", [("ed1.1/101FR00369660", "1.1.0"), ("ed2.0/10100AA_X01NW", "2.0.0")])
+@pytest.mark.parametrize(
+    "name, version", [("ed1.1/101FR00369660", "1.1.0"), ("ed2.0/10100AA_X01NW", "2.0.0")]
+)
 def test_xml_catalogue_equals_built_in(corpus, name, version):
     path, xml = corpus / f"cells/{name}.000", corpus / f"catalogues/S-101_FC_{version}.xml"
-    built_in, given = (open_chart(path, ENUMS="LABELS", **more) for more in ({}, {"FEATURE_CATALOG": xml}))
+    built_in, given = (
+        open_chart(path, ENUMS="LABELS", **more) for more in ({}, {"FEATURE_CATALOG": xml})
+    )
     assert given.content() == built_in.content()
 
 
 def test_catalogue_of_a_later_edition(corpus):
-    chart = open_chart(corpus / "cells/ed2.0/10100AASPLIT01.000",
-                       FEATURE_CATALOG=corpus / "catalogues/test-only_FC_2.5.0.xml")
+    chart = open_chart(
+        corpus / "cells/ed2.0/10100AASPLIT01.000",
+        FEATURE_CATALOG=corpus / "catalogues/test-only_FC_2.5.0.xml",
+    )
     assert chart.metadata["CATALOGUE_VERSION"] == "2.5.0"
     assert_totals(chart, EXPECTED["cells/ed2.0/10100AASPLIT01.000", 0])

@@ -34,8 +34,13 @@ def test_broken_geometry_costs_only_itself(cell, read, words):
 
 
 def test_a_gap_in_a_line_is_not_bridged(cell, read):
-    cell.feature("Coastline", cell.composite(cell.curve([(0, 0), (1, 1)]), cell.curve([(2, 2), (3, 3)])))
-    assert read(cell).warns("join up").only("Coastline")["wkt"] == "MULTILINESTRING ((0 0,1 1),(2 2,3 3))"
+    cell.feature(
+        "Coastline", cell.composite(cell.curve([(0, 0), (1, 1)]), cell.curve([(2, 2), (3, 3)]))
+    )
+    assert (
+        read(cell).warns("join up").only("Coastline")["wkt"]
+        == "MULTILINESTRING ((0 0,1 1),(2 2,3 3))"
+    )
 
 
 def test_mixed_geometry(cell, read):
@@ -54,7 +59,9 @@ def test_a_dangling_association(cell, read):
     assert read(cell).warns("information record 4").only("Wreck")["associations"][0]["type"] is None
 
 
-@pytest.mark.parametrize("tag, data", [("FOID", b"123"), ("FOID", b"123456789"), ("RIAS", b"12345678")])
+@pytest.mark.parametrize(
+    "tag, data", [("FOID", b"123"), ("FOID", b"123456789"), ("RIAS", b"12345678")]
+)
 def test_a_damaged_record(cell, read, tag, data):
     cell.feature("Wreck")
     cell.feature("Wreck").add(tag, data)
@@ -82,9 +89,13 @@ def test_another_reference_system(show, old, new):
 
 @pytest.mark.parametrize(
     "content, words",
-    [(b"", "empty"), (b"version https://git-lfs.github.com/spec/v1\noid sha256:00\n", "Git LFS"),
-     (b"\n\n<!DOCTYPE html>\n<html>", "web page"), (random.Random(1).randbytes(4096), "encrypted"),
-     (b"hello", "not an S-101 chart")],
+    [
+        (b"", "empty"),
+        (b"version https://git-lfs.github.com/spec/v1\noid sha256:00\n", "Git LFS"),
+        (b"\n\n<!DOCTYPE html>\n<html>", "web page"),
+        (random.Random(1).randbytes(4096), "encrypted"),
+        (b"hello", "not an S-101 chart"),
+    ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_what_is_only_named_as_a_cell(tmp_path, content, words):
@@ -109,7 +120,7 @@ def test_a_cut_is_noticed_despite_wrong_counts(cell, tmp_path):
     for number in range(30):
         cell.feature("Wreck", cell.point(number, 0))
     path, data = cell.write(tmp_path), cell.encode()
-    path.write_bytes(data[:list(iso8211.record_ends(data))[-10]])
+    path.write_bytes(data[: list(iso8211.record_ends(data))[-10]])
     open_chart(path).warns("cut short", "9 of its geometries")
 
 
@@ -129,10 +140,14 @@ def test_altered_bytes_give_sound_output_or_an_error(tmp_path, seed):
         for path, data in files.items():
             altered = bytearray(data)
             for _ in range(chance.randrange(3)):
-                altered[chance.randrange(int(data[:5]), len(data))] = chance.choice([0, 1, 2, 31, 49, 255])
+                altered[chance.randrange(int(data[:5]), len(data))] = chance.choice(
+                    [0, 1, 2, 31, 49, 255]
+                )
             path.write_bytes(altered)
         with messages():
-            chart = open_chart(f"S101:{next(iter(files))}", VALIDATE="YES", CHANGES="YES", ASSOCIATIONS="YES")
+            chart = open_chart(
+                f"S101:{next(iter(files))}", VALIDATE="YES", CHANGES="YES", ASSOCIATIONS="YES"
+            )
             assert (chart.dataset is None) == bool(chart.errors)
             if chart.dataset:
                 assert {name: len(rows) for name, rows in chart.content().items()} == chart.counts()
@@ -141,13 +156,28 @@ def test_altered_bytes_give_sound_output_or_an_error(tmp_path, seed):
 
 
 def test_names_and_text_stay_text(cell, tmp_path):
-    hostile = ['../../x"; DROP', "a\\b\n", "A", "a", "Cells", "gpkg_contents", "cell", "fid", "unparsed", "1"]
+    hostile = [
+        '../../x"; DROP',
+        "a\\b\n",
+        "A",
+        "a",
+        "Cells",
+        "gpkg_contents",
+        "cell",
+        "fid",
+        "unparsed",
+        "1",
+    ]
     for code in hostile:
-        cell.feature(code, cell.point(1, 1)).attributes({name: {name: f'{name}"\t\x01'} for name in hostile})
+        cell.feature(code, cell.point(1, 1)).attributes(
+            {name: {name: f'{name}"\t\x01'} for name in hostile}
+        )
     path = cell.write(tmp_path)
     chart = open_chart(path)
     assert len({name.upper() for name in chart.names}) == len(hostile)
-    assert all(re.fullmatch(r"\w+", name) for name in chart.names + list(fields_of(chart.layers[0])))
+    assert all(
+        re.fullmatch(r"\w+", name) for name in chart.names + list(fields_of(chart.layers[0]))
+    )
     row = chart.only(chart.names[0])
     assert row["cell"] == "101AA00TEST"
     assert all({name.strip(): f'{name}"\t\x01'} in row.values() for name in hostile)
@@ -157,7 +187,9 @@ def test_names_and_text_stay_text(cell, tmp_path):
 
 
 def test_attributes_in_a_loop(cell, read):
-    cell.feature("Wreck").attributes([("a", 1, 2, INSERT, ""), ("b", 1, 1, INSERT, "x"), ("c", 1, 0, INSERT, "y")])
+    cell.feature("Wreck").attributes(
+        [("a", 1, 2, INSERT, ""), ("b", 1, 1, INSERT, "x"), ("c", 1, 0, INSERT, "y")]
+    )
     assert read(cell).warns("2 of its attributes").only("Wreck")["c"] == "y"
 
 

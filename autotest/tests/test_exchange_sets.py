@@ -12,14 +12,19 @@ from encoder.showcase import showcase, showcase_catalogue
 from support import SET_LAYERS, configured, fields_of, in_corpus, messages, open_chart, row_of, run
 
 WITHOUT_CHART = {
-    "CorruptData": "cut short", "Ed11Updates": "base cell", "NewUpdate": "base cell",
-    "SequentialUpdate1": "base cell", "SequentialUpdate2": "base cell",
+    "CorruptData": "cut short",
+    "Ed11Updates": "base cell",
+    "NewUpdate": "base cell",
+    "SequentialUpdate1": "base cell",
+    "SequentialUpdate2": "base cell",
     "S124NAVWARNSelection": "holds no S-101 cell",
 }
 
 
 def feature_counts(chart):
-    return collections.Counter({name: n for name, n in chart.counts().items() if name not in SET_LAYERS})
+    return collections.Counter(
+        {name: n for name, n in chart.counts().items() if name not in SET_LAYERS}
+    )
 
 
 def zipped(folder, path):
@@ -42,7 +47,9 @@ def test_public_sets_as_folder_catalogue_and_zip(corpus, name, tmp_path):
             open_chart(f"S101:{path}").fails(WITHOUT_CHART[folder.name])
         return
     cells = {path.name: path for path in sorted(folder.rglob("101*.000"))}
-    expected = sum((feature_counts(open_chart(path)) for path in cells.values()), collections.Counter())
+    expected = sum(
+        (feature_counts(open_chart(path)) for path in cells.values()), collections.Counter()
+    )
     for path in paths:
         chart = open_chart(path)
         assert feature_counts(chart) == expected
@@ -58,10 +65,14 @@ def test_public_updates_arrive_in_a_later_set(corpus, tmp_path):
 
 def test_public_cancellation(corpus, tmp_path):
     sets = corpus / "exchange-sets"
-    chart = open_chart(together(tmp_path, sets / "Ed11Base", sets / "Ed11Cancellation")).warns("cancelled")
+    chart = open_chart(together(tmp_path, sets / "Ed11Base", sets / "Ed11Cancellation")).warns(
+        "cancelled"
+    )
     before = set(open_chart(sets / "Ed11Base").column("DataCoverage", "cell"))
     assert before - set(chart.column("DataCoverage", "cell")) == {"10100AA_X0000"}
-    assert [row["cell"] for row in chart.rows("Cells") if row["status"] == "CANCELLED"] == ["10100AA_X0000"]
+    assert [row["cell"] for row in chart.rows("Cells") if row["status"] == "CANCELLED"] == [
+        "10100AA_X0000"
+    ]
 
 
 def test_public_support_files(corpus):
@@ -69,7 +80,9 @@ def test_public_support_files(corpus):
     files = {row["name"]: row for row in chart.rows("SupportFiles")}
     on_disk = {p.name: p for p in (corpus / "exchange-sets/PowerUp").rglob("SUPPORT_FILES/*")}
     assert set(files) == set(on_disk)
-    assert files["101AA00DEVARE.TXT"]["content"] == on_disk["101AA00DEVARE.TXT"].read_bytes().decode("utf-8-sig")
+    assert files["101AA00DEVARE.TXT"]["content"] == on_disk[
+        "101AA00DEVARE.TXT"
+    ].read_bytes().decode("utf-8-sig")
     assert gdal.Open(files["101AA00TESTPC.TIF"]["path"]).RasterXSize > 0
 
 
@@ -92,17 +105,32 @@ def test_newest_edition_wins_and_finds_its_updates(tmp_path):
     old, new = covered("101AA00A"), covered("101AA00A", edition=2, date="20260601")
     update = new.next_update(date="20260701")
     update.feature("LandArea")
-    for folder, dataset in (("z/1", old), ("z/2", old.next_update()), ("m", new), ("a/b/c/d/e", update)):
+    for folder, dataset in (
+        ("z/1", old),
+        ("z/2", old.next_update()),
+        ("m", new),
+        ("a/b/c/d/e", update),
+    ):
         dataset.write(tmp_path / folder)
     chart = open_chart(tmp_path, STRICT="YES")
     assert feature_counts(chart) == {"DataCoverage": 1, "Wreck_Point": 1, "LandArea_NoGeom": 1}
     row = chart.only("Cells")
     assert row.pop("path") == str(tmp_path / "m/101AA00A.000")
     assert row == {
-        "cell": "101AA00A", "title": "Test cell", "edition": 2, "updateNumber": 1,
-        "issueDate": "20260601", "updateDate": "20260701", "producer": "AA00", "producerCode": "AA00",
-        "productEdition": "2.0", "minimumDisplayScale": 90000, "optimumDisplayScale": 22000,
-        "status": "VALID", "signature": "unsigned", "wkt": "MULTIPOLYGON (((0 0,0 1,1 1,1 0,0 0)))",
+        "cell": "101AA00A",
+        "title": "Test cell",
+        "edition": 2,
+        "updateNumber": 1,
+        "issueDate": "20260601",
+        "updateDate": "20260701",
+        "producer": "AA00",
+        "producerCode": "AA00",
+        "productEdition": "2.0",
+        "minimumDisplayScale": 90000,
+        "optimumDisplayScale": 22000,
+        "status": "VALID",
+        "signature": "unsigned",
+        "wkt": "MULTIPOLYGON (((0 0,0 1,1 1,1 0,0 0)))",
     }
 
 
@@ -124,7 +152,9 @@ def test_one_schema_across_editions(tmp_path):
 
 def test_ids_are_unique_and_stay_when_cells_come(tmp_path):
     def ids():
-        return {feature["cell"]: feature.GetFID() for feature in open_chart(tmp_path)["Wreck_Point"]}
+        return {
+            feature["cell"]: feature.GetFID() for feature in open_chart(tmp_path)["Wreck_Point"]
+        }
 
     covered("101AA00B").write(tmp_path)
     covered("101AA00C").write(tmp_path)
@@ -148,14 +178,21 @@ def test_one_bad_cell_costs_only_itself(tmp_path):
 
 @pytest.mark.parametrize(
     "listed",
-    ["file:/S-101/DATASET_FILES/{}", "file:/S100_ROOT/S-101/DATASET_FILES/{}", "S-101\\DATASET_FILES\\{}",
-     "file::{}", "s-101/dataset%5Ffiles/{}"],
+    [
+        "file:/S-101/DATASET_FILES/{}",
+        "file:/S100_ROOT/S-101/DATASET_FILES/{}",
+        "S-101\\DATASET_FILES\\{}",
+        "file::{}",
+        "s-101/dataset%5Ffiles/{}",
+    ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "latin-1"])
 def test_spellings_in_a_catalogue(tmp_path, listed, encoding):
     cell = covered("101AA00A")
     cell.write(tmp_path / "S-101/DATASET_FILES", cell.file_name.lower())
-    entry = exchange.entry("Dataset", listed.format(cell.file_name), producingAgency={"name": "Hydrô"})
+    entry = exchange.entry(
+        "Dataset", listed.format(cell.file_name), producingAgency={"name": "Hydrô"}
+    )
     path = write_catalogue(tmp_path, entry, name="catalog.xml", encoding=encoding)
     assert open_chart(path, STRICT="YES").only("Cells")["producer"] == "Hydrô"
 
@@ -165,32 +202,46 @@ def test_catalogue_of_edition_1_0(tmp_path):
     (tmp_path / "S101ed1.CAT").write_text(
         "<S101_ExchangeCatalogue><S101_DatasetDiscoveryMetadata><fileName>101AAA.000</fileName>"
         "<filePath>AA</filePath><producingAgency>Office</producingAgency>"
-        "</S101_DatasetDiscoveryMetadata></S101_ExchangeCatalogue>")
+        "</S101_DatasetDiscoveryMetadata></S101_ExchangeCatalogue>"
+    )
     assert open_chart(tmp_path / "S101ed1.CAT", STRICT="YES").only("Cells")["producer"] == "Office"
 
 
 @pytest.mark.parametrize("positions", ["10 20 11 20 11 22", "20 10 20 11 22 11"])
 def test_a_missing_cell_has_the_coverage_of_its_listing(tmp_path, positions):
     covered("101AA00A").write(tmp_path)
-    box = {"westBoundLongitude": 20, "eastBoundLongitude": 22, "southBoundLatitude": 10, "northBoundLatitude": 11}
+    box = {
+        "westBoundLongitude": 20,
+        "eastBoundLongitude": 22,
+        "southBoundLatitude": 10,
+        "northBoundLatitude": 11,
+    }
     coverage = {"boundingPolygon": {"posList": positions}}
-    write_catalogue(tmp_path, exchange.entry("Dataset", "101AA00B.000", boundingBox=box, dataCoverage=coverage))
+    write_catalogue(
+        tmp_path, exchange.entry("Dataset", "101AA00B.000", boundingBox=box, dataCoverage=coverage)
+    )
     row = open_chart(tmp_path).warns("101AA00B.000", "missing").rows("Cells")[1]
     assert row["wkt"] == "MULTIPOLYGON (((20 10,20 11,22 11,20 10)))"
 
 
 def test_a_listed_update_that_is_missing(tmp_path):
     covered("101AA00A").write(tmp_path)
-    write_catalogue(tmp_path, exchange.entry("Dataset", "101AA00A.001", editionNumber=1, updateNumber=1))
+    write_catalogue(
+        tmp_path, exchange.entry("Dataset", "101AA00A.001", editionNumber=1, updateNumber=1)
+    )
     assert open_chart(tmp_path).warns("101AA00A.001", "missing").metadata["STATUS"] == "OUTDATED"
 
 
 def test_cancellation_without_a_file(tmp_path):
     for name in ("101AA00A", "101AA00B"):
         covered(name).write(tmp_path / "1")
-    entry = exchange.entry("Dataset", "101AA00A.000", purpose="cancellation", issueDate="2026-05-01")
+    entry = exchange.entry(
+        "Dataset", "101AA00A.000", purpose="cancellation", issueDate="2026-05-01"
+    )
     write_catalogue(tmp_path / "2", entry)
-    assert open_chart(tmp_path).warns("101AA00A", "cancelled").column("Wreck", "cell") == ["101AA00B"]
+    assert open_chart(tmp_path).warns("101AA00A", "cancelled").column("Wreck", "cell") == [
+        "101AA00B"
+    ]
 
 
 def test_a_broken_catalogue_does_not_hide_the_cells(tmp_path):
@@ -211,18 +262,31 @@ def test_a_delivered_feature_catalogue_is_used(tmp_path):
 def test_support_files_are_replaced_and_deleted(tmp_path):
     showcase()[0].write(tmp_path / "b")
     for folder, date, files in (
-        ("b", "2026-01-01", {"a.txt": ("new", b"old"), "B.TXT": ("new", b"b"), "C.TXT": ("new", b"caf\xe9")}),
-        ("a", "2026-02-01", {"a.txt": ("replacement", "né".encode("utf-16")), "B.TXT": ("deletion", None)}),
+        (
+            "b",
+            "2026-01-01",
+            {"a.txt": ("new", b"old"), "B.TXT": ("new", b"b"), "C.TXT": ("new", b"caf\xe9")},
+        ),
+        (
+            "a",
+            "2026-02-01",
+            {"a.txt": ("replacement", "né".encode("utf-16")), "B.TXT": ("deletion", None)},
+        ),
     ):
-        entries = [exchange.entry("SupportFile", name, revisionStatus=status, issueDate=date)
-                   for name, (status, _) in files.items()]
+        entries = [
+            exchange.entry("SupportFile", name, revisionStatus=status, issueDate=date)
+            for name, (status, _) in files.items()
+        ]
         write_catalogue(tmp_path / folder, *entries)
         for name, (_, content) in files.items():
             if content:
                 (tmp_path / folder / name).write_bytes(content)
     chart = open_chart(tmp_path, STRICT="YES")
     # The chart refers to A.TXT, so that is the spelling to join on.
-    assert {row["name"]: row["content"] for row in chart.rows("SupportFiles")} == {"A.TXT": "né", "C.TXT": "café"}
+    assert {row["name"]: row["content"] for row in chart.rows("SupportFiles")} == {
+        "A.TXT": "né",
+        "C.TXT": "café",
+    }
 
 
 def test_no_name_or_link_reaches_outside_the_set(tmp_path):
@@ -235,8 +299,11 @@ def test_no_name_or_link_reaches_outside_the_set(tmp_path):
     (folder / "LINK.TXT").symlink_to(secret)
     (folder / "101UNLISTED.TXT").symlink_to(secret)
     names = ["../secret.TXT", f"file:{secret}", "LINK.TXT"]
-    write_catalogue(folder, exchange.entry("Dataset", "../101AA00OUT.000"),
-                    *(exchange.entry("SupportFile", name) for name in names))
+    write_catalogue(
+        folder,
+        exchange.entry("Dataset", "../101AA00OUT.000"),
+        *(exchange.entry("SupportFile", name) for name in names),
+    )
     chart = open_chart(folder)
     assert chart.rows("SupportFiles") == [] and chart.column("Wreck", "cell") == ["101AA00A"]
     assert sum("outside" in warning for warning in chart.warnings) == 2
@@ -244,8 +311,14 @@ def test_no_name_or_link_reaches_outside_the_set(tmp_path):
 
 @pytest.mark.parametrize(
     "scale, expected",
-    [(10000, ["HARBOUR", "WEST", "WIDE"]), (22000, ["WEST", "WIDE"]), (89999, ["WEST", "WIDE"]),
-     (90000, ["HIDDEN", "WIDE"]), (350000, ["WIDE"]), (1000, ["HARBOUR", "WEST", "WIDE"])],
+    [
+        (10000, ["HARBOUR", "WEST", "WIDE"]),
+        (22000, ["WEST", "WIDE"]),
+        (89999, ["WEST", "WIDE"]),
+        (90000, ["HIDDEN", "WIDE"]),
+        (350000, ["WIDE"]),
+        (1000, ["HARBOUR", "WEST", "WIDE"]),
+    ],
 )
 def test_scale(tmp_path, scale, expected):
     covered("HARBOUR", 0, 1, (22000, 8000)).write(tmp_path)
@@ -292,7 +365,10 @@ def test_a_spatial_filter_loads_no_cell_that_it_misses(many):
 
 
 def test_cells_by_name(many):
-    assert open_chart(many, CELLS="101aa00n7, 101AA00N2").column("Wreck", "cell") == ["101AA00N2", "101AA00N7"]
+    assert open_chart(many, CELLS="101aa00n7, 101AA00N2").column("Wreck", "cell") == [
+        "101AA00N2",
+        "101AA00N7",
+    ]
     open_chart(many, CELLS="101AA00N2,OTHER").fails("no cell 'OTHER'")
 
 
@@ -309,8 +385,12 @@ def test_zips_of_one_cell_and_of_zips(many, tmp_path):
         archive.write(many / "101AA00N0.000", "101AA00N0.000")
     (tmp_path / "outer").mkdir()
     zipped(many, tmp_path / "outer/inner")
-    for path, count in ((tmp_path / "one.zip", 1), (f"/vsizip/{tmp_path}/one.zip", 1), (tmp_path / "outer", 9),
-                        (zipped(tmp_path / "outer", tmp_path / "nested"), 9)):
+    for path, count in (
+        (tmp_path / "one.zip", 1),
+        (f"/vsizip/{tmp_path}/one.zip", 1),
+        (tmp_path / "outer", 9),
+        (zipped(tmp_path / "outer", tmp_path / "nested"), 9),
+    ):
         assert len(open_chart(path, STRICT="YES").rows("Wreck")) == count
 
 

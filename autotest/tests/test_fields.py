@@ -25,7 +25,9 @@ def test_types_and_order_of_fields(show):
         "colour": (ogr.OFTString, ogr.OFSTJSON),
         "rhythmOfLight": (ogr.OFTString, ogr.OFSTJSON),
     }
-    assert {name: (fields[name].GetType(), fields[name].GetSubType()) for name in expected} == expected
+    assert {
+        name: (fields[name].GetType(), fields[name].GetSubType()) for name in expected
+    } == expected
 
 
 def test_json_text_is_as_documented(show):
@@ -36,24 +38,46 @@ def test_json_text_is_as_documented(show):
 
 
 def test_unknown_is_null_and_absent_is_unset(cell, read):
-    cell.feature("LightAllAround", height=None, colour=[None, 1], rhythmOfLight={"signalPeriod": None})
+    cell.feature(
+        "LightAllAround", height=None, colour=[None, 1], rhythmOfLight={"signalPeriod": None}
+    )
     assert read(cell).only("LightAllAround") == {
-        "cell": "101AA00TEST", "recordId": 1, "recordVersion": 1, "foid": "1810:1:1",
-        "height": None, "colour": [None, 1], "rhythmOfLight": {"signalPeriod": None},
+        "cell": "101AA00TEST",
+        "recordId": 1,
+        "recordVersion": 1,
+        "foid": "1810:1:1",
+        "height": None,
+        "colour": [None, 1],
+        "rhythmOfLight": {"signalPeriod": None},
     }
 
 
 def test_associations(show):
     chart = open_chart(show)
     assert chart.only("LateralBuoy")["associations"] == [
-        {"association": "AdditionalInformation", "role": "theInformation",
-         "type": "NauticalInformation", "recordId": 2, "attributes": {"text": "why"}},
-        {"association": "StructureEquipment", "role": "theEquipment", "type": "LightAllAround",
-         "recordId": 1, "foid": "1810:1:1"},
+        {
+            "association": "AdditionalInformation",
+            "role": "theInformation",
+            "type": "NauticalInformation",
+            "recordId": 2,
+            "attributes": {"text": "why"},
+        },
+        {
+            "association": "StructureEquipment",
+            "role": "theEquipment",
+            "type": "LightAllAround",
+            "recordId": 1,
+            "foid": "1810:1:1",
+        },
     ]
     assert chart.only("DepthArea")["associations"] == [
-        {"association": "SpatialAssociation", "role": "defines", "type": "SpatialQuality",
-         "recordId": 1, "onGeometry": True}
+        {
+            "association": "SpatialAssociation",
+            "role": "defines",
+            "type": "SpatialQuality",
+            "recordId": 1,
+            "onGeometry": True,
+        }
     ]
     assert "foid" not in fields_of(chart["SpatialQuality"])
 
@@ -66,18 +90,29 @@ def test_domains_and_readable_names(show):
     assert "buoyShape" in chart.dataset.GetFieldDomainNames()
     alias = fields_of(area)["depthRangeMinimumValue"].GetAlternativeName()
     assert alias == "Depth Range Minimum Value (metre)"
-    assert area.GetMetadata() == {"TYPE": "DepthArea", "DESCRIPTION": "Depth Area", "S57_ACRONYM": "DEPARE"}
+    assert area.GetMetadata() == {
+        "TYPE": "DepthArea",
+        "DESCRIPTION": "Depth Area",
+        "S57_ACRONYM": "DEPARE",
+    }
 
 
 def test_metadata_follows_updates(read):
     metadata = read(*showcase()).metadata
     del metadata["ISO8211_READER"]
     assert metadata == {
-        "DATASET_IDENTIFIER": "101AA00SHOW.000", "DATASET_TITLE": "Test cell",
-        "DATASET_EDITION": "1.1", "DATASET_REFERENCE_DATE": "20260202", "DATASET_LANGUAGE": "EN",
-        "PRODUCT_IDENTIFIER": "INT.IHO.S-101.2.0", "PRODUCT_EDITION": "2.0",
-        "ENCODING_SPECIFICATION": "S-100 Part 10a", "ENCODING_SPECIFICATION_EDITION": "5.2",
-        "APPLICATION_PROFILE": "1", "CATALOGUE_VERSION": "2.0.0", "UPDATE_NUMBER": "1",
+        "DATASET_IDENTIFIER": "101AA00SHOW.000",
+        "DATASET_TITLE": "Test cell",
+        "DATASET_EDITION": "1.1",
+        "DATASET_REFERENCE_DATE": "20260202",
+        "DATASET_LANGUAGE": "EN",
+        "PRODUCT_IDENTIFIER": "INT.IHO.S-101.2.0",
+        "PRODUCT_EDITION": "2.0",
+        "ENCODING_SPECIFICATION": "S-100 Part 10a",
+        "ENCODING_SPECIFICATION_EDITION": "5.2",
+        "APPLICATION_PROFILE": "1",
+        "CATALOGUE_VERSION": "2.0.0",
+        "UPDATE_NUMBER": "1",
         "STATUS": "VALID",
     }
 
@@ -86,8 +121,14 @@ def test_metadata_follows_updates(read):
     "code, text, value",
     [("majorLight", text, True) for text in ("1", "true", "TRUE", "01")]
     + [("majorLight", text, False) for text in ("0", "false")]
-    + [("height", "7,4", 7.4), ("height", "+50", 50), ("height", "0,125", 0.125),
-       ("height", "-.5", -0.5), ("scaleMinimum", " 089999", 89999), ("scaleMinimum", "12.0", 12)],
+    + [
+        ("height", "7,4", 7.4),
+        ("height", "+50", 50),
+        ("height", "0,125", 0.125),
+        ("height", "-.5", -0.5),
+        ("scaleMinimum", " 089999", 89999),
+        ("scaleMinimum", "12.0", 12),
+    ],
 )
 def test_spellings_with_a_clear_meaning(cell, read, code, text, value):
     cell.feature("LightAllAround").attributes({code: text})
@@ -96,8 +137,15 @@ def test_spellings_with_a_clear_meaning(cell, read, code, text, value):
 
 @pytest.mark.parametrize(
     "code, text",
-    [("height", "1,000"), ("height", "nan"), ("height", "1e999"), ("height", "12m"),
-     ("majorLight", "2"), ("scaleMinimum", "1.5"), ("scaleMinimum", "9999999999")],
+    [
+        ("height", "1,000"),
+        ("height", "nan"),
+        ("height", "1e999"),
+        ("height", "12m"),
+        ("majorLight", "2"),
+        ("scaleMinimum", "1.5"),
+        ("scaleMinimum", "9999999999"),
+    ],
 )
 def test_misfits_go_to_unparsed(cell, read, code, text):
     cell.feature("LightAllAround").attributes({code: text})
@@ -109,10 +157,16 @@ def test_misfits_go_to_unparsed(cell, read, code, text):
 
 
 def test_nested_misfits_and_surplus_values(cell, read):
-    cell.feature("LightAllAround", colour=[1, "red"], height=[5, 6], rhythmOfLight={"signalPeriod": "x"})
+    cell.feature(
+        "LightAllAround", colour=[1, "red"], height=[5, 6], rhythmOfLight={"signalPeriod": "x"}
+    )
     row = read(cell).warns("3 such cases").only("LightAllAround")
     assert (row["colour"], row["height"]) == ([1, None], 5)
-    assert row["unparsed"] == {"colour[1]": "red", "height[1]": "6", "rhythmOfLight.signalPeriod": "x"}
+    assert row["unparsed"] == {
+        "colour[1]": "red",
+        "height[1]": "6",
+        "rhythmOfLight.signalPeriod": "x",
+    }
 
 
 @pytest.mark.parametrize("date", ["1939----", "1939", "193904", "----0412"])
@@ -143,19 +197,29 @@ def test_simple_attribute_made_a_parent(cell, read):
 
 
 def test_what_the_catalogue_lacks_is_kept(cell, read):
-    cell.feature("LateralBuoy", buoyShape=99, odd="7", odder={"a": ["1", "2"]}, many=["x", "y"], elevation=4)
+    cell.feature(
+        "LateralBuoy", buoyShape=99, odd="7", odder={"a": ["1", "2"]}, many=["x", "y"], elevation=4
+    )
     cell.feature("Kraken", cell.point(1, 1), colour=[3])
     chart = read(cell, STRICT="YES")
     row = chart.only("LateralBuoy")
     assert [row[key] for key in ("buoyShape", "odd", "odder", "many", "elevation")] == [
-        99, "7", {"a": ["1", "2"]}, ["x", "y"], 4.0]
+        99,
+        "7",
+        {"a": ["1", "2"]},
+        ["x", "y"],
+        4.0,
+    ]
     assert chart.only("Kraken_Point")["colour"] == 3
 
 
 @pytest.mark.parametrize(
     "encoded, text",
-    [(b"Ile d'Ou\xe9ssant", "Ile d'Ouéssant"), (b"a\x00b", "a\ufffdb"),
-     (b"\xc3\xa9\xed\xa0\x80", "é\xed\xa0\x80")],
+    [
+        (b"Ile d'Ou\xe9ssant", "Ile d'Ouéssant"),
+        (b"a\x00b", "a\ufffdb"),
+        (b"\xc3\xa9\xed\xa0\x80", "é\xed\xa0\x80"),
+    ],
 )
 def test_text_is_always_utf8(cell, read, encoded, text):
     cell.feature("LandArea", featureName=[{"name": encoded}])
@@ -164,8 +228,18 @@ def test_text_is_always_utf8(cell, read, encoded, text):
 
 @pytest.mark.parametrize(
     "product, version",
-    [("1.0", "1.0.2"), ("1.0.0", "1.0.2"), ("1.1.0", "1.1.0"), ("1.2", "1.2.0"), ("1.4.1", "1.4.1"),
-     ("1.5.0", "1.5.0"), ("1.9", "1.5.0"), ("2.0.0", "2.0.0"), ("2.5", "2.1.0"), ("3.0", "2.1.0")],
+    [
+        ("1.0", "1.0.2"),
+        ("1.0.0", "1.0.2"),
+        ("1.1.0", "1.1.0"),
+        ("1.2", "1.2.0"),
+        ("1.4.1", "1.4.1"),
+        ("1.5.0", "1.5.0"),
+        ("1.9", "1.5.0"),
+        ("2.0.0", "2.0.0"),
+        ("2.5", "2.1.0"),
+        ("3.0", "2.1.0"),
+    ],
 )
 def test_nearest_catalogue(read, product, version):
     cell = Dataset(product=product)
@@ -188,8 +262,13 @@ def test_own_catalogue(show, tmp_path, encoding):
 
 @pytest.mark.parametrize(
     "content, words",
-    [(None, "no such file"), ("<a>", "well-formed"), ("<a/>", "not an S-100 feature catalogue"),
-     (fc.catalogue("1"), "no feature type"), ("<a>" * 300 + "</a>" * 300, "nested deeper")],
+    [
+        (None, "no such file"),
+        ("<a>", "well-formed"),
+        ("<a/>", "not an S-100 feature catalogue"),
+        (fc.catalogue("1"), "no feature type"),
+        ("<a>" * 300 + "</a>" * 300, "nested deeper"),
+    ],
 )
 def test_unusable_catalogue(show, tmp_path, content, words):
     if content:
@@ -206,17 +285,21 @@ def test_draft_encoding_of_2013(read):
     row = chart.only("Feature159_Point")
     assert (row["wkt"], row["attribute5"]) == ("POINT Z (1 2 3.25)", {"attribute6": ["a", "b"]})
     assert [(a["association"], a["type"]) for a in row["associations"]] == [
-        ("InformationAssociation8", "Information3"), ("FeatureAssociation1", "Feature7"),
-        ("ThemeAssociation", "Feature7")]
+        ("InformationAssociation8", "Information3"),
+        ("FeatureAssociation1", "Feature7"),
+        ("ThemeAssociation", "Feature7"),
+    ]
 
 
 def test_built_in_tables_are_what_the_script_makes(corpus, tmp_path):
     folder = ROOT / "data/catalogues"
     run(sys.executable, folder / "make_tables.py", corpus / "catalogues", tmp_path)
     assert {p.name: p.read_bytes() for p in tmp_path.iterdir()} == {
-        p.name: p.read_bytes() for p in folder.glob("*.tsv")}
+        p.name: p.read_bytes() for p in folder.glob("*.tsv")
+    }
 
 
 def test_sample_is_what_the_script_makes():
     assert {d.file_name: d.encode() for d in sample()} == {
-        p.name: p.read_bytes() for p in SAMPLE.parent.iterdir()}
+        p.name: p.read_bytes() for p in SAMPLE.parent.iterdir()
+    }

@@ -11,11 +11,16 @@ from support import configured, open_chart
 def test_layers_and_their_types(show):
     chart = open_chart(show)
     assert {layer.GetName(): layer.GetGeomType() for layer in chart.layers} == {
-        "Coastline": ogr.wkbMultiLineString, "DataCoverage": ogr.wkbMultiPolygon,
-        "DepthArea": ogr.wkbMultiPolygon, "LandArea_Point": ogr.wkbPoint,
-        "LandArea_Polygon": ogr.wkbMultiPolygon, "LandArea_NoGeom": ogr.wkbNone,
-        "LateralBuoy": ogr.wkbPoint, "LightAllAround": ogr.wkbPoint,
-        "Sounding": ogr.wkbMultiPoint25D, "NauticalInformation": ogr.wkbNone,
+        "Coastline": ogr.wkbMultiLineString,
+        "DataCoverage": ogr.wkbMultiPolygon,
+        "DepthArea": ogr.wkbMultiPolygon,
+        "LandArea_Point": ogr.wkbPoint,
+        "LandArea_Polygon": ogr.wkbMultiPolygon,
+        "LandArea_NoGeom": ogr.wkbNone,
+        "LateralBuoy": ogr.wkbPoint,
+        "LightAllAround": ogr.wkbPoint,
+        "Sounding": ogr.wkbMultiPoint25D,
+        "NauticalInformation": ogr.wkbNone,
         "SpatialQuality": ogr.wkbNone,
     }
     crs = chart["Sounding"].GetSpatialRef()
@@ -30,18 +35,25 @@ def test_a_type_by_name_has_all_its_features(show):
 
 def test_assembly(show):
     chart = open_chart(show)
-    assert chart.only("DepthArea")["wkt"] == "MULTIPOLYGON (((0 0,0 4,4 4,4 0,0 0),(1 3,2 3,2.0 3.5,1 3)))"
+    assert (
+        chart.only("DepthArea")["wkt"]
+        == "MULTIPOLYGON (((0 0,0 4,4 4,4 0,0 0),(1 3,2 3,2.0 3.5,1 3)))"
+    )
     assert chart.only("Coastline")["wkt"] == "MULTILINESTRING ((0 0,0 4,4 4),(4 4,4 0,0 0))"
     assert [(row["wkt"], row["depthDatum"]) for row in chart.rows("Sounding")] == [
         ("MULTIPOINT Z ((1 1 5.5),(2 1 -0.3),(3 1 12))", "Lowest Astronomical Tide"),
-        ("MULTIPOINT Z ((3 3 7))", "Mean Sea Level")]
+        ("MULTIPOINT Z ((3 3 7))", "Mean Sea Level"),
+    ]
 
 
 def test_reversed_nested_composites_and_split_fields(cell, read):
     a, b, c = (cell.curve([(i, 0), (i + 0.5, 1), (i + 1, 0)]) for i in range(3))
     inner = cell.composite(-b).components(-a)
     cell.feature("Coastline", -cell.composite(-inner, c))
-    assert read(cell).only("Coastline")["wkt"] == "MULTILINESTRING ((3 0,2.5 1.0,2 0,1.5 1.0,1 0,0.5 1.0,0 0))"
+    assert (
+        read(cell).only("Coastline")["wkt"]
+        == "MULTILINESTRING ((3 0,2.5 1.0,2 0,1.5 1.0,1 0,0.5 1.0,0 0))"
+    )
 
 
 def test_hole_before_exterior_and_several_surfaces(cell, read):
@@ -82,8 +94,14 @@ def test_primitive_that_is_not_allowed_gets_a_suffix(cell, read):
 
 @pytest.mark.parametrize(
     "settings",
-    [{"depth_factor": 100}, {"factor": 1000}, {"origin": (-10, 20, 3)}, {"counts": [2**32 - 1] * 7},
-     {"counts": [0, 1, 0, 1, 0, 0, 2]}, {"ordered": False}],
+    [
+        {"depth_factor": 100},
+        {"factor": 1000},
+        {"origin": (-10, 20, 3)},
+        {"counts": [2**32 - 1] * 7},
+        {"counts": [0, 1, 0, 1, 0, 0, 2]},
+        {"ordered": False},
+    ],
 )
 def test_each_file_has_its_own_numbers(read, settings):
     cell = Dataset(**settings)
@@ -114,9 +132,15 @@ FASC = "RRNM!RRID!NFAC!NARC!APUI\\\\*NATC!ATIX!PAIX!ATIN!ATVL"
 
 @pytest.mark.parametrize(
     "tag, description",
-    [("DSID", (DSID, "(b11,b14,7A,A(8),3A,(b11))")), ("DSID", (DSID, "(b11,b14,7A,A(8),3A,{b11})")),
-     ("FASC", (FASC, "(b11,b14,2b12,b11,{3b12,b11,A})")), ("C2IT", ("*YCOO!XCOO", "(2b24)")),
-     ("C2IL", ("*YCOO!XCOO", "(2(b24))")), ("THAS", ("X", "(b48)")), ("COCC", None)],
+    [
+        ("DSID", (DSID, "(b11,b14,7A,A(8),3A,(b11))")),
+        ("DSID", (DSID, "(b11,b14,7A,A(8),3A,{b11})")),
+        ("FASC", (FASC, "(b11,b14,2b12,b11,{3b12,b11,A})")),
+        ("C2IT", ("*YCOO!XCOO", "(2b24)")),
+        ("C2IL", ("*YCOO!XCOO", "(2(b24))")),
+        ("THAS", ("X", "(b48)")),
+        ("COCC", None),
+    ],
 )
 def test_other_spellings_of_a_layout(read, tag, description):
     expected = read(*showcase()).content()
@@ -128,9 +152,13 @@ def test_other_spellings_of_a_layout(read, tag, description):
 
 @pytest.mark.parametrize(
     "tag, description",
-    [("C2IL", ("*XCOO!YCOO", "(2b24)")), ("C2IL", ("*YCOO!XCOO", "(2b48)")),
-     ("C3IL", ("*VCID!YCOO!XCOO!ZCOO", "(b11,3b24)")), ("FOID", ("AGEN!FIDN", "(b12,b14)")),
-     ("ATTR", ("*NATC!ATIX!PAIX!ATIN!ATVL", "(999999(999999(999999b12)))"))],
+    [
+        ("C2IL", ("*XCOO!YCOO", "(2b24)")),
+        ("C2IL", ("*YCOO!XCOO", "(2b48)")),
+        ("C3IL", ("*VCID!YCOO!XCOO!ZCOO", "(b11,3b24)")),
+        ("FOID", ("AGEN!FIDN", "(b12,b14)")),
+        ("ATTR", ("*NATC!ATIX!PAIX!ATIN!ATVL", "(999999(999999(999999b12)))")),
+    ],
 )
 def test_another_layout_is_never_misread(read, tag, description):
     cell = showcase()[0]

@@ -16,8 +16,20 @@ pytestmark = pytest.mark.integration
 
 def test_in_qgis(tmp_path):
     """QGIS changes GDAL's settings for the whole process, so it gets one of its own."""
-    settings = {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path)}
-    result = run(sys.executable, "-m", "pytest", "-q", "tests/in_qgis.py", cwd=ROOT / "autotest", env=os.environ | settings)
+    settings = {
+        "QT_QPA_PLATFORM": "offscreen",
+        "HOME": str(tmp_path),
+        "XDG_RUNTIME_DIR": str(tmp_path),
+    }
+    result = run(
+        sys.executable,
+        "-m",
+        "pytest",
+        "-q",
+        "tests/in_qgis.py",
+        cwd=ROOT / "autotest",
+        env=os.environ | settings,
+    )
     assert " passed" in result.stdout
 
 
@@ -32,7 +44,21 @@ def postgis():
     with tempfile.TemporaryDirectory() as folder:
         if owner:
             shutil.chown(folder, "postgres")
-        run(programs / "initdb", "-D", folder, "-U", "chart", "-A", "trust", "-E", "UTF8", "--no-locale", "-N", cwd=folder, **owner)
+        run(
+            programs / "initdb",
+            "-D",
+            folder,
+            "-U",
+            "chart",
+            "-A",
+            "trust",
+            "-E",
+            "UTF8",
+            "--no-locale",
+            "-N",
+            cwd=folder,
+            **owner,
+        )
         control = [programs / "pg_ctl", "-D", folder, "-w", "-l", f"{folder}/log"]
         run(*control, "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F", "start", cwd=folder, **owner)
         try:
@@ -50,7 +76,10 @@ def ask(connection, query):
 def test_postgis(postgis, show):
     shutil.copytree(SAMPLE.parent, show.parent, dirs_exist_ok=True)
     assert run("ogr2ogr", "-f", "PostgreSQL", f"PG:{postgis}", show.parent).stderr == ""
-    assert ask(postgis, "SELECT rhythmoflight->>'signalPeriod' FROM lightallaround WHERE cell = '101AA00SHOW'") == ["2.5"]
+    assert ask(
+        postgis,
+        "SELECT rhythmoflight->>'signalPeriod' FROM lightallaround WHERE cell = '101AA00SHOW'",
+    ) == ["2.5"]
     assert ask(postgis, "SELECT count(*) FROM lateralbuoy WHERE colour::jsonb @> '[3]'") == ["3"]
     assert ask(postgis, "SELECT min(ST_ZMin(wkb_geometry)) FROM sounding") == ["-0.3"]
 

@@ -22,7 +22,9 @@ def said(path, *options, memory=400):
 
     command = ["ogrinfo", "-ro", "-al", "-geom=SUMMARY", f"S101:{path}"]
     command += [word for option in options for word in ("-oo", option)]
-    result = subprocess.run(command, preexec_fn=cap, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    result = subprocess.run(
+        command, preexec_fn=cap, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    )
     assert result.returncode in (0, 1) and "not enough memory" not in result.stderr, result.stderr
     return result.stderr
 
@@ -92,7 +94,9 @@ def test_types(cell, tmp_path):
 def test_a_catalogue_that_nests_an_attribute_in_itself(show, tmp_path):
     members = {name: (0, 1) for name in "abcdefgh"}
     items = [fc.complex_attribute(name, members) for name in members]
-    (tmp_path / "fc.xml").write_text(fc.catalogue("9", fc.feature_type("LateralBuoy", "point", members, "LateralBuoy"), *items))
+    (tmp_path / "fc.xml").write_text(
+        fc.catalogue("9", fc.feature_type("LateralBuoy", "point", members, "LateralBuoy"), *items)
+    )
     assert "ERROR" not in said(show, f"FEATURE_CATALOG={tmp_path}/fc.xml", "FLATTEN=YES")
 
 

@@ -22,16 +22,22 @@ def runnable(page):
     return pytest.param(page, id=page.stem, marks=[pytest.mark.integration] if needs_more else [])
 
 
-@pytest.mark.parametrize("page", [runnable(page) for page in PAGES if BLOCK.search(page.read_text())])
+@pytest.mark.parametrize(
+    "page", [runnable(page) for page in PAGES if BLOCK.search(page.read_text())]
+)
 def test_commands_of_the_manual(page, tmp_path):
     (tmp_path / "data").symlink_to(ROOT / "data")
     for language, code, expected in BLOCK.findall(page.read_text()):
         script = tmp_path / f"example.{language}"
         script.write_text(code)
-        result = run(*(["bash", "-e"] if language == "sh" else [sys.executable]), script, cwd=tmp_path)
+        result = run(
+            *(["bash", "-e"] if language == "sh" else [sys.executable]), script, cwd=tmp_path
+        )
         assert "ERROR" not in result.stderr
         printed = [line.strip() for line in result.stdout.splitlines()]
-        assert [line for line in expected.splitlines() if line.strip() not in printed] == [], result.stdout
+        assert [
+            line for line in expected.splitlines() if line.strip() not in printed
+        ] == [], result.stdout
 
 
 def test_the_manual_has_every_option():

@@ -11,10 +11,17 @@ from osgeo import gdal, ogr
 from encoder import Dataset
 from support import SAMPLE, configured, fields_of, messages, open_chart, row_of, run
 
-ALL_LAYERS = {"RETURN_PRIMITIVES": "YES", "ASSOCIATIONS": "YES", "CHANGES": "YES", "VALIDATE": "YES"}
+ALL_LAYERS = {
+    "RETURN_PRIMITIVES": "YES",
+    "ASSOCIATIONS": "YES",
+    "CHANGES": "YES",
+    "VALIDATE": "YES",
+}
 
 
-@pytest.fixture(params=[{}, {"SPLIT_MULTIPOINT": "YES", "LAYERS": "BY_TYPE"}], ids=["plain", "split"])
+@pytest.fixture(
+    params=[{}, {"SPLIT_MULTIPOINT": "YES", "LAYERS": "BY_TYPE"}], ids=["plain", "split"]
+)
 def options(request):
     return request.param | ALL_LAYERS
 
@@ -75,7 +82,9 @@ def test_filters_see_what_is_ignored():
 @pytest.mark.parametrize("dialect", ["OGRSQL", "SQLITE"])
 def test_sql(show, dialect):
     dataset = open_chart(show).dataset
-    result = dataset.ExecuteSQL("SELECT recordId FROM LandArea WHERE recordId > 7 ORDER BY recordId", None, dialect)
+    result = dataset.ExecuteSQL(
+        "SELECT recordId FROM LandArea WHERE recordId > 7 ORDER BY recordId", None, dialect
+    )
     assert [feature["recordId"] for feature in result] == [8, 10]
     dataset.ReleaseResultSet(result)
 
@@ -85,7 +94,9 @@ def test_nothing_can_be_written(show):
     assert not chart.dataset.TestCapability(ogr.ODsCCreateLayer)
     assert not chart["Sounding"].TestCapability(ogr.OLCSequentialWrite)
     with messages() as heard:
-        assert gdal.OpenEx(str(show), gdal.OF_VECTOR | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR) is None
+        assert (
+            gdal.OpenEx(str(show), gdal.OF_VECTOR | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR) is None
+        )
     assert "read-only" in heard[0][1]
     assert list(show.parent.iterdir()) == [show]
 
@@ -122,7 +133,10 @@ def test_large_record_ids(cell, read):
 
 def test_cells_append_and_reproject(tmp_path):
     output = tmp_path / "out.gpkg"
-    for name, attributes in (("101AA00A", {}), ("101AA00B", {"featureName": [{"name": "A"}], "reportedDate": "1939"})):
+    for name, attributes in (
+        ("101AA00A", {}),
+        ("101AA00B", {"featureName": [{"name": "A"}], "reportedDate": "1939"}),
+    ):
         cell = Dataset(name)
         cell.feature("Sounding", cell.multipoint([(1, 0, 7.3)]), **attributes)
         run("ogr2ogr", "-append", "-t_srs", "EPSG:3857", output, cell.write(tmp_path))
@@ -137,9 +151,15 @@ def test_cells_append_and_reproject(tmp_path):
 def test_options_are_declared_and_checked(show):
     declared = gdal.GetDriverByName("S101").GetMetadataItem(gdal.DMD_OPENOPTIONLIST)
     for name, valid in [
-        ("UPDATES", "APPLY or IGNORE"), ("STRICT", "NO or YES"), ("LAYERS", "BY_GEOMETRY or BY_TYPE"),
-        ("ENUMS", "CODES or LABELS"), ("LISTS", "JSON or NATIVE"), ("NAMES", "S101 or SHORT"),
-        ("PROFILE", "DEFAULT or SHAPEFILE"), ("VERIFY", "AUTO or NO or REQUIRE"), ("SCALE", "22000"),
+        ("UPDATES", "APPLY or IGNORE"),
+        ("STRICT", "NO or YES"),
+        ("LAYERS", "BY_GEOMETRY or BY_TYPE"),
+        ("ENUMS", "CODES or LABELS"),
+        ("LISTS", "JSON or NATIVE"),
+        ("NAMES", "S101 or SHORT"),
+        ("PROFILE", "DEFAULT or SHAPEFILE"),
+        ("VERIFY", "AUTO or NO or REQUIRE"),
+        ("SCALE", "22000"),
     ]:
         assert f"name='{name}'" in declared
         open_chart(show, **{name: "-1"}).fails(name, valid)

@@ -13,8 +13,12 @@ BUILD = Path(os.environ.get("GDAL_DRIVER_PATH", ROOT / "build"))
 
 
 def test_the_plugin_stands_alone_and_exports_only_its_entry_point():
-    assert [path.name for path in BUILD.iterdir() if path.suffix in (".so", ".a")] == ["ogr_S101.so"]
-    symbols = run("nm", "-D", "--defined-only", "--format=just-symbols", BUILD / "ogr_S101.so").stdout
+    assert [path.name for path in BUILD.iterdir() if path.suffix in (".so", ".a")] == [
+        "ogr_S101.so"
+    ]
+    symbols = run(
+        "nm", "-D", "--defined-only", "--format=just-symbols", BUILD / "ogr_S101.so"
+    ).stdout
     assert symbols.split() == ["RegisterOGRS101"]
 
 
@@ -36,7 +40,9 @@ def test_install_and_package(tmp_path):
     run("cmake", "--install", BUILD, env=os.environ | {"DESTDIR": str(tmp_path / "root")})
     (installed,) = (path for path in (tmp_path / "root").rglob("*") if path.is_file())
     place = Path("/", installed.relative_to(tmp_path / "root"))
-    assert place.parts[-2:] == ("gdalplugins", "ogr_S101.so") and list(place.parents[1].glob("libgdal.so*"))
+    assert place.parts[-2:] == ("gdalplugins", "ogr_S101.so") and list(
+        place.parents[1].glob("libgdal.so*")
+    )
 
     run("cpack", "-B", tmp_path, cwd=BUILD)
     (package,) = tmp_path.glob("gdal-plugin-s101_*.deb")
@@ -47,10 +53,21 @@ def test_install_and_package(tmp_path):
 
 
 @pytest.mark.integration
-@pytest.mark.parametrize("arguments, output", [([], "chart.gpkg"), ([SAMPLE, "my shapes"], "my shapes")])
+@pytest.mark.parametrize(
+    "arguments, output", [([], "chart.gpkg"), ([SAMPLE, "my shapes"], "my shapes")]
+)
 def test_quickstart(tmp_path, arguments, output):
     settings = {key: value for key, value in os.environ.items() if key != "GDAL_DRIVER_PATH"}
-    result = run(ROOT / "driver/quickstart.sh", *arguments, cwd=tmp_path, env=settings | {"S101_BUILD_DIR": str(BUILD)})
+    result = run(
+        ROOT / "driver/quickstart.sh",
+        *arguments,
+        cwd=tmp_path,
+        env=settings | {"S101_BUILD_DIR": str(BUILD)}
+    )
     assert open_chart(tmp_path / output).counts()["LateralBuoy"] == 4
-    advice = [line.strip() for line in result.stdout.splitlines() if re.match(r" +(export|ogrinfo|\S*python)", line)]
+    advice = [
+        line.strip()
+        for line in result.stdout.splitlines()
+        if re.match(r" +(export|ogrinfo|\S*python)", line)
+    ]
     assert run("bash", "-ec", "\n".join(advice), env=settings).stdout.count("LateralBuoy") == 2

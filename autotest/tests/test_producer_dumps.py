@@ -53,9 +53,11 @@ class Dump:
         if link.tag == "Surface":
             links.sort(key=lambda ring: ring.get("usage") != "exterior")
             return [self.parts(ring)[0] for ring in links]
-        line = [t for child in record.iter() if (child.text or "")[:1] == "(" for t in tuples(child)]
+        line = [
+            t for child in record.iter() if (child.text or "")[:1] == "(" for t in tuples(child)
+        ]
         for component in links:
-            line += self.parts(component)[0][1 if line else 0:]
+            line += self.parts(component)[0][1 if line else 0 :]
         return [line[::-1] if link.get("ornt") == "reverse" and "Curve" in link.tag else line]
 
 
@@ -92,8 +94,13 @@ def assert_equal(chart, dump):
             seen.add((kind, feature.GetFID()))
             assert_attributes(attributes_of(row), record)
             assert row.get("foid", "") == record.findtext("Foid", "").replace("_", ":")
-            expected = [point for link in record if link.tag in SPATIAL
-                        for part in dump.parts(link) for point in part]
+            expected = [
+                point
+                for link in record
+                if link.tag in SPATIAL
+                for part in dump.parts(link)
+                for point in part
+            ]
             shape = feature.GetGeometryRef()
             assert (coordinates_of(shape) if shape else []) == expected
             own = [a for a in row.get("associations", []) if not a.get("onGeometry")]
@@ -115,7 +122,9 @@ def test_each_update_and_its_changes(corpus):
     changes = open_chart(corpus / FIVE, CHANGES="YES").rows("Changes")
     dump = Dump()
     for number in range(6):
-        expected = dump.apply(corpus / f"producer-dumps/10100AA_X01SW{f'-{number}' * bool(number)}.xml")
+        expected = dump.apply(
+            corpus / f"producer-dumps/10100AA_X01SW{f'-{number}' * bool(number)}.xml"
+        )
         assert_equal(open_chart(corpus / FIVE, UPDATES=number), dump)
         if number == 0:
             continue

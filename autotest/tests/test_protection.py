@@ -8,10 +8,14 @@ from encoder import exchange, openssl
 from encoder.showcase import showcase
 from support import configured, corpus_table, open_chart
 
-PUBLIC = [row for row in corpus_table("signatures.tsv") if not row["exchange_set"].startswith("S124")]
+PUBLIC = [
+    row for row in corpus_table("signatures.tsv") if not row["exchange_set"].startswith("S124")
+]
 
 
-@pytest.mark.parametrize("row", PUBLIC or [{"exchange_set": ""}], ids=lambda row: row["exchange_set"])
+@pytest.mark.parametrize(
+    "row", PUBLIC or [{"exchange_set": ""}], ids=lambda row: row["exchange_set"]
+)
 def test_public_signatures(corpus, row, tmp_path):
     # Sets of updates alone do not open, so a cell of the tests' own keeps each company.
     source = corpus / "exchange-sets" / row["exchange_set"]
@@ -23,7 +27,9 @@ def test_public_signatures(corpus, row, tmp_path):
     expected = {"OK": good, "ABSENT": "unsigned", "FAIL": "invalid"}[row["catalogue_sig"]]
     assert {cell["catalogueSignature"] for cell in cells} == {expected}
     assert any("signature is invalid" in text for text in chart.warnings) == (expected == "invalid")
-    expected = good if int(row["files_ok"]) else None if int(row["files_missing"]) else "unverifiable"
+    expected = (
+        good if int(row["files_ok"]) else None if int(row["files_missing"]) else "unverifiable"
+    )
     assert {file.get("signature") for file in cells + chart.rows("SupportFiles")} == {expected}
 
 
@@ -34,7 +40,9 @@ def test_a_certificate_from_another_public_set(corpus, tmp_path):
 
 
 def test_one_changed_byte_in_a_public_cell(corpus, tmp_path):
-    shutil.copytree(corpus / "exchange-sets/InvalidObjects", tmp_path / "set", copy_function=shutil.copyfile)
+    shutil.copytree(
+        corpus / "exchange-sets/InvalidObjects", tmp_path / "set", copy_function=shutil.copyfile
+    )
     (path,) = tmp_path.rglob("*.000")
     path.write_bytes(path.read_bytes().replace(b"Part 10a", b"Part 10b"))
     assert open_chart(tmp_path).warns(path.name, "invalid").only("Cells")["signature"] == "invalid"
@@ -46,7 +54,9 @@ def keys(tmp_path_factory):
     root = openssl.Signer(folder, "root")
     domain = openssl.Signer(folder, "domain", issuer=root)
     return {
-        "root": root, "domain": domain, "stranger": openssl.Signer(folder, "stranger"),
+        "root": root,
+        "domain": domain,
+        "stranger": openssl.Signer(folder, "stranger"),
         "ecdsa": openssl.Signer(folder, "ecdsa", issuer=domain),
         "dsa": openssl.Signer(folder, "dsa", dsa=True, issuer=domain),
     }
@@ -61,7 +71,9 @@ def deliver(folder, keys, signer="ecdsa", carried=True, pack=lambda name, data: 
         entries.append(exchange.entry("Dataset", dataset.file_name, key.sign(data), **listing))
     catalogue = exchange.catalogue(entries, [key.der, keys["domain"].der] if carried else [])
     (folder / "CATALOG.XML").write_text(catalogue)
-    (folder / "CATALOG.SIGN").write_text(exchange.standalone_signature(key.sign(catalogue.encode())))
+    (folder / "CATALOG.SIGN").write_text(
+        exchange.standalone_signature(key.sign(catalogue.encode()))
+    )
     return folder
 
 
@@ -74,7 +86,10 @@ def verdict(chart):
 def test_valid_and_trusted(keys, tmp_path, signer):
     deliver(tmp_path, keys, signer)
     assert verdict(open_chart(tmp_path, STRICT="YES")) == ("valid", "valid")
-    assert verdict(open_chart(tmp_path, TRUSTED_CERTIFICATES=keys["stranger"].pem)) == ("valid", "valid")
+    assert verdict(open_chart(tmp_path, TRUSTED_CERTIFICATES=keys["stranger"].pem)) == (
+        "valid",
+        "valid",
+    )
     required = {"VERIFY": "REQUIRE", "TRUSTED_CERTIFICATES": keys["root"].pem, "STRICT": "YES"}
     assert verdict(open_chart(tmp_path, **required)) == ("trusted", "trusted")
     assert open_chart(tmp_path / "101AA00SHOW.000", **required).metadata["SIGNATURE"] == "trusted"
@@ -82,7 +97,10 @@ def test_valid_and_trusted(keys, tmp_path, signer):
 
 
 def test_unverifiable(keys, tmp_path):
-    assert verdict(open_chart(deliver(tmp_path, keys, carried=False), STRICT="YES")) == ("unverifiable",) * 2
+    assert (
+        verdict(open_chart(deliver(tmp_path, keys, carried=False), STRICT="YES"))
+        == ("unverifiable",) * 2
+    )
 
 
 def test_require_reads_only_what_is_trusted(keys, tmp_path, show):
@@ -97,7 +115,9 @@ def test_an_altered_update(keys, tmp_path):
     path = deliver(tmp_path, keys) / "101AA00SHOW.001"
     path.write_bytes(path.read_bytes().replace(b"3.2", b"9.2"))
     assert verdict(open_chart(tmp_path).warns(path.name, "invalid")) == ("invalid", "valid")
-    chart = open_chart(tmp_path, VERIFY="REQUIRE", TRUSTED_CERTIFICATES=keys["root"].pem).warns("rejected")
+    chart = open_chart(tmp_path, VERIFY="REQUIRE", TRUSTED_CERTIFICATES=keys["root"].pem).warns(
+        "rejected"
+    )
     assert chart.metadata["STATUS"] == "OUTDATED" and "Wreck_Point" not in chart.names
 
 
@@ -105,7 +125,9 @@ def test_an_altered_catalogue(keys, tmp_path):
     with open(deliver(tmp_path, keys) / "CATALOG.XML", "a") as catalogue:
         catalogue.write(" ")
     assert verdict(open_chart(tmp_path).warns("CATALOG.XML", "invalid")) == ("valid", "invalid")
-    open_chart(tmp_path, VERIFY="REQUIRE", TRUSTED_CERTIFICATES=keys["root"].pem).fails("catalogue is invalid")
+    open_chart(tmp_path, VERIFY="REQUIRE", TRUSTED_CERTIFICATES=keys["root"].pem).fails(
+        "catalogue is invalid"
+    )
 
 
 def licensed(path, permit, hardware_id=openssl.HARDWARE_ID):
@@ -113,7 +135,9 @@ def licensed(path, permit, hardware_id=openssl.HARDWARE_ID):
         return open_chart(path, PERMIT=permit)
 
 
-def write_permit(folder, name="101AA00SHOW.000", key=openssl.ENCRYPTED_CELL_KEY, expiry="2999-12-31"):
+def write_permit(
+    folder, name="101AA00SHOW.000", key=openssl.ENCRYPTED_CELL_KEY, expiry="2999-12-31"
+):
     (folder / "PERMIT.XML").write_text(exchange.permit(name, key, expiry))
     return folder / "PERMIT.XML"
 
@@ -139,26 +163,49 @@ def test_a_protected_set(protected, tmp_path, read):
     "hardware_id, key, encrypted",
     [
         # S-100 15-6.2.5, 15-7.3 and 15-7.4.6
-        ("000102030405060708090A0B0C0D0E0F", "00112233445566778899AABBCCDDEEFF", "69C4E0D86A7B0430D8CDB78070B4C55A"),
-        ("4D5A79677065774A7343705272664F72", "40384B45B54596201114FE9904220101", "AD1DAD797C966EC9F6A55B66ED982815"),
-        (openssl.HARDWARE_ID, "AA456753AB43CC98329520FF95920002", "C714B5C0FBDF14BFE4B1F12E62CE5FF6"),
-        (openssl.HARDWARE_ID, "AA456753AB43CC98329520FF95920003", "50BBC28B6793E1C3966B45FB2932E1BE"),
+        (
+            "000102030405060708090A0B0C0D0E0F",
+            "00112233445566778899AABBCCDDEEFF",
+            "69C4E0D86A7B0430D8CDB78070B4C55A",
+        ),
+        (
+            "4D5A79677065774A7343705272664F72",
+            "40384B45B54596201114FE9904220101",
+            "AD1DAD797C966EC9F6A55B66ED982815",
+        ),
+        (
+            openssl.HARDWARE_ID,
+            "AA456753AB43CC98329520FF95920002",
+            "C714B5C0FBDF14BFE4B1F12E62CE5FF6",
+        ),
+        (
+            openssl.HARDWARE_ID,
+            "AA456753AB43CC98329520FF95920003",
+            "50BBC28B6793E1C3966B45FB2932E1BE",
+        ),
     ],
 )
 def test_published_key_vectors(show, tmp_path, hardware_id, key, encrypted):
     show.write_bytes(openssl.encrypt(show.read_bytes(), key))
-    assert len(licensed(show, write_permit(tmp_path, key=encrypted), hardware_id).rows("Sounding")) == 2
+    assert (
+        len(licensed(show, write_permit(tmp_path, key=encrypted), hardware_id).rows("Sounding"))
+        == 2
+    )
 
 
 def test_published_file_vector(show, tmp_path):
     """S-100 15-6.2.5 encrypts the bytes FEDCBA9876543210, here given as a text file."""
     key = bytes.fromhex("123456789ABCDEF0123456789ABCDEF0")
-    encrypted = openssl.openssl("enc", "-aes-128-ecb", "-nopad", "-K", openssl.HARDWARE_ID, data=key)
+    encrypted = openssl.openssl(
+        "enc", "-aes-128-ecb", "-nopad", "-K", openssl.HARDWARE_ID, data=key
+    )
     vector = "BA45EE0602A629357AE3902C224DD9D5DD3B073B847F4D432871194397D9A603"
     (show.parent / "A.TXT").write_bytes(bytes.fromhex(vector))
     entry = exchange.entry("SupportFile", "A.TXT", dataProtection="true")
     (show.parent / "CATALOG.XML").write_text(exchange.catalogue([entry]))
-    row = licensed(show.parent, write_permit(tmp_path, "A.TXT", encrypted.hex())).only("SupportFiles")
+    row = licensed(show.parent, write_permit(tmp_path, "A.TXT", encrypted.hex())).only(
+        "SupportFiles"
+    )
     assert row["content"] == "\xfe\u073a\x98\x76\x54\x32\x10" and "path" not in row
 
 

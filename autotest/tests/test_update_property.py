@@ -27,19 +27,32 @@ class Thing:
 
     def place(self):
         depth = [self.chance.randrange(-20, 900) / 10] if self.kind == "Sounding" else []
-        return (self.chance.randrange(-9999, 9999) / 100, self.chance.randrange(-8999, 8999) / 100, *depth)
+        return (
+            self.chance.randrange(-9999, 9999) / 100,
+            self.chance.randrange(-8999, 8999) / 100,
+            *depth,
+        )
 
     def value(self, code):
         return self.tree(code) if code in CHILDREN else self.chance.choice([None, 1, 3, 4])
 
     def tree(self, owner):
-        return {code: [self.value(code) for _ in range(self.chance.randrange(3))] for code in CHILDREN[owner]}
+        return {
+            code: [self.value(code) for _ in range(self.chance.randrange(3))]
+            for code in CHILDREN[owner]
+        }
 
     def insert(self, dataset):
-        build = {"LightSectored": lambda points: dataset.point(*points[0]),
-                 "Sounding": dataset.multipoint, "Coastline": dataset.curve}[self.kind]
+        build = {
+            "LightSectored": lambda points: dataset.point(*points[0]),
+            "Sounding": dataset.multipoint,
+            "Coastline": dataset.curve,
+        }[self.kind]
         geometry = build(self.points)
-        return dataset.feature(self.kind, geometry, id=self.id).attributes(self.attributes), geometry
+        return (
+            dataset.feature(self.kind, geometry, id=self.id).attributes(self.attributes),
+            geometry,
+        )
 
     def edit_attributes(self, rows, tree, owner=None, parent=0):
         code = self.chance.choice(CHILDREN[owner])
@@ -66,7 +79,7 @@ class Thing:
         action = self.chance.choice([INSERT, DELETE, MODIFY]) if room else INSERT
         count = self.chance.randint(1, 3 if action == INSERT else room)
         new = [] if action == DELETE else [self.place() for _ in range(count)]
-        self.points[at:at + (0 if action == INSERT else count)] = new
+        self.points[at : at + (0 if action == INSERT else count)] = new
         if margin:
             record.add("SECC", MODIFY, 1, 1).segment(new, (action, at + 1, count))
         else:

@@ -11,7 +11,11 @@ def test_an_edit_of_everything(read):
     chart = read(*showcase(), STRICT="YES", RETURN_PRIMITIVES="YES")
     buoy, coast = chart.only("LateralBuoy"), chart.only("Coastline")
     assert (buoy["colour"], buoy["featureName"][1]["name"]) == ([1, 6], "Septentrion")
-    assert (buoy["wkt"], buoy["recordVersion"], len(buoy["associations"])) == ("POINT (1.5 2.0)", 2, 1)
+    assert (buoy["wkt"], buoy["recordVersion"], len(buoy["associations"])) == (
+        "POINT (1.5 2.0)",
+        2,
+        1,
+    )
     assert chart.rows("Sounding")[0]["wkt"] == "MULTIPOINT Z ((1 1 5.5),(2 1 0.4),(3 1 12))"
     assert chart.only("DepthArea")["wkt"] == "MULTIPOLYGON (((0 0,0 4,2 5,4 4,4 0,0 0)))"
     assert coast["wkt"] == "MULTILINESTRING ((0 0,0 4,2 5,4 4))"
@@ -23,7 +27,13 @@ def test_the_standards_example_of_attribute_rows(cell, read):
     feature = cell.feature("Thing", a={"b": {"c": [17, 43]}})
     update = cell.next_update()
     update.modify(feature).attributes(
-        [("a", 1, 0, MODIFY, ""), ("b", 1, 1, MODIFY, ""), ("c", 2, 2, INSERT, "32"), ("c", 3, 2, MODIFY, "7")])
+        [
+            ("a", 1, 0, MODIFY, ""),
+            ("b", 1, 1, MODIFY, ""),
+            ("c", 2, 2, INSERT, "32"),
+            ("c", 3, 2, MODIFY, "7"),
+        ]
+    )
     assert read(cell, update).only("Thing")["a"] == {"b": {"c": ["17", "32", "7"]}}
 
 
@@ -37,13 +47,17 @@ def test_first_attribute_and_unknown_value(cell, read):
 
 def test_associations_are_told_apart_by_name_and_role(cell, read):
     other = cell.feature("Thing")
-    feature = cell.feature("Owner").associate(other, "A", "x").associate(other, "A", "y", {"n": "1"})
+    feature = (
+        cell.feature("Owner").associate(other, "A", "x").associate(other, "A", "y", {"n": "1"})
+    )
     update = cell.next_update()
     edit = update.modify(feature).associate(other, "A", "y", [("n", 1, 0, MODIFY, "2")], MODIFY)
     edit.associate(other, "A", "x", instruction=DELETE).associate(other, "B", "x")
     found = read(cell, update).only("Owner")["associations"]
     assert [(a["association"], a["role"], a.get("attributes")) for a in found] == [
-        ("A", "y", {"n": "2"}), ("B", "x", None)]
+        ("A", "y", {"n": "2"}),
+        ("B", "x", None),
+    ]
 
 
 def test_an_update_has_its_own_factors(read):
@@ -73,7 +87,9 @@ def test_insert_at_one_keeps_the_start_node(cell, line, read):
 
 def test_insert_at_one_with_a_new_start_node(cell, line, read):
     update = cell.next_update()
-    update.modify(line).add("PTAS", Kind.POINT, update.node((-1, 0)).id, 1).segment([(-1, 0)], (INSERT, 1, 1))
+    update.modify(line).add("PTAS", Kind.POINT, update.node((-1, 0)).id, 1).segment(
+        [(-1, 0)], (INSERT, 1, 1)
+    )
     assert read(cell, update).only("Coastline")["wkt"] == "MULTILINESTRING ((-1 0,0 0,1 1,2 0))"
 
 
@@ -109,15 +125,23 @@ FAULTS = {
     "its identifier is": lambda u, curve: u.modify(feature(1)).add("FOID", 1, 2, 3),
     "other records refer to it": lambda u, curve: u.delete(curve),
     "point 99": lambda u, curve: u.feature("Wreck", Record(Kind.POINT, 99)),
-    "'colour' number 1 does not exist": lambda u, curve: u.modify(feature(1)).attributes([("colour", 1, 0, DELETE, "")]),
-    "cannot be inserted": lambda u, curve: u.modify(feature(1)).attributes([("colour", 3, 0, INSERT, "1")]),
-    "has no parent": lambda u, curve: u.modify(feature(1)).attributes([("colour", 1, 1, INSERT, "1")]),
+    "'colour' number 1 does not exist": lambda u, curve: u.modify(feature(1)).attributes(
+        [("colour", 1, 0, DELETE, "")]
+    ),
+    "cannot be inserted": lambda u, curve: u.modify(feature(1)).attributes(
+        [("colour", 3, 0, INSERT, "1")]
+    ),
+    "has no parent": lambda u, curve: u.modify(feature(1)).attributes(
+        [("colour", 1, 1, INSERT, "1")]
+    ),
     "but it has 3": lambda u, curve: u.modify(curve).segment([], (DELETE, 3, 2)),
     "announces 2": lambda u, curve: u.modify(curve).segment([(5, 5)], (INSERT, 2, 2)),
     "at its nodes": lambda u, curve: u.modify(curve).segment([(5, 5)], (MODIFY, 3, 1)),
     "curve 1: after the update": lambda u, curve: u.modify(u.node((0, 0))).coordinates([(7, 7)]),
     "which it does not use": lambda u, curve: u.modify(feature(1)).mask(curve, instruction=DELETE),
-    "which it does not have": lambda u, curve: u.modify(feature(1)).associate(feature(1), "A", "b", None, DELETE),
+    "which it does not have": lambda u, curve: u.modify(feature(1)).associate(
+        feature(1), "A", "b", None, DELETE
+    ),
     "unknown instruction": lambda u, curve: u.modify(curve, 9),
     "'XXXX'": lambda u, curve: u.modify(curve).add("XXXX", b"?"),
     "damaged": lambda u, curve: u.modify(curve).add("C2IL", b"12345"),
@@ -135,10 +159,13 @@ def test_a_faulty_update_is_rejected_whole(cell, line, read, words):
     third = second.next_update()
     third.feature("Building")
 
-    chart = read(cell, first, second, third).warns(".002", "update 2 is rejected", "1 after it", words)
+    chart = read(cell, first, second, third).warns(
+        ".002", "update 2 is rejected", "1 after it", words
+    )
     assert chart.content() == expected
-    assert [chart.metadata[key] for key in ("STATUS", "UPDATE_NUMBER", "DATASET_REFERENCE_DATE")] == [
-        "OUTDATED", "1", "20260301"]
+    assert [
+        chart.metadata[key] for key in ("STATUS", "UPDATE_NUMBER", "DATASET_REFERENCE_DATE")
+    ] == ["OUTDATED", "1", "20260301"]
     read(cell, STRICT="YES").fails(words)
 
 
@@ -198,15 +225,21 @@ def test_a_reissue(files, tmp_path, extension):
 
 
 def test_a_cancellation(files, read):
-    chart = read(*files, files[-1].next_update(edition=0, date="20270101")).warns(".005", "cancelled")
+    chart = read(*files, files[-1].next_update(edition=0, date="20270101")).warns(
+        ".005", "cancelled"
+    )
     assert chart.names == []
-    assert [chart.metadata[key] for key in ("STATUS", "DATASET_EDITION", "DATASET_REFERENCE_DATE")] == [
-        "CANCELLED", "0", "20270101"]
+    assert [
+        chart.metadata[key] for key in ("STATUS", "DATASET_EDITION", "DATASET_REFERENCE_DATE")
+    ] == ["CANCELLED", "0", "20270101"]
     assert state(read(files[0], UPDATES=4, STRICT="YES")) == (5, "4", "VALID")
 
 
 def test_numbered_folders_and_letter_case(files, tmp_path, monkeypatch):
-    paths = [d.write(tmp_path / "1" / str(d.update), d.file_name.lower() if d.update % 2 else None) for d in files]
+    paths = [
+        d.write(tmp_path / "1" / str(d.update), d.file_name.lower() if d.update % 2 else None)
+        for d in files
+    ]
     assert state(open_chart(paths[0], STRICT="YES")) == (5, "4", "VALID")
     monkeypatch.chdir(paths[0].parent)
     assert state(open_chart(paths[0].name, STRICT="YES")) == (5, "4", "VALID")
@@ -231,16 +264,29 @@ def test_changes(read):
     quality = Record(Kind.INFORMATION, 1, "SpatialQuality")
     second.modify(quality).attributes([("qualityOfHorizontalMeasurement", 1, 0, MODIFY, "5")])
     rows = read(cell, update, second, CHANGES="YES").rows("Changes")
-    assert [(r["updateNumber"], r["change"], r["featureType"], r["geometryChanged"]) for r in rows] == [
-        (1, "altered", "LightAllAround", True), (1, "altered", "LateralBuoy", True),
-        (1, "altered", "Sounding", True), (1, "altered", "DepthArea", True),
-        (1, "altered", "DataCoverage", True), (1, "altered", "Coastline", True),
-        (1, "deleted", "LandArea", False), (1, "added", "Wreck", True),
-        (2, "altered", "DepthArea", False), (2, "altered", "DataCoverage", False),
-        (2, "altered", "Coastline", False)]
+    assert [
+        (r["updateNumber"], r["change"], r["featureType"], r["geometryChanged"]) for r in rows
+    ] == [
+        (1, "altered", "LightAllAround", True),
+        (1, "altered", "LateralBuoy", True),
+        (1, "altered", "Sounding", True),
+        (1, "altered", "DepthArea", True),
+        (1, "altered", "DataCoverage", True),
+        (1, "altered", "Coastline", True),
+        (1, "deleted", "LandArea", False),
+        (1, "added", "Wreck", True),
+        (2, "altered", "DepthArea", False),
+        (2, "altered", "DataCoverage", False),
+        (2, "altered", "Coastline", False),
+    ]
     buoy, wreck, coast = rows[1], rows[7], rows[-1]
     assert (buoy["before"]["colour"], buoy["after"]["colour"]) == ([3, 1], [1, 6])
-    assert (buoy["foid"], buoy["updateDate"], buoy["wkt"]) == ("1810:2:1", "20260202", "POINT (1.5 2.0)")
+    assert (buoy["foid"], buoy["updateDate"], buoy["wkt"]) == (
+        "1810:2:1",
+        "20260202",
+        "POINT (1.5 2.0)",
+    )
     assert "before" not in wreck and wreck["after"] == {"valueOfSounding": 3.2}
-    assert [coast[side][0]["information"] for side in ("associationsBefore", "associationsAfter")] == [
-        {"qualityOfHorizontalMeasurement": 4}, {"qualityOfHorizontalMeasurement": 5}]
+    assert [
+        coast[side][0]["information"] for side in ("associationsBefore", "associationsAfter")
+    ] == [{"qualityOfHorizontalMeasurement": 4}, {"qualityOfHorizontalMeasurement": 5}]

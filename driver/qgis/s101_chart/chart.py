@@ -58,7 +58,7 @@ def load(request: Request, progress: Progress) -> Chart:
     options = [f"SCALE={request.scale}"] if native and request.scale else []
     copy_to = request.save_to if native else ""
     contents = read_chart(path, options, copy_to, lambda share, step: progress(share / 2, step))
-    source = {"path": copy_to} if copy_to else {"path": path, "openOptions": options}
+    source = {"path": copy_to or path, "openOptions": [] if copy_to else options}
 
     chart = Chart([], contents.warnings)
     names = [name for name in contents.layers if name != "layer_styles"]
@@ -91,7 +91,9 @@ def arrange(chart: Chart, title: str, project: QgsProject) -> None:
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(False)
     if is_new:
-        polar = chart.crs.isGeographic() and max(-chart.extent.yMinimum(), chart.extent.yMaximum()) > 84
+        polar = (
+            chart.crs.isGeographic() and max(-chart.extent.yMinimum(), chart.extent.yMaximum()) > 84
+        )
         project.setCrs(chart.crs if polar else mercator_for(chart))
 
 
@@ -104,8 +106,8 @@ def mercator_for(chart: Chart) -> QgsCoordinateReferenceSystem:
 
 
 def save_styles(chart: Chart, title: str, geopackage: str) -> None:
-    """Each layer gets its default style. The groups and the order need a project, so one is stored too."""
-    for layer in filter(QgsVectorLayer.isSpatial, chart.layers):
+    """Each layer gets its default style. Groups and order need a project, so one is stored too."""
+    for layer in (layer for layer in chart.layers if layer.isSpatial()):
         # An existing style of the same name would make QGIS ask before it replaces it.
         count, ids, names, *_ = layer.listStylesInDatabase()
         for id, name in list(zip(ids, names))[: max(count, 0)]:
@@ -114,6 +116,8 @@ def save_styles(chart: Chart, title: str, geopackage: str) -> None:
         if failure := layer.saveStyleToDatabase(layer.name(), "S-101 chart", True, ""):
             chart.warnings.append(f"The style of {layer.name()} is not saved: {failure}")
     stored = QgsProject()
-    arrange(Chart([layer.clone() for layer in chart.layers], [], chart.extent, chart.crs), title, stored)
+    arrange(
+        Chart([layer.clone() for layer in chart.layers], [], chart.extent, chart.crs), title, stored
+    )
     if not stored.write(f"geopackage:{geopackage}?projectName=chart"):
         chart.warnings.append(f"The project is not saved in {geopackage}: {stored.error()}")

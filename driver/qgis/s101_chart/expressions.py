@@ -11,14 +11,47 @@ from qgis.core import QgsExpression, QgsVectorLayer
 from .palette import DAY
 
 RHYTHMS = {
-    1: "F", 2: "Fl", 3: "LFl", 4: "Q", 5: "VQ", 6: "UQ", 7: "Iso", 8: "Oc", 9: "IQ", 10: "IVQ",
-    11: "IUQ", 12: "Mo", 13: "FFl", 14: "Fl+LFl", 15: "OcFl", 16: "FLFl", 17: "AlOc", 18: "AlLFl",
-    19: "AlFl", 20: "Al", 25: "Q+LFl", 26: "VQ+LFl", 27: "UQ+LFl", 28: "Al", 29: "AlFFl",
+    1: "F",
+    2: "Fl",
+    3: "LFl",
+    4: "Q",
+    5: "VQ",
+    6: "UQ",
+    7: "Iso",
+    8: "Oc",
+    9: "IQ",
+    10: "IVQ",
+    11: "IUQ",
+    12: "Mo",
+    13: "FFl",
+    14: "Fl+LFl",
+    15: "OcFl",
+    16: "FLFl",
+    17: "AlOc",
+    18: "AlLFl",
+    19: "AlFl",
+    20: "Al",
+    25: "Q+LFl",
+    26: "VQ+LFl",
+    27: "UQ+LFl",
+    28: "Al",
+    29: "AlFFl",
 }
 COLOUR_LETTERS = {1: "W", 3: "R", 4: "G", 5: "Bu", 6: "Y", 9: "Am", 10: "Vi", 11: "Or"}
 SEABED_LETTERS = {
-    1: "M", 2: "Cy", 3: "Si", 4: "S", 5: "St", 6: "G", 7: "P", 8: "Cb", 9: "R", 11: "Lv", 14: "Co",
-    17: "Sh", 18: "Bo",
+    1: "M",
+    2: "Cy",
+    3: "Si",
+    4: "S",
+    5: "St",
+    6: "G",
+    7: "P",
+    8: "Cb",
+    9: "R",
+    11: "Lv",
+    14: "Co",
+    17: "Sh",
+    18: "Bo",
 }
 # The depth of the point that is being drawn, of a point or a multipoint.
 POINT_DEPTH = "z(if(is_multipart($geometry), geometry_n($geometry, @geometry_part_num), $geometry))"
@@ -58,7 +91,8 @@ def towards(bearing: str, radius: float) -> str:
     return f"translate(centroid($geometry), {radius} * sin({angle}), -{radius} * cos({angle}))"
 
 
-SECTOR_ARC = f"make_line(array_foreach(generate_series(0, 24), {towards('@from + (@to - @from) * @element / 24', 12)}))"
+ARC_POINT = towards("@from + (@to - @from) * @element / 24", 12)
+SECTOR_ARC = f"make_line(array_foreach(generate_series(0, 24), {ARC_POINT}))"
 SECTOR_LEGS = f"make_line({towards('@from', 17)}, centroid($geometry), {towards('@to', 17)})"
 
 
@@ -83,7 +117,9 @@ class Fields:
         """The name that is meant for the chart, else the first."""
         shown = "coalesce(@element['nameUsage'] = 1, @element['displayName'], FALSE)"
         names = self["featureName"]
-        return f"coalesce(array_get(array_filter({names}, {shown}), 0), array_get({names}, 0))['name']"
+        return (
+            f"coalesce(array_get(array_filter({names}, {shown}), 0), array_get({names}, 0))['name']"
+        )
 
     @property
     def short_name(self) -> str:
@@ -93,15 +129,18 @@ class Fields:
     @property
     def map_tip(self) -> str:
         """Map tips are HTML."""
-        return f"[% replace(coalesce({self.name}, ''), array('&', '<', '>'), array('&amp;', '&lt;', '&gt;')) %]"
+        escapes = "array('&', '<', '>'), array('&amp;', '&lt;', '&gt;')"
+        return f"[% replace(coalesce({self.name}, ''), {escapes}) %]"
 
     @property
     def light(self) -> str:
         """As charts give it: Fl(2)WRG.10s21m9M."""
         rhythm = f"coalesce({self['rhythmOfLight']}, {self.item('sectorCharacteristics', 0)})"
         sectors = "@r['lightSector']"
-        colours = f"coalesce({self['colour']}, array_foreach({sectors}, array_get(@element['colour'], 0)))"
-        letters = f"array_to_string(array_foreach(array_distinct(array_sort({colours})), {look_up(COLOUR_LETTERS, '@element')}), '')"
+        of_sectors = f"array_foreach({sectors}, array_get(@element['colour'], 0))"
+        colours = f"array_distinct(array_sort(coalesce({self['colour']}, {of_sectors})))"
+        letter = look_up(COLOUR_LETTERS, "@element")
+        letters = f"array_to_string(array_foreach({colours}, {letter}), '')"
         ranges = f"array_foreach({sectors}, coalesce(@element['valueOfNominalRange'], 0))"
         reach = f"coalesce({self['valueOfNominalRange']}, nullif(array_max({ranges}), 0))"
         group = "nullif(nullif(array_get(@r['signalGroup'], 0), '(1)'), '()')"

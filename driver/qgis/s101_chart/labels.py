@@ -25,12 +25,16 @@ class Label:
 def label_for(code: str, fields: Fields) -> Label | None:
     """By the first pattern that matches a type's code."""
     labels = {
-        "(?!Radar).*(Buoy|Beacon).*|Light(Float|Vessel)": Label(fields.short_name, italic=True, distance=3.2),
+        "(?!Radar).*(Buoy|Beacon).*|Light(Float|Vessel)": Label(
+            fields.short_name, italic=True, distance=3.2
+        ),
         "Light.*": Label(fields.light, distance=4.2, priority=7),
         "DepthContour": Label(fields["valueOfDepthContour"], 6, "CHGRD", True, priority=2),
         "SeaAreaNamedWaterArea": Label(fields.name, 8.5, "CHGRD", True, priority=6),
         "LandArea|LandRegion|BuiltUpArea": Label(fields.name, 8, priority=8),
-        "LandElevation": Label(f"concat({fields.name} || ' ', {fields['elevation']})", colour="LANDF", distance=1),
+        "LandElevation": Label(
+            f"concat({fields.name} || ' ', {fields['elevation']})", colour="LANDF", distance=1
+        ),
         "SeabedArea": Label(fields.seabed, 6, "CHGRD", True, priority=1),
         "Wreck": Label("'Wk'", 6, italic=True, distance=3.2),
         "AnchorageArea|RestrictedArea.*": Label(fields.name, colour="CHMGD", italic=True),
@@ -54,11 +58,19 @@ def apply_label(layer: QgsVectorLayer, fields: Fields) -> None:
     settings.setFormat(text)
     settings.fieldName, settings.isExpression = label.text, True
     settings.priority, settings.dist = label.priority, label.distance
-    point = QgsPalLayerSettings.OrderedPositionsAroundPoint if label.distance else QgsPalLayerSettings.OverPoint
-    settings.placement = [point, QgsPalLayerSettings.Line, QgsPalLayerSettings.Horizontal][dimension]
+    point = (
+        QgsPalLayerSettings.OrderedPositionsAroundPoint
+        if label.distance
+        else QgsPalLayerSettings.OverPoint
+    )
+    settings.placement = [point, QgsPalLayerSettings.Line, QgsPalLayerSettings.Horizontal][
+        dimension
+    ]
     if dimension > 0:
         settings.thinningSettings().setMinimumFeatureSize(12 if dimension == 1 else 3)
     settings.obstacleSettings().setIsObstacle(False)
-    settings.dataDefinedProperties().setProperty(QgsPalLayerSettings.Show, QgsProperty.fromExpression(fields.in_scale))
+    settings.dataDefinedProperties().setProperty(
+        QgsPalLayerSettings.Show, QgsProperty.fromExpression(fields.in_scale)
+    )
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)

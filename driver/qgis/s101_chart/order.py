@@ -68,4 +68,9 @@ def place_of(layer: QgsVectorLayer) -> tuple[int, int, int, str]:
         if re.fullmatch(pattern, code)
     )
     # An area of danger lies under the soundings and other dangers within it.
-    return GROUPS.index("Areas" if group == "Dangers" and dimension == 2 else group), dimension, rank, code
+    return (
+        GROUPS.index("Areas" if group == "Dangers" and dimension == 2 else group),
+        dimension,
+        rank,
+        code,
+    )

@@ -33,5 +33,14 @@ DAY = {
 }
 
 # By the value of the attribute `colour`.
-PAINT = {1: "CHWHT", 2: "CHBLK", 3: "CHRED", 4: "CHGRN", 5: "RESBL", 6: "CHYLW", 8: "CHBRN", 11: "CHCOR"}
+PAINT = {
+    1: "CHWHT",
+    2: "CHBLK",
+    3: "CHRED",
+    4: "CHGRN",
+    5: "RESBL",
+    6: "CHYLW",
+    8: "CHBRN",
+    11: "CHCOR",
+}
 LIGHT = {1: "LITYW", 3: "LITRD", 4: "LITGN", 6: "LITYW", 9: "LITYW", 11: "LITYW"}

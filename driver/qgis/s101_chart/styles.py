@@ -27,7 +27,7 @@ def depth_areas(it: Subject) -> Iterator[Rule]:
     # An unknown depth is drawn as shallow water.
     least = f"coalesce({it.fields['depthRangeMinimumValue']}, -1)"
     dries = f"coalesce({least} < 0 AND {it.fields['depthRangeMaximumValue']} <= 0, FALSE)"
-    edge = ("CHGRF", 0.2, "dash") if type_of(it.layer) == "DredgedArea" else ()
+    edge = ("CHGRF", 0.2, "dash") if type_of(it.layer) == "DredgedArea" else ("", 0.0, "solid")
     yield "Dries", dries, area("DEPIT", *edge)
     bounds = [-1e6, min(2, it.safety), it.safety, max(10, 2 * it.safety), 1e6]
     for shade, low, high in zip(["DEPVS", "DEPMS", "DEPMD", "DEPDW"], bounds, bounds[1:]):
@@ -40,7 +40,9 @@ def contours(it: Subject) -> Iterator[Rule]:
     values = it.layer.uniqueValues(it.layer.fields().lookupField("valueOfDepthContour"))
     bold = min((v for v in values if isinstance(v, float) and v >= it.safety), default=it.safety)
     yield "Contour", "TRUE", line("DEPCN", 0.15)
-    yield f"Safety contour, {bold:g} m", f"{it.fields['valueOfDepthContour']} = {bold}", line("DEPSC", 0.5)
+    yield f"Safety contour, {bold:g} m", f"{it.fields['valueOfDepthContour']} = {bold}", line(
+        "DEPSC", 0.5
+    )
 
 
 def depth_figure(it: Subject, depth: str) -> QgsSymbol:
@@ -61,7 +63,10 @@ def marks(it: Subject) -> Iterator[Rule]:
         shape, other = it.fields["buoyShape"], "pillar"
     else:
         shapes = {3: "tower"}
-        shape, other = it.fields["beaconShape"], "super" if type_of(it.layer).startswith("Light") else "stake"
+        shape, other = (
+            it.fields["beaconShape"],
+            "super" if type_of(it.layer).startswith("Light") else "stake",
+        )
     for number, name in shapes.items():
         yield name.title(), f"{shape} = {number}", drawing(name, body=body, band=band)
     rest = f"coalesce({shape}, 0) NOT IN ({', '.join(map(str, shapes))})"
@@ -80,7 +85,12 @@ def lights(it: Subject) -> Iterator[Rule]:
     legs = ex.sector_lines(sectors, "TRUE", ex.SECTOR_LEGS)
     yield "Sector limits", "TRUE", lines_around(legs, line("CHGRD", 0.15, "dash"))
     shown = ex.colour_of(LIGHT, "array_get(@element['colour'], 0)", "CHMGD")
-    for name, token in {"White or yellow": "LITYW", "Red": "LITRD", "Green": "LITGN", "Other": "CHMGD"}.items():
+    for name, token in {
+        "White or yellow": "LITYW",
+        "Red": "LITRD",
+        "Green": "LITGN",
+        "Other": "CHMGD",
+    }.items():
         arcs = ex.sector_lines(sectors, f"{shown} = '{DAY[token]}'", ex.SECTOR_ARC)
         yield f"{name} sector", "TRUE", lines_around(arcs, line("CHBLK", 1.0), line(token, 0.7))
     yield "Light", "TRUE", drawing("star")
@@ -106,7 +116,9 @@ def dangers(it: Subject) -> Iterator[Rule]:
 
 
 def lanes(it: Subject) -> Iterator[Rule]:
-    yield "", "TRUE", centred(area("", "TRFCD", 0, "no"), drawing("arrow", angle=it.fields["orientationValue"]))
+    yield "", "TRUE", centred(
+        area("", "TRFCD", 0, "no"), drawing("arrow", angle=it.fields["orientationValue"])
+    )
 
 
 def just(make: Callable[[], QgsSymbol]) -> Callable[[Subject], Iterator[Rule]]:
@@ -114,8 +126,11 @@ def just(make: Callable[[], QgsSymbol]) -> Callable[[Subject], Iterator[Rule]]:
 
 
 NAMES_ONLY = "SeaAreaNamedWaterArea|LandRegion|SeabedArea"
-BUILT = "Building|SiloTank|FortifiedStructure|Landmark|Hulk|Pontoon|FloatingDock|Dam|Causeway|Bridge|Span.*|Pylon.*|ShorelineConstruction"
-RULED = ".*(Restricted|Caution|Precautionary|Military|Cable|Pipeline|Dumping|Anchor|Seaplane|Production|Pilot).*"
+BUILT = (
+    "Building|SiloTank|FortifiedStructure|Landmark|Hulk|Pontoon|FloatingDock|Dam|Causeway|Bridge"
+    "|Span.*|Pylon.*|ShorelineConstruction"
+)
+RULED = ".*(Restricted|Caution|Precaution|Military|Cable|Pipeline|Dumping|Anchor|Seaplane|Pilot).*"
 
 # By dimension, the first pattern that matches a type's code.
 STYLES: list[dict[str, Callable[[Subject], Iterator[Rule]]]] = [
@@ -127,7 +142,9 @@ STYLES: list[dict[str, Callable[[Subject], Iterator[Rule]]]] = [
         "Landmark|WindTurbine": just(lambda: drawing("landmark", 8)),
         "Anchor.*": just(lambda: drawing("anchor", 8)),
         "LandArea": just(lambda: dot("CSTLN", 1.1)),
-        "Building|BuiltUpArea|SiloTank|FortifiedStructure": just(lambda: dot("LANDF", 1.0, "square")),
+        "Building|BuiltUpArea|SiloTank|FortifiedStructure": just(
+            lambda: dot("LANDF", 1.0, "square")
+        ),
         NAMES_ONLY: just(lambda: dot("CHGRF", 0)),
         ".*": just(lambda: dot("CHGRD", 0.8)),
     },
@@ -154,7 +171,9 @@ STYLES: list[dict[str, Callable[[Subject], Iterator[Rule]]]] = [
         "Wreck|Obstruction|FoulGround": just(lambda: area("", "CHBLK", 0.25, "dot")),
         "TrafficSeparationSchemeLanePart|DeepWaterRoutePart": lanes,
         "TrafficSeparationZone|SeparationZoneOrLine": just(lambda: area("CHMGF")),
-        "AnchorageArea": just(lambda: centred(area("", "CHMGD", 0.25, "dash"), drawing("anchor", 8))),
+        "AnchorageArea": just(
+            lambda: centred(area("", "CHMGD", 0.25, "dash"), drawing("anchor", 8))
+        ),
         "RestrictedArea.*": just(lambda: area("", "CHMGD", 0.4, "dash")),
         RULED: just(lambda: area("", "CHMGF", 0.3, "dash")),
         "Fairway|.*Route.*|.*Traffic.*": just(lambda: area("", "CHGRD", 0.2, "dash")),
@@ -169,10 +188,16 @@ def apply_style(layer: QgsVectorLayer, safety_contour: float) -> None:
     if dimension is None:
         return
     fields, code = ex.Fields(layer), type_of(layer)
-    style = next(rules for pattern, rules in STYLES[dimension].items() if re.fullmatch(pattern, code))
+    style = next(
+        rules for pattern, rules in STYLES[dimension].items() if re.fullmatch(pattern, code)
+    )
     root = QgsRuleBasedRenderer.Rule(None)
     for text, condition, symbol in style(Subject(layer, fields, safety_contour)):
-        root.appendChild(QgsRuleBasedRenderer.Rule(symbol.clone(), 0, 0, f"({condition}) AND {fields.in_scale}", text))
+        root.appendChild(
+            QgsRuleBasedRenderer.Rule(
+                symbol.clone(), 0, 0, f"({condition}) AND {fields.in_scale}", text
+            )
+        )
     layer.setRenderer(QgsRuleBasedRenderer(root))
     layer.setMapTipTemplate(fields.map_tip)
     apply_label(layer, fields)

@@ -24,6 +24,8 @@ FONT = "DejaVu Sans"
 # colours: `body` has the first, and `band` the second.
 BODY = 'fill="param(fill) #768c97"'
 BAND = 'fill="param(outline) #768c97" stroke="none"'
+SOLID = 'fill="#000" stroke="none"'
+MAGENTA = f'stroke="{DAY["CHMGD"]}"'
 POSITION = '<path d="M-8 0H-2M2 0H8"/><circle r="1.8"/>'
 DOTTED = 'stroke-dasharray="0.1 2.6" stroke-linecap="round" stroke-width="1.3"'
 
@@ -35,7 +37,7 @@ def painted(body: str, band: str) -> str:
 def cones(*apexes_up: bool) -> str:
     """A cardinal topmark, the upper cone first."""
     return "".join(
-        f'<path d="M-2.6 {top + 3.4 * up}h5.2L0 {top + 3.4 * (not up)}z" fill="#000" stroke="none"/>'
+        f'<path d="M-2.6 {top + 3.4 * up}h5.2L0 {top + 3.4 * (not up)}z" {SOLID}/>'
         for top, up in zip((-19.9, -16.2), apexes_up)
     )
 
@@ -55,7 +57,7 @@ DRAWINGS = {
     "south": cones(False, False),
     "west": cones(False, True),
     "flare": f'<path d="M1.5 1.5L8.5 13.5A3.7 3.7 0 1 0 13.5 8.5z" {BODY} stroke-width=".6"/>',
-    "star": '<path d="M0 -4.5l1.2 3.1h3.2l-2.6 2l1 3.1L0 1.8l-2.8 1.9l1 -3.1l-2.6 -2h3.2z" fill="#000" stroke="none"/>',
+    "star": f'<path d="M0-4.5l1.2 3.1h3.2l-2.6 2l1 3.1L0 1.8l-2.8 1.9l1-3.1l-2.6-2h3.2z" {SOLID}/>',
     "landmark": '<circle r="4"/><circle r="1.1" fill="#000"/>',
     "wreck": '<path d="M-8 0H8M0 -4.5v9M-4.5 -2.8v5.6M4.5 -2.8v5.6"/>',
     "stranded": '<path d="M-8 2l-1 -6l16 6zM-1 -1l2.5 -7" fill="#000"/><path d="M-10 2H10"/>',
@@ -64,13 +66,13 @@ DRAWINGS = {
     "obstruction": f'<circle r="5.5" fill="{DAY["DEPVS"]}" {DOTTED}/>',
     "rock": '<path d="M-4.5 0h9M0 -4.5v9"/>',
     "drying rock": '<path d="M-4.5 0h9M-2.3 -4l4.6 8M2.3 -4l-4.6 8"/>',
-    "anchor": f'<path d="M0 -9V9M-4.5 -5h9M-8 3Q-6 9 0 9Q6 9 8 3" stroke="{DAY["CHMGD"]}" stroke-width="1.5"/>',
-    "arrow": f'<path d="M-3 19V-6H-7L0 -19L7 -6H3V19z" stroke="{DAY["TRFCD"]}"/>',
+    "anchor": f'<path d="M0 -9V9M-4.5 -5h9M-8 3Q-6 9 0 9Q6 9 8 3" {MAGENTA} stroke-width="1.5"/>',
+    "arrow": f'<path d="M-3 19V-6H-7L0 -19L7 -6H3V19z" {MAGENTA}/>',
 }
 
 
 def marker_of(*layers: QgsSymbolLayer) -> QgsMarkerSymbol:
-    """QGIS gets copies throughout: Python may free an object that it made while QGIS still has it."""
+    """QGIS gets copies throughout: Python may free what it made while QGIS still has it."""
     marker = QgsMarkerSymbol()
     marker.deleteSymbolLayer(0)
     for layer in layers:
@@ -107,7 +109,9 @@ def figure(text: str, colour: str, size: float = 2.5) -> QgsMarkerSymbol:
     """Text that stands exactly on its position. Both arguments are expressions."""
     layer = QgsFontMarkerSymbolLayer(FONT, "5", size, QColor(DAY["SNDG2"]))
     layer.setDataDefinedProperty(QgsSymbolLayer.PropertyCharacter, QgsProperty.fromExpression(text))
-    layer.setDataDefinedProperty(QgsSymbolLayer.PropertyFillColor, QgsProperty.fromExpression(colour))
+    layer.setDataDefinedProperty(
+        QgsSymbolLayer.PropertyFillColor, QgsProperty.fromExpression(colour)
+    )
     return marker_of(layer)
 
 
@@ -121,7 +125,9 @@ def line(colour: str, width: float = 0.2, style: str = "solid") -> QgsLineSymbol
     return QgsLineSymbol.createSimple(values)
 
 
-def area(fill: str = "", edge: str = "", width: float = 0.15, style: str = "solid") -> QgsFillSymbol:
+def area(
+    fill: str = "", edge: str = "", width: float = 0.15, style: str = "solid"
+) -> QgsFillSymbol:
     """Without an edge of its own it has one in its fill's colour, which closes the seams."""
     return QgsFillSymbol.createSimple(
         {
@@ -138,7 +144,9 @@ def lines_around(expression: str, *strokes: QgsLineSymbol) -> QgsMarkerSymbol:
     """Lines that an expression makes from a point, in millimetres with y downwards."""
     layers = []
     for stroke in strokes:
-        generator = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": expression, "SymbolType": "Line"})
+        generator = QgsGeometryGeneratorSymbolLayer.create(
+            {"geometryModifier": expression, "SymbolType": "Line"}
+        )
         generator.setUnits(QgsUnitTypes.RenderMillimeters)
         generator.setSubSymbol(stroke.clone())
         layers.append(generator)
