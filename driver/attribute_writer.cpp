@@ -82,7 +82,7 @@ void AttributeWriter::writeList(const Run &run, Column column)
             else if (value.known())
                 numbers.push_back(value.real);
         });
-    if (texts.size() > 0)
+    if (!texts.empty())
         m_row.feature().SetField(column.field, texts.List());
     else if (!numbers.empty())
         m_row.feature().SetField(column.field, static_cast<int>(numbers.size()), numbers.data());

@@ -7,7 +7,6 @@ import os
 import subprocess
 from pathlib import Path
 
-import pytest
 from osgeo import gdal, ogr
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -162,8 +161,3 @@ def run(*command, **arguments):
     )
     assert result.returncode == 0, result.stdout[-3000:] + result.stderr[-3000:]
     return result
-
-
-def needs_driver(name):
-    if gdal.GetDriverByName(name) is None:
-        pytest.skip(f"this GDAL has no {name} driver")

@@ -260,10 +260,20 @@ def test_own_catalogue(show, tmp_path, encoding):
     assert row["associations"][0]["attributes"] == {"text": ["why"]}
 
 
+@pytest.mark.parametrize("encoding, label", [("GBK", "红色"), ("windows-1252", "“Red”")])
+def test_declared_encoding_of_a_catalogue(show, tmp_path, encoding, label):
+    text = showcase_catalogue().replace("UTF-8", encoding).replace("Blood", label)
+    (tmp_path / "fc.xml").write_text(text, encoding=encoding)
+    chart = open_chart(show, ENUMS="LABELS", FEATURE_CATALOG=tmp_path / "fc.xml")
+    assert chart.only("LateralBuoy")["colour"][0] == label
+
+
 @pytest.mark.parametrize(
     "content, words",
     [
         (None, "no such file"),
+        (" ", "empty"),
+        ('<?xml version="1.0" encoding="ogham"?><a>\0</a>', "OGHAM"),
         ("<a>", "well-formed"),
         ("<a/>", "not an S-100 feature catalogue"),
         (fc.catalogue("1"), "no feature type"),

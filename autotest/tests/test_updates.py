@@ -207,6 +207,11 @@ def test_a_gap(files, read):
     assert state(read(*files).warns("update 2 is missing", ".003")) == (2, "1", "OUTDATED")
 
 
+def test_an_update_under_the_name_of_another(files, read, tmp_path):
+    files[1].write(tmp_path, files[2].file_name)
+    assert state(read(*files[:2]).warns(".002", "calls itself update 1")) == (2, "1", "OUTDATED")
+
+
 def test_another_edition(files, read):
     files[1].edition = 2
     assert state(read(*files[:2]).warns("edition 2", "edition 1")) == (1, "0", "OUTDATED")

@@ -5,6 +5,7 @@
 #include "base/text.h"
 
 #include "cpl_error.h"
+#include "cpl_string.h"
 
 namespace s101
 {
@@ -25,12 +26,40 @@ bool deeperThan(const CPLXMLNode *node, std::size_t depth)
     return false;
 }
 
+/// The legacy encoding that the XML declaration names, if the bytes are not UTF-8 after all.
+std::string legacyEncoding(std::string_view bytes)
+{
+    const std::string declaration =
+        upper(bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200)));
+    const std::size_t start = declaration.find_first_of("\"'", declaration.find("ENCODING"));
+    if (!startsWith(declaration, "<?XML") || start == std::string::npos || isCleanUtf8(bytes))
+        return "";
+    const std::string name =
+        declaration.substr(start + 1, declaration.find_first_of("\"'", start + 1) - start - 1);
+    return startsWith(name, "UTF") ? "" : name;
+}
+
+std::string decode(std::string_view bytes)
+{
+    const std::string encoding = legacyEncoding(bytes);
+    if (encoding.empty())
+        return decodeTextFile(bytes);
+    if (!CPLCanRecode("a", encoding.c_str(), CPL_ENC_UTF8))
+        throw Error("its encoding " + quote(encoding) + " is unknown here. Save it as UTF-8");
+    const std::unique_ptr<char, decltype(&VSIFree)> recoded(
+        CPLRecode(std::string(bytes).c_str(), encoding.c_str(), CPL_ENC_UTF8), VSIFree);
+    return repairUtf8(recoded.get());
+}
+
 CPLXMLNode *parse(std::string_view bytes)
 {
+    if (trim(bytes).empty())
+        throw Error("it is empty. Copy or download it again");
     const CPLErrorStateBackuper keepLastError;
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const std::string text = decode(bytes);
     CPLErrorReset();
-    CPLXMLNode *tree = CPLParseXMLString(decodeTextFile(bytes).c_str());
+    CPLXMLNode *tree = CPLParseXMLString(text.c_str());
     if (!tree)
         throw Error("it is not well-formed XML: " + quote(CPLGetLastErrorMsg()));
     return tree;

@@ -39,7 +39,8 @@ class XmlElement
 class XmlDocument
 {
   public:
-    /// Takes UTF-8, UTF-16 or Latin-1. Throws Error unless it is well-formed.
+    /// Takes UTF-8, UTF-16, the encoding declared, or else Latin-1. Throws Error unless it is
+    /// well-formed.
     explicit XmlDocument(std::string_view bytes);
 
     XmlElement root() const { return m_root; }

@@ -42,6 +42,16 @@ void honourExpiry(const Issue &issue, const DeliveredFile &file, const Vault::Co
                     issued + ". Renew the permit");
 }
 
+/// Either number may be the wrong one, and to guess could pass an update over as a mere copy.
+void checkNumber(Issue &issue)
+{
+    const int named = extensionNumber(issue.source.path), stated = issue.id.update;
+    if (issue.id.isBase() || named <= 0 || stated <= 0 || named == stated)
+        return;
+    issue.id.update = named;
+    throw Error("it is out of sequence, as it calls itself update " + std::to_string(stated));
+}
+
 } // namespace
 
 Issues::Issues(const CellFiles &files, const Vault &vault, iso8211::Implementation framing,
@@ -84,6 +94,7 @@ Issues::Issues(const CellFiles &files, const Vault &vault, iso8211::Implementati
             issue.source.bytes = origin.content.bytes;
             issue.id = identify(issue.source);
             honourExpiry(issue, *origin.file, origin.content);
+            checkNumber(issue);
         }
         catch (const Error &error)
         {

@@ -1,6 +1,7 @@
 #include "iso8211/gdal_reader.h"
 
 #include "base/file.h"
+#include "base/text.h"
 #include "iso8211/own_reader.h"
 
 #include "cpl_error.h"
@@ -53,7 +54,11 @@ class GdalReader final : public Reader
         if (!m_refused)
             return false;
         if (!m_successor)
+        {
             m_successor.emplace(m_bytes).seek(m_offset);
+            // GDAL opens a file without the descriptions that it refuses, such as one with {b11}.
+            m_descriptions = m_successor->descriptions();
+        }
         return m_successor->next(record);
     }
 
@@ -77,7 +82,7 @@ class GdalReader final : public Reader
         const DDFRecord *found = m_module.ReadRecord();
         const std::size_t end = position();
         if (!found || end > m_bytes.size() || end < m_offset + leaderSize ||
-            m_bytes[m_offset + 6] != 'D')
+            m_bytes[m_offset + 6] != 'D' || !allDigits(m_bytes.substr(m_offset, 5)))
             return false;
 
         record.offset = m_offset;

@@ -58,7 +58,7 @@ def load(request: Request, progress: Progress) -> Chart:
     options = [f"SCALE={request.scale}"] if native and request.scale else []
     copy_to = request.save_to if native else ""
     contents = read_chart(path, options, copy_to, lambda share, step: progress(share / 2, step))
-    source = {"path": copy_to or path, "openOptions": [] if copy_to else options}
+    source: dict[str, object] = {"path": copy_to or path, "openOptions": [] if copy_to else options}
 
     chart = Chart([], contents.warnings)
     names = [name for name in contents.layers if name != "layer_styles"]
@@ -66,7 +66,7 @@ def load(request: Request, progress: Progress) -> Chart:
     for done, name in enumerate(names):
         if not progress((1 + done / len(names)) / 2, "Styling the layers"):
             raise ChartError("Cancelled.")
-        uri = QgsProviderRegistry.instance().encodeUri("ogr", {**source, "layerName": name})
+        uri = QgsProviderRegistry.instance().encodeUri("ogr", source | {"layerName": name})
         layer = QgsVectorLayer(uri, name, "ogr", plain)
         if not layer.isValid():
             raise ChartError(f"QGIS cannot load the layer {name} of {request.path}.")
