@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure speed and memory against the targets in docs/performance.md, and print its table.
 
-Needs Linux, the build packages that run.sh installs, and the corpus (see S101_CORPUS).
+Needs Linux, GNU time, the packages that run.sh installs, and the corpus (S101_CORPUS).
 """
 
 import argparse
@@ -38,12 +38,6 @@ class Reading:
     memory: int
 
 
-@dataclass
-class Cost:
-    seconds: float
-    memory: int
-
-
 def environment(plugin: Path | None, **more: str) -> dict[str, str]:
     return {**os.environ, "GDAL_DRIVER_PATH": str(plugin or "disable"), **more}
 
@@ -71,23 +65,25 @@ def best(*readings: Callable[[], Reading]) -> list[float]:
     return [min(own) for own in zip(*rounds)]
 
 
-def compare(runs: int, scratch: Path, *jobs: tuple[Command, Path | None]) -> list[Cost]:
-    """The median costs of whole programs, taken in turn so that drift affects them alike."""
-    costs: list[list[Cost]] = [[] for _ in jobs]
-    for _ in range(runs):
-        for (command, plugin), own in zip(jobs, costs):
-            (scratch / "out.gpkg").unlink(missing_ok=True)
-            start = time.perf_counter()
-            quiet = subprocess.DEVNULL
-            process = subprocess.Popen(command, env=environment(plugin), stdout=quiet, stderr=quiet)
-            _, status, usage = os.wait4(process.pid, 0)
-            own.append(Cost(time.perf_counter() - start, usage.ru_maxrss * 1024))
-            process.returncode = status
-            if status != 0 and command[0] == "ogr2ogr":
-                raise SystemExit(f"{command} failed")
-    return [
-        Cost(statistics.median(c.seconds for c in own), max(c.memory for c in own)) for own in costs
-    ]
+def run(command: Command, plugin: Path, scratch: Path) -> float:
+    """The seconds that a whole program takes. Only ogrinfo may fail, on what it cannot open."""
+    (scratch / "out.gpkg").unlink(missing_ok=True)
+    start = time.perf_counter()
+    must_succeed = command[0] != "ogrinfo"
+    subprocess.run(command, env=environment(plugin), capture_output=True, check=must_succeed)
+    return time.perf_counter() - start
+
+
+def compare(runs: int, scratch: Path, *jobs: tuple[Command, Path]) -> list[float]:
+    """The median seconds of programs, run in turn so that drift affects them alike."""
+    rounds = [[run(*job, scratch) for job in jobs] for _ in range(runs)]
+    return [statistics.median(own) for own in zip(*rounds)]
+
+
+def seconds_and_memory(command: Command, plugin: Path, scratch: Path) -> tuple[float, float]:
+    """With the peak in MB. A direct child would start with this program's peak as its own."""
+    seconds = run(["time", "-f", "%M", "-o", scratch / "peak", *command], plugin, scratch)
+    return seconds, int((scratch / "peak").read_text()) * 1024 / 1e6
 
 
 def ratio(work: str, ours: float, theirs: float, least: float = 0, most: float = 0) -> Row:
@@ -135,8 +131,8 @@ def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     )
     yield ratio(
         "`ogr2ogr` of that cell to GeoPackage, against a copy of the GeoPackage",
-        direct.seconds,
-        copied.seconds,
+        direct,
+        copied,
         most=1.1,
     )
 
@@ -152,15 +148,13 @@ def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     for name, path in (("a GeoPackage", copy), ("a folder of 20,000 other files", unrelated)):
         command: Command = ["ogrinfo", "-ro", path]
         loaded, bare = compare(151, scratch, (command, alone), (command, none))
-        yield ratio(
-            f"`ogrinfo` on {name}, against no plugin", loaded.seconds, bare.seconds, most=1.02
-        )
+        yield ratio(f"`ogrinfo` on {name}, against no plugin", loaded, bare, most=1.02)
 
 
 def large_cell(folder: Path, megabytes: int) -> Path:
-    """Each step is about 1,200 bytes: an area of 90 vertices, and a buoy."""
+    """Each step is about 1,150 bytes: an area of 90 vertices, and a buoy."""
     cell, chance = Dataset(f"101AA00MB{megabytes}"), random.Random(1)
-    for _ in range(megabytes * 830):
+    for _ in range(megabytes * 875):
         x, y = chance.uniform(-170, 170), chance.uniform(-80, 80)
         ring = [(x + step / 1e4, y + step % 2 / 1e4 + 0.01) for step in range(88)]
         surface = cell.surface(cell.curve([(x, y), *ring, (x, y)]))
@@ -199,25 +193,22 @@ def portfolio(folder: Path, scratch: Path) -> Iterator[Row]:
     """Both sets repeat the same ten public cells, of Editions 1.0 to 2.0, under other names."""
     by_size = sorted(CORPUS.glob("cells/*/*.000"), key=lambda path: path.stat().st_size)
     cells = [*by_size[: -2 : len(by_size) // 9][:9], SECOND]
-    jobs: list[tuple[Command, Path | None]] = []
+    costs = []
     for count in (1000, 100):
         files = scratch / f"set{count}/S100_ROOT/S-101/DATASET_FILES"
         files.mkdir(parents=True)
         for number in range(count):
             shutil.copyfile(cells[number % 10], files / f"101AA00N{number:04}.000")
-        jobs.append((["ogr2ogr", scratch / "out.gpkg", scratch / f"set{count}"], folder))
-    many, few, idle = compare(1, scratch, *jobs, (["ogrinfo", "--formats"], folder))
+        command: Command = ["ogr2ogr", scratch / "out.gpkg", scratch / f"set{count}"]
+        costs.append(seconds_and_memory(command, folder, scratch))
+    (long, most), (short, least) = costs
     size = sum(path.stat().st_size for path in cells) * 100 / 1e6
-    yield ratio(
-        f"`ogr2ogr` of 1,000 cells ({size:.0f} MB) to GeoPackage, against 100",
-        many.seconds,
-        few.seconds,
-        most=11,
-    )
-    above = (many.memory - idle.memory) / 1e6
-    figures = f"{above:.0f} MB against {(few.memory - idle.memory) / 1e6:.0f} MB"
+    work = f"`ogr2ogr` of 1,000 cells ({size:.0f} MB) to GeoPackage, against 100"
+    yield ratio(work, long, short, most=11)
+    idle = seconds_and_memory(["ogrinfo", "--formats"], folder, scratch)[1]
     work = "Peak memory of that above idle GDAL, against 100 cells"
-    yield work, figures, f"{above:.0f} MB", "256 MB", above < 256
+    figures = f"{most - idle:.0f} MB against {least - idle:.0f} MB"
+    yield work, figures, f"{most - idle:.0f} MB", "256 MB", most - idle < 256
 
 
 def main() -> None:

@@ -18,5 +18,5 @@ cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON \
     -DS101_ISO8211_DIR="${S101_ISO8211_DIR:-}" >/dev/null
 git ls-files '*.cpp' | while read -r file; do
     if grep -q "/$file" "$build/compile_commands.json"; then echo "$file"; fi
-done | xargs -n 4 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet 2> >(grep -v 'warnings generated' >&2)
+done | xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet 2> >(grep -v 'warnings generated' >&2)
 echo "The linters found nothing."

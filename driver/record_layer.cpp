@@ -115,8 +115,8 @@ void RecordLayer::fillDepth(const Subject &subject, Row &row) const
         named.push_back(datum);
         datums += (datums.empty() ? "" : "; ") + datum;
     };
-    if (subject.point)
-        note(*subject.point);
+    if (subject.point || (first.frame != 0 && cell.vocabulary.frameCount() == 1))
+        note(first);
     else
         subject.chart.outlines.forEachPart(subject.record,
                                            [&](const Record &part, bool)

@@ -2,6 +2,7 @@
 
 #include "base/findings.h"
 #include "base/limits.h"
+#include "base/memory.h"
 #include "base/text.h"
 
 #include <atomic>
@@ -31,6 +32,7 @@ std::string readFile(const std::string &path, std::size_t limit)
     // An archive merely claims a size, so there memory follows what really comes out of it.
     const std::size_t step = zipped ? 4 * limits::mebibyte : static_cast<std::size_t>(size);
     std::string bytes;
+    reserveLarge(bytes, zipped ? 0 : step);
     while (bytes.size() < size)
     {
         const std::size_t start = bytes.size();

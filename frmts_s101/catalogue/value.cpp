@@ -49,6 +49,10 @@ Value parseValue(std::string_view text, ValueType type)
 {
     if (isTextual(type))
         return {text.empty() ? Value::State::Unknown : Value::State::Known};
+    // Most values are an enumeration's code of one digit.
+    if (text.size() == 1 && isDigit(text[0]) && type != ValueType::Boolean &&
+        type != ValueType::Complex)
+        return {Value::State::Known, text[0] - '0', static_cast<double>(text[0] - '0')};
     text = trim(text);
     if (text.empty())
         return {};

@@ -2,6 +2,7 @@
 
 #include "base/checks.h"
 #include "base/limits.h"
+#include "base/memory.h"
 
 #include <set>
 #include <tuple>
@@ -260,9 +261,10 @@ class Outlines::Builder
     std::size_t m_total = 0;
 };
 
-Outlines::Outlines(const Cell &cell, Findings &findings)
-    : m_cell(cell), m_outlines(cell.records.size())
+Outlines::Outlines(const Cell &cell, Findings &findings) : m_cell(cell)
 {
+    reserveLarge(m_outlines, cell.records.size());
+    m_outlines.resize(cell.records.size());
     Builder(cell, m_outlines, findings).run();
     m_associationAttributes =
         std::any_of(cell.associations.begin(), cell.associations.end(),

@@ -13,6 +13,11 @@ Range<Attribute> TreeBuilder::build(Span<AttributeRow> rows, std::vector<Attribu
     m_oddities = {};
     if (rows.empty())
         return {};
+    if (rows.size() == 1 && rows[0].parent == 0 && rows[0].index == 1)
+    {
+        pool.push_back({rows[0].name, 0, false, rows[0].value});
+        return Range<Attribute>::since(pool.size() - 1, pool);
+    }
     m_rows = rows;
     sortSiblings();
 

@@ -1,6 +1,7 @@
 #include "model/base_reader.h"
 
 #include "base/checks.h"
+#include "base/memory.h"
 #include "model/completeness.h"
 #include "model/inserter.h"
 
@@ -13,11 +14,11 @@ namespace
 /// they fill. Pages that stay untouched cost no memory.
 void reserveFor(std::size_t fileSize, Cell &cell)
 {
-    cell.records.reserve(fileSize / 48);
-    cell.attributes.reserve(fileSize / 48);
-    cell.links.reserve(fileSize / 24);
-    cell.positions.reserve(fileSize / 48);
-    cell.vertices.reserve(fileSize / sizeof(Vertex));
+    reserveLarge(cell.records, fileSize / 48);
+    reserveLarge(cell.attributes, fileSize / 48);
+    reserveLarge(cell.links, fileSize / 24);
+    reserveLarge(cell.positions, fileSize / 48);
+    reserveLarge(cell.vertices, fileSize / sizeof(Vertex));
 }
 
 } // namespace

@@ -50,6 +50,8 @@ class Vocabulary
 
     const DepthFrame &frame(std::uint32_t number) const { return m_frames[number - 1]; }
 
+    std::size_t frameCount() const { return m_frames.size(); }
+
     std::string_view keep(Bytes bytes)
     {
         m_keptSize += bytes->size();
