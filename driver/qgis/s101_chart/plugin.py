@@ -59,6 +59,10 @@ class Plugin:
 
     def zoom_to(self, chart: Chart) -> None:
         project = QgsProject.instance()
+        # At its next chance, QGIS gives an empty project the reference system of its first layer.
+        chosen = project.crs()
+        QCoreApplication.processEvents()
+        project.setCrs(chosen)
         if chart.layers and not chart.extent.isEmpty():
             transform = QgsCoordinateTransform(chart.crs, project.crs(), project)
             self.iface.mapCanvas().setExtent(transform.transformBoundingBox(chart.extent))
