@@ -77,6 +77,15 @@ def test_composite_curves_nested_deeply(cell, tmp_path, outermost_first):
     assert "limit of 64" in said(cell.write(tmp_path))
 
 
+def test_associations_through_geometry(cell, tmp_path):
+    quality, point = cell.information("SpatialQuality"), cell.point(1, 1)
+    for _ in range(200):
+        point.associate(quality, "SpatialAssociation", "defines", {"a": [1] * 99})
+    for _ in range(20000):
+        cell.feature("Wreck", point)
+    assert "limit of 10000000 associations" in said(cell.write(tmp_path))
+
+
 def test_columns(cell, tmp_path):
     cell.feature("Wreck").attributes({f"a{number}": "x" for number in range(20000)})
     assert "limit of 1500 columns" in said(cell.write(tmp_path))

@@ -68,6 +68,8 @@ class Outlines::Builder
         m_states[place] = State::Open;
         outline.primitive = primitiveOf(record.key.kind);
         outline.annotated = record.associations.count > 0;
+        for (const Association &association : m_cell.associationsOf(record))
+            annotate(record, 1 + association.attributes.count);
         const Kind kind = record.key.kind;
         outline.sound = kind == Kind::Curve            ? curve(record, outline)
                         : kind == Kind::CompositeCurve ? composite(record, outline, depth)
@@ -180,9 +182,15 @@ class Outlines::Builder
         if (outline.sound && m_total + outline.vertices > limits::verticesPerCell)
             outline.sound = fail(record, "takes the cell past the limit of " +
                                              std::to_string(limits::verticesPerCell) + " vertices");
+        const std::size_t inherited = outline.annotated ? m_annotations[m_cell.placeOf(record)] : 0;
+        if (outline.sound && m_inherited + inherited > limits::inheritedPerCell)
+            outline.sound = fail(record, "takes the cell past the limit of " +
+                                             std::to_string(limits::inheritedPerCell) +
+                                             " associations through geometry");
         if (!outline.sound)
             return reportLost(record, outline);
         m_total += outline.vertices;
+        m_inherited += inherited;
         if (outline.gaps)
             m_findings.report(checks::geometryBroken, m_cell.path, record.key,
                               "the curves of its line do not join up; the gaps are kept");
@@ -235,7 +243,16 @@ class Outlines::Builder
         whole.gaps |= part.gaps;
         whole.hasDepth |= part.hasDepth;
         whole.annotated |= part.annotated;
+        if (part.annotated)
+            annotate(user, m_annotations[m_cell.placeOf(*target)]);
         return &part;
+    }
+
+    void annotate(const Record &record, std::size_t more)
+    {
+        m_annotations.resize(m_outlines.size());
+        std::uint32_t &count = m_annotations[m_cell.placeOf(record)];
+        count = static_cast<std::uint32_t>(std::min(count + more, limits::inheritedPerCell + 1));
     }
 
     bool fail(const Record &record, std::string what, std::optional<Vertex> place = {})
@@ -258,7 +275,10 @@ class Outlines::Builder
     std::vector<State> m_states;
     std::vector<Fault> m_faults;
     std::map<std::uint32_t, std::size_t> m_causes; ///< of each unsound record, by its place
+    /// By place, the associations within a geometry and their attributes, counting each use.
+    std::vector<std::uint32_t> m_annotations;
     std::size_t m_total = 0;
+    std::size_t m_inherited = 0;
 };
 
 Outlines::Outlines(const Cell &cell, Findings &findings) : m_cell(cell)
