@@ -1,6 +1,7 @@
 #include "coverage.h"
 
-#include "cpl_error.h"
+#include "base/quiet.h"
+
 #include "ogr_api.h"
 
 #include <algorithm>
@@ -74,16 +75,14 @@ Shape outlineOf(const Coverage &coverage)
                 all.addGeometry(polygon);
     if (all.IsEmpty())
         return nullptr;
-    const CPLErrorStateBackuper keepLastError;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const QuietErrors quiet;
     Shape united = unite({&all});
     return Shape(united ? OGRGeometryFactory::forceToMultiPolygon(united.release()) : all.clone());
 }
 
 std::vector<bool> pickByScale(const std::vector<Coverage> &cells, int scale)
 {
-    const CPLErrorStateBackuper keepLastError;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const QuietErrors quiet;
     std::vector<bool> picked(cells.size());
     std::vector<Candidate> candidates;
     for (std::size_t cell = 0; cell < cells.size(); ++cell)

@@ -96,7 +96,7 @@ void Table::addField(const ColumnSpec &spec, const char *name, const char *fullN
     const char *alias = m_options.shortNames ? fullName : spec.readableName;
     if (alias && m_aliases.reserve(alias))
         field.SetAlternativeName(alias);
-    // Shapefiles hold neither, and ogr2ogr would say so for each field.
+    // Shapefiles hold neither.
     if (spec.comment && !m_options.shapefile)
         compat::setComment(field, *spec.comment);
     if (spec.domain && !m_options.shapefile)

@@ -2,9 +2,9 @@
 
 #include "base/findings.h"
 #include "base/limits.h"
+#include "base/quiet.h"
 #include "base/text.h"
 
-#include "cpl_error.h"
 #include "cpl_string.h"
 
 namespace s101
@@ -55,8 +55,7 @@ CPLXMLNode *parse(std::string_view bytes)
 {
     if (trim(bytes).empty())
         throw Error("it is empty. Copy or download it again");
-    const CPLErrorStateBackuper keepLastError;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const QuietErrors quiet;
     const std::string text = decode(bytes);
     CPLErrorReset();
     CPLXMLNode *tree = CPLParseXMLString(text.c_str());

@@ -3,6 +3,7 @@
 #include "base/checks.h"
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/quiet.h"
 #include "base/text.h"
 #include "records/sniff.h"
 
@@ -99,8 +100,7 @@ bool mayBeFolder(std::string_view name)
 
 std::vector<std::string> listFolder(const std::string &folder, int limit)
 {
-    const CPLErrorStateBackuper keepLastError;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const QuietErrors quiet;
     const CPLStringList list(VSIReadDirEx(folder.c_str(), limit));
     std::vector<std::string> names;
     for (int i = 0; i < list.size(); ++i)

@@ -1,10 +1,10 @@
 #include "iso8211/gdal_reader.h"
 
 #include "base/file.h"
+#include "base/quiet.h"
 #include "base/text.h"
 #include "iso8211/own_reader.h"
 
-#include "cpl_error.h"
 #include "iso8211.h"
 
 #include <array>
@@ -16,11 +16,6 @@ namespace
 {
 
 /// A refusal by GDAL is no news to the user: the project's reader then reads on, or says why not.
-class Silence
-{
-    CPLErrorStateBackuper m_quiet{CPLQuietErrorHandler};
-};
-
 class GdalReader final : public Reader
 {
   public:
@@ -28,7 +23,7 @@ class GdalReader final : public Reader
 
     bool open()
     {
-        const Silence silence;
+        const QuietErrors quiet;
         if (!m_module.Open(m_file.path().c_str(), TRUE))
             return false;
         for (const auto &field : m_module.GetFieldDefns())
@@ -66,7 +61,7 @@ class GdalReader final : public Reader
     // Silencing GDAL costs as much as a record does, so it is done once for many.
     void readBatch()
     {
-        const Silence silence;
+        const QuietErrors quiet;
         for (m_taken = m_ready = 0; m_ready < m_batch.size() && m_offset < m_bytes.size();
              ++m_ready)
             if (m_refused = !read(m_batch[m_ready]); m_refused)

@@ -1,10 +1,9 @@
 #include "validation/validation.h"
 
 #include "base/limits.h"
+#include "base/quiet.h"
 #include "base/text.h"
 #include "validation/inspection.h"
-
-#include "cpl_error.h"
 
 namespace s101
 {
@@ -12,8 +11,7 @@ namespace s101
 void validate(const Chart &chart, const std::set<std::string> &supportFiles, Findings &findings)
 {
     // GEOS complains of the very faults that are sought.
-    const CPLErrorStateBackuper keepLastError;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const QuietErrors quiet;
 
     const Inspection inspection{chart, chart.cell, findings};
     inspectEncoding(inspection);

@@ -20,7 +20,6 @@ DAY = {
     "LANDA": "#bfbe8f",
     "LANDF": "#8d642e",
     "CSTLN": "#4c5b63",
-    "SNDG1": "#768c97",
     "SNDG2": "#000000",
     "DEPSC": "#4c5b63",
     "DEPCN": "#768c97",
