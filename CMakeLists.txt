@@ -22,6 +22,7 @@ endif()
 message(STATUS "Building for GDAL ${GDAL_VERSION}")
 find_package(OpenSSL 1.1.1 REQUIRED COMPONENTS Crypto)
 find_package(Threads REQUIRED)
+find_package(ZLIB 1.2.9 REQUIRED)
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -53,14 +53,6 @@ std::vector<CellLayer::Part>::const_iterator CellLayer::firstPartOf(std::size_t 
                                 [&](const Part &part) { return part.share->cell < cell; });
 }
 
-bool CellLayer::mayRead(std::size_t cell) const
-{
-    for (auto part = firstPartOf(cell); part != m_parts.end() && part->share->cell == cell; ++part)
-        if (meetsFilter(part->share->box))
-            return true;
-    return false;
-}
-
 OGRFeatureUniquePtr CellLayer::next(std::optional<std::size_t> cell)
 {
     for (; m_cursor.part < m_parts.size(); m_cursor = {m_cursor.part + 1})
@@ -72,7 +64,7 @@ OGRFeatureUniquePtr CellLayer::next(std::optional<std::size_t> cell)
                 break;
             if ((cell && share.cell < *cell) || !meetsFilter(share.box))
                 continue;
-            enterPart(!cell);
+            enterPart();
         }
         if (OGRFeatureUniquePtr feature = nextInPart())
             return feature;
@@ -80,17 +72,10 @@ OGRFeatureUniquePtr CellLayer::next(std::optional<std::size_t> cell)
     return nullptr;
 }
 
-void CellLayer::enterPart(bool readAhead)
+void CellLayer::enterPart()
 {
     const Part &part = m_parts[m_cursor.part];
-    SheetCache &sheets = m_portfolio.sheets();
-    std::vector<std::size_t> upcoming;
-    for (auto later = firstPartOf(part.share->cell + 1);
-         readAhead && later != m_parts.end() && upcoming.size() < sheets.lookAhead(); ++later)
-        if (meetsFilter(later->share->box))
-            upcoming.push_back(later->share->cell);
-
-    m_cursor.sheet = sheets.get(part.share->cell, upcoming);
+    m_cursor.sheet = m_portfolio.sheets().get(part.share->cell);
     m_cursor.group = &m_cursor.sheet->groups.at(*part.group);
     if (hasSpatialFilter() && !m_sFilterEnvelope.Contains(envelopeOf(part.share->box)))
         m_cursor.hits = m_cursor.group->search(m_sFilterEnvelope, m_cursor.sheet->chart->outlines);

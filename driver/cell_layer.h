@@ -26,7 +26,6 @@ class CellLayer : public Layer
     void ResetReading() override { m_cursor = {}; }
     int TestCapability(const char *capability) S101_CONST override;
     OGRFeatureUniquePtr next(std::optional<std::size_t> cell) override;
-    bool mayRead(std::size_t cell) const override;
 
     Column cellColumn() const { return m_cellColumn; }
     Column idColumn() const { return m_idColumn; }
@@ -70,7 +69,7 @@ class CellLayer : public Layer
     std::size_t size() const override { return m_rows; }
     bool meetsFilter(const Box &box) const;
     std::vector<Part>::const_iterator firstPartOf(std::size_t cell) const;
-    void enterPart(bool readAhead);
+    void enterPart();
     OGRFeatureUniquePtr nextInPart();
     OGRFeatureUniquePtr build(const Part &part, const Sheet &sheet, const Group &group,
                               std::size_t member, std::size_t item, bool filtered);

@@ -96,7 +96,7 @@ void findChanges(const Step &step, const Catalogue &catalogue, bool lenient, boo
         if (is ? !suspect[place] : !was)
             continue;
         const Record &feature = is ? later[place] : earlier[place];
-        Change change{step.update.number(),
+        Change change{step.update.number,
                       step.update.id.referenceDate,
                       !was ? "added"
                       : is ? "altered"

@@ -60,7 +60,7 @@ Coverage coverageOf(const LoadedCell &cell)
             coverage.push_back(
                 {own, std::string(surface ? assembler.wkb(chart->outlines, *own.feature) : "")});
         }
-    if (const Listing *listing = cell.provenance.base.listing; listing && coverage.empty())
+    if (const Listing *listing = cell.provenance.base->listing; listing && coverage.empty())
         for (const ListedCoverage &listed : listing->coverages)
             coverage.push_back({listed, wkbOf(listed.ring)});
     return coverage;

@@ -43,7 +43,7 @@ std::unique_ptr<Dataset> Dataset::open(const std::string &path, CSLConstList ope
         CPLError(CE_Warning, CPLE_AppDefined,
                  "%s: it is an update, so its base %s is opened with its updates. Open the base to "
                  "avoid this message, or use UPDATES=n to stop at update n.",
-                 path.c_str(), portfolio.cells().front().provenance.base.path.c_str());
+                 path.c_str(), portfolio.cells().front().provenance.base->path.c_str());
     const bool strict = dataset->m_options.strict;
     for (const Findings::Summary &summary : portfolio.findings().summaries())
         announce(summary, strict);
@@ -65,7 +65,7 @@ bool Dataset::hasChart()
     if (cells.empty())
         throw Error("it holds no S-101 cell. Check that it is the right folder or file");
     for (const CellEntry &cell : cells)
-        announceFailure(cell.provenance.base.path.c_str(), cell.provenance.fault.c_str());
+        announceFailure(cell.provenance.base->path.c_str(), cell.provenance.fault.c_str());
     return false;
 }
 
@@ -90,7 +90,7 @@ void Dataset::addLayers()
             const std::size_t cell =
                 m_portfolio.holdings().at(*plan.groups.front()).shares.front().cell;
             m_portfolio.findings().report(
-                checks::columnLimit, m_portfolio.cells()[cell].provenance.base.path,
+                checks::columnLimit, m_portfolio.cells()[cell].provenance.base->path,
                 "layer " + plan.name + " would have more than the limit of " +
                     std::to_string(limits::columnsPerLayer) + " columns");
         }
@@ -107,11 +107,13 @@ void Dataset::addLayers()
                 associations->relate(name, {*layer, from.role}, {*homes.at(to), to.role});
         }
 
-    if (m_portfolio.delivery().isSet())
+    if (m_portfolio.ledger().isSet())
     {
         addCellsLayer(m_portfolio, m_context, m_layers);
         addSupportFilesLayer(m_portfolio, m_context, m_layers);
     }
+    if (m_options.files)
+        addFilesLayer(m_portfolio, m_context, m_layers);
     if (m_options.changes)
         addChangesLayers(m_portfolio, m_context, m_layers);
     if (m_options.validate)
@@ -162,12 +164,8 @@ int Dataset::TestCapability(const char *capability) S101_CONST
 char **Dataset::GetFileList()
 {
     CPLStringList files;
-    for (const ExchangeCatalogue &catalogue : m_portfolio.delivery().catalogues)
-        files.AddString(catalogue.path.c_str());
-    for (const CellEntry &cell : m_portfolio.cells())
-        for (const DeliveredFile &file : cell.files->files)
-            if (!file.missing)
-                files.AddString(file.path.c_str());
+    for (const std::string &path : m_portfolio.account().filesToCopy())
+        files.AddString(path.c_str());
     return files.StealList();
 }
 
@@ -201,35 +199,15 @@ OGRFeatureUniquePtr Dataset::nextInterleaved()
 {
     for (; m_cell < m_portfolio.cells().size(); ++m_cell, m_layer.reset())
     {
-        if (!m_layer)
-            enterCell();
+        if (!m_layer && m_cell == 0)
+            for (Layer *layer : m_listed)
+                layer->ResetReading();
         for (std::size_t &layer = m_layer.emplace(m_layer.value_or(0)); layer < m_listed.size();
              ++layer)
             if (OGRFeatureUniquePtr feature = m_listed[layer]->next(m_cell))
                 return feature;
     }
     return nullptr;
-}
-
-void Dataset::enterCell()
-{
-    if (m_cell == 0)
-        for (Layer *layer : m_listed)
-            layer->ResetReading();
-    const auto isWanted = [&](std::size_t cell)
-    {
-        return std::any_of(m_listed.begin(), m_listed.end(),
-                           [&](const Layer *layer) { return layer->mayRead(cell); });
-    };
-    if (!isWanted(m_cell))
-        return;
-    SheetCache &sheets = m_portfolio.sheets();
-    std::vector<std::size_t> upcoming;
-    for (std::size_t cell = m_cell + 1;
-         cell < m_portfolio.cells().size() && upcoming.size() < sheets.lookAhead(); ++cell)
-        if (isWanted(cell))
-            upcoming.push_back(cell);
-    sheets.get(m_cell, upcoming);
 }
 
 const OGRFieldDomain *Dataset::GetFieldDomain(const std::string &name) const

@@ -43,7 +43,6 @@ class Dataset final : public GDALDataset
     void addLayers();
     Layer *unlistedLayer(const char *name);
     OGRFeatureUniquePtr nextInterleaved();
-    void enterCell();
 
     Options m_options;
     Portfolio m_portfolio;

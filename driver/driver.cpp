@@ -2,7 +2,9 @@
 #include "messages.h"
 
 #include "base/text.h"
-#include "exchange/folders.h"
+#include "exchange/examine.h"
+#include "exchange/file_names.h"
+#include "exchange/glance.h"
 #include "records/sniff.h"
 
 namespace s101
@@ -40,16 +42,22 @@ bool recognises(GDALOpenInfo &info)
     // Other drivers may write into a folder that has charts in it.
     if (info.bIsDirectory)
         return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename);
+    // GDAL itself cannot have opened a bare address.
     if (!info.fpL)
-        return false;
+        return namedAsCell(fileNameOf(path)) &&
+               (startsWith(path, "http://") || startsWith(path, "https://"));
     if (iso8211::hasDescriptiveLeader(headerOf(info)))
         info.TryToIngest(sniffSize);
     if (const Content content = sniff(headerOf(info)); content != Content::Unknown)
         return content == Content::S101;
-    if (startsWith(headerOf(info), "PK") && extensionOf(path) == "ZIP")
-        return info.eAccess == GA_ReadOnly && seemsToHoldCells(insideZip(info.pszFilename));
+    if (const Packing packing = packingOf(headerOf(info));
+        packing != Packing::None && namedAsArchive(path))
+        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename, packing);
     // What is named as a cell but is none gets to hear what it is.
-    return namedAsExchangeCatalogue(path) ? listsCells(info.pszFilename) : namedAsCell(path);
+    if (namedAsExchangeCatalogue(path) ||
+        contains(rootElementOf(headerOf(info)), "ExchangeCatalog"))
+        return listsCells(info.pszFilename);
+    return namedAsCell(fileNameOf(path));
 }
 
 int identifyDataset(GDALOpenInfo *info)

@@ -23,8 +23,6 @@ class Layer : public compat::Layer
     /// For interleaved reading: the next feature that belongs to a cell, with the cells taken in
     /// order. A layer that does not read from cells has all its features in the first.
     virtual OGRFeatureUniquePtr next(std::optional<std::size_t> cell) = 0;
-    /// Whether a cell may have features that pass the spatial filter.
-    virtual bool mayRead(std::size_t cell) const = 0;
 
     const Table &table() const { return m_table; }
 

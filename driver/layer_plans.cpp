@@ -121,6 +121,8 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
                             "Changes_Depth", "Primitive_MultiPoint", "Primitive_Curve",
                             "Primitive_CompositeCurve", "Primitive_Surface"})
         names.reserve(own);
+    if (options.files)
+        names.reserve("Files");
     for (const auto &[primitives, suffix] : suffixes)
         for (const char *own : {"Changes", "Primitive"})
             names.reserve(std::string(own) + suffix);

@@ -24,7 +24,6 @@ class ListLayer final : public Layer
 
     void ResetReading() override { m_next = 0; }
     OGRFeatureUniquePtr next(std::optional<std::size_t> cell) override;
-    bool mayRead(std::size_t) const override { return false; }
 
   private:
     OGRFeatureUniquePtr fetch(GIntBig fid) override;

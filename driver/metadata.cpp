@@ -34,7 +34,7 @@ std::map<std::string, std::string> metadataOf(const CellEntry &cell, bool withSi
 std::map<std::string, std::string> metadataOf(const Portfolio &portfolio)
 {
     const std::vector<CellEntry> &cells = portfolio.cells();
-    const bool isSet = portfolio.delivery().isSet();
+    const bool isSet = portfolio.ledger().isSet();
     std::map<std::string, std::string> common;
     std::size_t cancelled = 0, valid = 0;
     for (const CellEntry &cell : cells)
@@ -42,11 +42,11 @@ std::map<std::string, std::string> metadataOf(const Portfolio &portfolio)
         cancelled += cell.provenance.status == Status::Cancelled ? 1 : 0;
         valid += cell.provenance.status == Status::Valid ? 1 : 0;
         for (const auto &[key, value] :
-             metadataOf(cell, isSet || portfolio.vault().needsCatalogue()))
+             metadataOf(cell, isSet || portfolio.unpacker().needsCatalogue()))
             if (std::string &held = common.emplace(key, value).first->second; held != value)
                 held.clear();
     }
-    common["STATUS"] = nameOf(cancelled + valid < cells.size() ? Status::Outdated
+    common["STATUS"] = nameOf(!portfolio.account().isCurrent() ? Status::Outdated
                               : cancelled > 0 && valid == 0    ? Status::Cancelled
                                                                : Status::Valid);
     if (isSet)

@@ -46,6 +46,7 @@ constexpr Declaration declarations[] = {
     {"RETURN_PRIMITIVES", "boolean", noOrYes,
      "Add layers of the spatial records, and fields that refer to them"},
     {"CHANGES", "boolean", noOrYes, "Add the layer Changes: what each update did"},
+    {"FILES", "boolean", noOrYes, "Add the table Files: what became of each file found"},
     {"VALIDATE", "boolean", noOrYes, "Add the layer Validation: what is wrong with the chart"},
     {"SCALE", "int", "", "Only the cells that the loading rule picks at 1:SCALE"},
     {"CELLS", "string", "",
@@ -157,9 +158,10 @@ Options Options::parse(CSLConstList openOptions)
     const OptionReader read(openOptions);
     Options options;
     const std::string updates = upper(read.text("UPDATES"));
-    options.load.applyUpdates = updates != "IGNORE";
+    options.load.updates.apply = updates != "IGNORE";
     if (updates != "APPLY" && updates != "IGNORE")
-        options.load.lastUpdate = read.number("UPDATES", 0, "APPLY or IGNORE, or an update number");
+        options.load.updates.last =
+            read.number("UPDATES", 0, "APPLY or IGNORE, or an update number");
 
     options.strict = read.isOn("STRICT");
     options.shapefile = read.isOn("PROFILE");
@@ -172,6 +174,7 @@ Options Options::parse(CSLConstList openOptions)
     options.associations = read.isOn("ASSOCIATIONS");
     options.primitives = read.isOn("RETURN_PRIMITIVES");
     options.changes = read.isOn("CHANGES");
+    options.files = read.isOn("FILES");
     options.validate = read.isOn("VALIDATE");
     options.scale = read.number("SCALE", 1, "the scale's denominator, such as 22000");
 
@@ -179,8 +182,9 @@ Options Options::parse(CSLConstList openOptions)
     for (const std::string_view name : split(cells, ','))
         options.cells.emplace_back(trim(name));
 
-    options.vault = {static_cast<Verify>(read.choice("VERIFY")), read.text("TRUSTED_CERTIFICATES"),
-                     read.text("PERMIT"), CPLGetConfigOption("OGR_S101_HW_ID", "")};
+    options.protection = {static_cast<Verify>(read.choice("VERIFY")),
+                          read.text("TRUSTED_CERTIFICATES"), read.text("PERMIT"),
+                          CPLGetConfigOption("OGR_S101_HW_ID", "")};
     options.load.catalogue = readCatalogue(read.text("FEATURE_CATALOG"));
 
     const OptionReader configuration(nullptr);

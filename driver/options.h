@@ -11,7 +11,7 @@ namespace s101
 struct Options
 {
     LoadOptions load;
-    VaultOptions vault;
+    ProtectionOptions protection;
 
     bool strict = false;
     bool layersByType = false;
@@ -24,6 +24,7 @@ struct Options
     bool associations = false;
     bool primitives = false;
     bool changes = false;
+    bool files = false;
     bool validate = false;
     std::optional<int> scale;
     std::vector<std::string> cells; ///< empty for all

@@ -2,7 +2,7 @@
 
 #include "base/checks.h"
 #include "base/text.h"
-#include "exchange/support_files.h"
+#include "exchange/delivery.h"
 #include "json.h"
 #include "validation/validation.h"
 #include "workers.h"
@@ -29,23 +29,6 @@ std::vector<Remark> remarksOf(const Findings &findings, const Cell *cell)
     return remarks;
 }
 
-/// All of them, if no name is given.
-std::vector<const CellFiles *> cellsNamed(const std::vector<std::string> &names,
-                                          const Delivery &delivery)
-{
-    std::set<std::string> wanted;
-    for (const std::string &name : names)
-        wanted.insert(upper(name));
-    std::vector<const CellFiles *> cells;
-    for (const CellFiles &cell : delivery.cells)
-        if (names.empty() || wanted.erase(upper(cell.name)) > 0)
-            cells.push_back(&cell);
-    if (!wanted.empty())
-        throw Error("it holds no cell " + quote(*wanted.begin()) +
-                    ". In CELLS, give file names without their extension");
-    return cells;
-}
-
 std::string datasetAttributesOf(const Chart &chart, bool labels)
 {
     JsonWriter json;
@@ -60,25 +43,57 @@ std::string datasetAttributesOf(const Chart &chart, bool labels)
 struct Portfolio::Surveyed
 {
     Findings findings;
-    std::optional<CellEntry> entry; ///< nothing for the files of another product
+    CellEntry entry;
+    std::vector<FileAccount> files;
     std::shared_ptr<const Sheet> sheet;
     std::map<GroupKey, Traits> traits;
     std::map<std::string, RecordKey> referencedFiles;
 };
 
 Portfolio::Portfolio(const std::string &path, const Options &options)
-    : m_options(options), m_findings(options.validate), m_vault(options.vault),
-      m_delivery(discover(path, m_vault, m_findings)),
-      m_supportFileNames(options.validate ? supportFileNames(m_delivery) : std::set<std::string>()),
-      m_cache(options.cacheSize, options.threads, [this](std::size_t cell) { return reload(cell); })
+    : m_options(options), m_findings(options.validate), m_unpacker(options.protection, m_findings),
+      m_ledger(discover(path, options.files, m_unpacker, m_findings)),
+      m_cellFiles(groupByCell(m_ledger)), m_account(m_ledger, m_findings),
+      m_supportFileNames(options.validate ? supportFileNames(m_ledger) : std::set<std::string>()),
+      m_cache(options.cacheSize, [this](std::size_t cell) { return reload(cell); })
 {
-    std::vector<const CellFiles *> chosen = cellsNamed(options.cells, m_delivery);
+    std::vector<const CellFiles *> chosen = chooseCells();
     if (options.scale)
         narrowByScale(chosen, *options.scale);
     forEachInOrder(
         chosen.size(), options.threads, [&](std::size_t i) { return surveyCell(*chosen[i]); },
         [&](std::size_t, Surveyed surveyed) { absorb(std::move(surveyed)); });
     nameCells();
+    if (m_ledger.isSet())
+        m_supportFiles =
+            findSupportFiles(m_ledger, m_referencedFiles, m_unpacker, m_account, m_findings);
+}
+
+std::vector<const CellFiles *> Portfolio::chooseCells()
+{
+    const std::vector<std::string> &names = m_options.cells;
+    std::set<std::string> unmet(names.begin(), names.end());
+    std::vector<const CellFiles *> chosen;
+    for (const CellFiles &cell : m_cellFiles)
+    {
+        bool named = names.empty();
+        for (const std::string &name : names)
+            if (cell.answersTo(name) && (m_ledger.isSet() || cell.given))
+            {
+                named = true;
+                unmet.erase(name);
+            }
+        if (!m_ledger.isSet() && !cell.given)
+            m_account.leaveOut(cell, "it is of another cell than the one that was opened");
+        else if (!named)
+            m_account.leaveOut(cell, "the option CELLS leaves it out");
+        else
+            chosen.push_back(&cell);
+    }
+    if (!unmet.empty())
+        throw Error("it holds no cell " + quote(upper(*unmet.begin())) +
+                    ". In CELLS, give file names without their extension");
+    return chosen;
 }
 
 // The rule needs every coverage before it can pick a cell, and only those picked shape the layers.
@@ -90,9 +105,8 @@ void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
         [&](std::size_t i)
         {
             Findings unwanted;
-            const auto loaded = loadCell(*cells[i], m_delivery, m_vault, m_options.load, unwanted);
-            return loaded && hasFeatures(loaded->provenance.status) ? coverageOf(*loaded)
-                                                                    : Coverage();
+            const auto loaded = loadCell(*cells[i], m_ledger, m_unpacker, m_options.load, unwanted);
+            return hasFeatures(loaded.provenance.status) ? coverageOf(loaded) : Coverage();
         },
         [&](std::size_t, Coverage coverage) { coverages.push_back(std::move(coverage)); });
 
@@ -101,6 +115,8 @@ void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
     for (std::size_t i = 0; i < picked.size(); ++i)
         if (picked[i])
             kept.push_back(cells[i]);
+        else
+            m_account.leaveOut(*cells[i], "the option SCALE leaves it out");
     m_leftOutByScale = cells.size() - kept.size();
     cells = std::move(kept);
 }
@@ -108,29 +124,29 @@ void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
 Portfolio::Surveyed Portfolio::surveyCell(const CellFiles &files) const
 {
     Surveyed result{Findings(m_options.validate)};
-    CellEntry entry{&files};
+    CellEntry &entry = result.entry;
+    entry.files = &files;
     UpdateObserver observer;
     if (m_options.changes)
         observer = [&](const Step &step, const Catalogue &catalogue, bool lenient)
         { findChanges(step, catalogue, lenient, m_options.labels, entry.changes); };
-    std::optional<LoadedCell> loaded =
-        loadCell(files, m_delivery, m_vault, m_options.load, result.findings, observer);
-    if (!loaded)
-        return result;
+    LoadedCell loaded =
+        loadCell(files, m_ledger, m_unpacker, m_options.load, result.findings, observer);
+    result.files = std::move(loaded.files);
 
-    entry.provenance = loaded->provenance;
-    if (m_delivery.isSet())
-        entry.coverage = coverageOf(*loaded);
+    entry.provenance = loaded.provenance;
+    if (m_ledger.isSet())
+        entry.coverage = coverageOf(loaded);
     try
     {
         if (hasFeatures(entry.provenance.status))
         {
-            result.sheet = std::make_shared<Sheet>(std::move(loaded->chart), m_options.primitives,
+            result.sheet = std::make_shared<Sheet>(std::move(loaded.chart), m_options.primitives,
                                                    m_options.associations);
             const Chart &chart = *result.sheet->chart;
             result.traits = survey(*result.sheet, m_options, result.findings);
             entry.datasetAttributes = datasetAttributesOf(chart, m_options.labels);
-            if (m_delivery.isSet())
+            if (m_ledger.isSet())
                 result.referencedFiles = chart.supportFileNames();
             if (m_options.validate)
                 validate(chart, m_supportFileNames, result.findings);
@@ -141,22 +157,27 @@ Portfolio::Surveyed Portfolio::surveyCell(const CellFiles &files) const
         result.sheet.reset();
         entry.provenance.status = Status::Unreadable;
         entry.provenance.fault = error.what();
+        for (FileAccount &row : result.files)
+            if (row.verdict.outcome == Outcome::Used)
+                row.verdict = {Outcome::Rejected, error.what()};
     }
     if (entry.provenance.status == Status::Unreadable)
-        result.findings.report(checks::cellUnreadable, entry.provenance.base.path,
+        result.findings.report(checks::cellUnreadable, entry.provenance.base->path,
                                "this cell is left out, because " + entry.provenance.fault);
     entry.remarks = remarksOf(result.findings, result.sheet ? &result.sheet->chart->cell : nullptr);
-    result.entry = std::move(entry);
     return result;
 }
 
 void Portfolio::absorb(Surveyed surveyed)
 {
-    if (!surveyed.entry)
-        return;
+    for (FileAccount &row : surveyed.files)
+        m_account.enter(std::move(row));
+    if (Status &status = surveyed.entry.provenance.status;
+        status == Status::Valid && m_account.hasBlindSpot())
+        status = Status::Outdated;
     m_findings.mergeSummaries(surveyed.findings);
     const std::size_t cell = m_cells.size();
-    m_cells.push_back(std::move(*surveyed.entry));
+    m_cells.push_back(std::move(surveyed.entry));
     if (!surveyed.sheet)
         return;
     for (const auto &[key, group] : surveyed.sheet->groups)
@@ -208,12 +229,12 @@ std::shared_ptr<const Sheet> Portfolio::reload(std::size_t cell) const
 {
     const CellEntry &entry = m_cells[cell];
     Findings alreadyReported;
-    std::optional<LoadedCell> loaded =
-        loadCell(*entry.files, m_delivery, m_vault, m_options.load, alreadyReported);
-    if (!loaded || !loaded->chart || loaded->provenance.fingerprint != entry.provenance.fingerprint)
-        throw Error("the files of " + entry.provenance.base.path +
+    LoadedCell loaded =
+        loadCell(*entry.files, m_ledger, m_unpacker, m_options.load, alreadyReported);
+    if (!loaded.chart || loaded.provenance.fingerprint != entry.provenance.fingerprint)
+        throw Error("the files of " + entry.provenance.base->path +
                     " have changed since the dataset was opened. Open it again");
-    return std::make_shared<Sheet>(std::move(loaded->chart), m_options.primitives,
+    return std::make_shared<Sheet>(std::move(loaded.chart), m_options.primitives,
                                    m_options.associations);
 }
 

@@ -2,6 +2,7 @@
 
 #include "changes.h"
 #include "coverage.h"
+#include "exchange/support_files.h"
 #include "sheet_cache.h"
 #include "survey.h"
 
@@ -53,11 +54,12 @@ class Portfolio
   public:
     Portfolio(const std::string &path, const Options &options);
 
-    const Delivery &delivery() const { return m_delivery; }
-    const Vault &vault() const { return m_vault; }
+    const Ledger &ledger() const { return m_ledger; }
+    const Account &account() const { return m_account; }
+    const Unpacker &unpacker() const { return m_unpacker; }
     const std::vector<CellEntry> &cells() const { return m_cells; }
     const std::map<GroupKey, Holding> &holdings() const { return m_holdings; }
-    const std::set<std::string> &referencedFiles() const { return m_referencedFiles; }
+    const std::vector<SupportFile> &supportFiles() const { return m_supportFiles; }
     std::size_t leftOutByScale() const { return m_leftOutByScale; }
     /// Those about the delivery as a whole are kept in full; a cell's are its remarks.
     Findings &findings() { return m_findings; }
@@ -70,6 +72,7 @@ class Portfolio
   private:
     struct Surveyed;
 
+    std::vector<const CellFiles *> chooseCells();
     void narrowByScale(std::vector<const CellFiles *> &cells, int scale);
     Surveyed surveyCell(const CellFiles &files) const;
     void absorb(Surveyed surveyed);
@@ -78,8 +81,11 @@ class Portfolio
 
     const Options &m_options;
     Findings m_findings;
-    Vault m_vault;
-    Delivery m_delivery;
+    Unpacker m_unpacker;
+    Ledger m_ledger;
+    std::vector<CellFiles> m_cellFiles;
+    Account m_account;
+    std::vector<SupportFile> m_supportFiles;
     std::set<std::string> m_supportFileNames;
     std::vector<CellEntry> m_cells;
     std::size_t m_leftOutByScale = 0;
@@ -87,8 +93,6 @@ class Portfolio
     std::map<GroupKey, Holding> m_holdings;
     std::set<std::string> m_referencedFiles;
     Assembler m_assembler;
-
-    /// Last, so that its threads end before anything that they use.
     SheetCache m_cache;
 };
 

@@ -1,7 +1,7 @@
 #include "report_layers.h"
 
 #include "base/text.h"
-#include "exchange/support_files.h"
+#include "json.h"
 
 namespace s101
 {
@@ -78,6 +78,26 @@ std::string producerCodeOf(const Identification &id)
                : "";
 }
 
+std::string arrayOf(const std::vector<std::string> &names)
+{
+    JsonWriter json;
+    json.open('[');
+    for (const std::string &name : names)
+        json.string(name);
+    return names.empty() ? "" : json.close(']').text();
+}
+
+/// The cause alone: what to do about it follows in a sentence of its own, for the warning.
+std::string sentenceOf(const std::string &reason)
+{
+    std::string sentence = repairUtf8(reason);
+    for (std::size_t at = 0; (at = sentence.find(". ", at)) != std::string::npos; ++at)
+        if (isUpper(sentence[at + 2]))
+            sentence.resize(at);
+    sentence[0] = toUpper(sentence[0]);
+    return sentence + ".";
+}
+
 struct ChangeRow
 {
     const CellEntry *cell;
@@ -151,7 +171,7 @@ void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, Laye
     layer.text("producer",
                [](Entry c)
                {
-                   const Listing *listing = c->provenance.base.listing;
+                   const Listing *listing = c->provenance.base->listing;
                    return listing && !listing->producer.empty() ? listing->producer
                                                                 : producerCodeOf(c->provenance.id);
                });
@@ -167,25 +187,55 @@ void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, Laye
     layer.text("signature", [](Entry c) { return textOf(c->provenance.signature); });
     layer.text("catalogueSignature",
                [](Entry c) { return textOf(c->provenance.catalogueSignature); });
-    layer.text("path", [](Entry c) { return repairUtf8(c->provenance.base.path); });
+    layer.text("path", [](Entry c) { return repairUtf8(c->provenance.base->path); });
     layer.text("problem", [](Entry c) { return repairUtf8(c->provenance.fault); });
+    layer.text(
+        "dataReplacement", [](Entry c) { return arrayOf(c->provenance.replacements); },
+        FieldKind::Json);
 }
 
-void addSupportFilesLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers)
+void addFilesLayer(const Portfolio &portfolio, const LayerContext &context, LayerList &layers)
+{
+    using Row = const FileAccount *;
+    std::vector<Row> rows;
+    for (const FileAccount &row : portfolio.account().rows())
+        rows.push_back(&row);
+    std::map<const CellFiles *, std::string> names;
+    for (const CellEntry &cell : portfolio.cells())
+        names[cell.files] = cell.name;
+    const auto cellOf = [names](Row r) {
+        return names.count(r->cell) > 0 ? names.at(r->cell)
+               : r->cell                ? repairUtf8(r->cell->name)
+                                        : "";
+    };
+
+    Listed<Row> layer(
+        "Files", std::move(rows), wkbNone, [](Row) { return Shape(); }, context, layers);
+    layer.text("path", [](Row r) { return repairUtf8(r->file->path); });
+    layer.text("kind", [](Row r) { return nameOf(r->kind); });
+    layer.text("cell", cellOf);
+    layer.number("edition", [](Row r) { return ifAtLeast(r->edition, 0); });
+    layer.number("updateNumber", [](Row r) { return ifAtLeast(r->update, 0); });
+    layer.text("outcome", [](Row r) { return nameOf(r->verdict.outcome); });
+    layer.text("reason", [](Row r) { return sentenceOf(r->verdict.reason); });
+}
+
+void addSupportFilesLayer(const Portfolio &portfolio, const LayerContext &context,
+                          LayerList &layers)
 {
     using File = const SupportFile &;
-    const Vault *vault = &portfolio.vault();
+    const Unpacker *unpacker = &portfolio.unpacker();
     Listed<SupportFile> layer(
-        "SupportFiles",
-        findSupportFiles(portfolio.delivery(), portfolio.referencedFiles(), *vault,
-                         portfolio.findings()),
-        wkbNone, [](File) { return Shape(); }, context, layers);
+        "SupportFiles", portfolio.supportFiles(), wkbNone, [](File) { return Shape(); }, context,
+        layers);
     layer.text("name", [](File f) { return f.name; });
     layer.text("path", [](File f) { return repairUtf8(f.openablePath); });
-    layer.text("content", [vault](File f) { return f.isText ? readSupportText(f, *vault) : ""; });
+    layer.text("content",
+               [unpacker](File f) { return f.isText ? readSupportText(f, *unpacker) : ""; });
     layer.number("edition", [](File f)
-                 { return ifAtLeast(f.file.listing ? f.file.listing->edition : -1, 0); });
-    layer.text("issueDate", [](File f) { return f.file.listing ? f.file.listing->issueDate : ""; });
+                 { return ifAtLeast(f.file->listing ? f.file->listing->edition : -1, 0); });
+    layer.text("issueDate",
+               [](File f) { return f.file->listing ? f.file->listing->issueDate : ""; });
     layer.text("signature", [](File f) { return textOf(f.trust); });
 }
 

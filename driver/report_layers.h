@@ -10,8 +10,9 @@ namespace s101
 using LayerList = std::vector<std::unique_ptr<Layer>>;
 
 void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, LayerList &layers);
-/// Reads the support files, and adds what it finds to the portfolio's findings.
-void addSupportFilesLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers);
+void addFilesLayer(const Portfolio &portfolio, const LayerContext &context, LayerList &layers);
+void addSupportFilesLayer(const Portfolio &portfolio, const LayerContext &context,
+                          LayerList &layers);
 void addChangesLayers(const Portfolio &portfolio, const LayerContext &context, LayerList &layers);
 void addValidationLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers);
 

@@ -1,9 +1,5 @@
 #include "sheet_cache.h"
 
-#include "workers.h"
-
-#include <algorithm>
-
 namespace s101
 {
 
@@ -13,23 +9,10 @@ void SheetCache::offer(std::size_t cell, Pointer sheet)
         keep(cell, std::move(sheet));
 }
 
-SheetCache::Pointer SheetCache::get(std::size_t cell, const std::vector<std::size_t> &next)
+SheetCache::Pointer SheetCache::get(std::size_t cell)
 {
-    for (const std::size_t wanted : next)
-        if (m_byCell.count(wanted) == 0 && m_loading.count(wanted) == 0)
-        {
-            // A reader that turned elsewhere has left these behind.
-            for (auto job = m_loading.begin(); job != m_loading.end();)
-                job = job->first == cell || std::count(next.begin(), next.end(), job->first) > 0
-                          ? std::next(job)
-                          : m_loading.erase(job);
-            m_loading.emplace(wanted, launch([this, wanted] { return m_load(wanted); }));
-        }
-
     if (const auto kept = m_byCell.find(cell); kept != m_byCell.end())
         m_entries.splice(m_entries.begin(), m_entries, kept->second);
-    else if (auto job = m_loading.extract(cell))
-        keep(cell, job.mapped().get());
     else
         keep(cell, m_load(cell));
     return m_entries.front().second;

@@ -25,7 +25,7 @@ list(FILTER sources EXCLUDE REGEX "gdal_reader")
 
 add_library(s101 STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
 target_include_directories(s101 PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(s101 PUBLIC GDAL::GDAL OpenSSL::Crypto Threads::Threads)
+target_link_libraries(s101 PUBLIC GDAL::GDAL OpenSSL::Crypto Threads::Threads ZLIB::ZLIB)
 
 if(S101_ISO8211_DIR)
   include(CheckCXXSourceCompiles)

@@ -68,6 +68,10 @@ inline constexpr Check scaleEmpty{"scale-empty", Severity::Info, "4.7",
 inline constexpr Check cellUnreadable{"cell-unreadable", Severity::Critical, "11",
                                       "The other cells are not affected."};
 inline constexpr Check fileMissing{"file-missing", Severity::Error, "11", fetchAgain};
+inline constexpr Check fileUnreadable{"file-unreadable", Severity::Critical, "11",
+                                      "Get a readable copy, or move it out of the delivery."};
+inline constexpr Check fileConflict{"file-conflict", Severity::Critical, "11.3",
+                                    "Ask the supplier which is right, and remove the other."};
 inline constexpr Check fileOutside{"file-outside", Severity::Error, "11",
                                    "Copy it into the folder if it belongs to the delivery."};
 inline constexpr Check folderLimit{"folder-limit", Severity::Error, "",

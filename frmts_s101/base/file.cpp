@@ -5,13 +5,87 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include "cpl_string.h"
+#include "cpl_vsi_error.h"
+
+#include <algorithm>
 #include <atomic>
+#include <cerrno>
+#include <filesystem>
 
 namespace s101
 {
+namespace
+{
+
+/// GDAL has no value that allows every extension, but it only compares the ends of names.
+std::string everyEnding()
+{
+    std::string endings = "{noext}";
+    for (char c = '!'; c <= '~'; ++c)
+        if (c != ',' && c != '"')
+            endings.append(",").push_back(c);
+    return endings;
+}
+
+/// Only "not found" means that a server has no such file.
+FileStatus explainRemoteFailure()
+{
+    const std::string answer = VSIGetLastErrorMsg();
+    constexpr int objectNotFound = 8; // VSIE_AWSObjectNotFound, which GDAL 3.12 renamed
+    if (VSIGetLastErrorNo() == objectNotFound || contains(answer, "code: 404") ||
+        contains(answer, "code: 410") || contains(answer, "NoSuchKey"))
+        return {};
+    return {FileStatus::State::Unknown, 0, 0,
+            "the server did not say whether it has this file" +
+                (answer.empty() ? "" : " (" + repairUtf8(answer.substr(0, 120)) + ")")};
+}
+
+} // namespace
+
+FileAccess::FileAccess(std::string_view path)
+{
+    if (!isVirtual(path))
+        return;
+    m_quiet.emplace();
+    m_settings.emplace_back("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO", false);
+    m_settings.emplace_back("GDAL_DISABLE_READDIR_ON_OPEN", "YES", false);
+    if (const char *allowed = "CPL_VSIL_CURL_ALLOWED_EXTENSIONS";
+        CPLGetConfigOption(allowed, nullptr))
+        m_settings.emplace_back(allowed, everyEnding().c_str(), false);
+}
+
+FileStatus statusOf(const std::string &path)
+{
+    using State = FileStatus::State;
+    const FileAccess access(path);
+    // To ask for the size as well would have GDAL inflate a gzip file, or fetch a file whole.
+    constexpr int flags = VSI_STAT_EXISTS_FLAG | VSI_STAT_NATURE_FLAG | VSI_STAT_SET_ERROR_FLAG;
+    VSIStatBufL status{};
+    VSIErrorReset();
+    if (VSIStatExL(path.c_str(), &status, flags) == 0)
+        return {VSI_ISDIR(status.st_mode)   ? State::Folder
+                : VSI_ISREG(status.st_mode) ? State::File
+                                            : State::Special,
+                static_cast<std::uint64_t>(status.st_size), status.st_mtime};
+    const int error = errno;
+    if (isRemote(path))
+        return explainRemoteFailure();
+    if (isVirtual(path) || error == ENOENT || error == ENOTDIR)
+        return {};
+    return {State::Unknown, 0, 0,
+            "it cannot be reached (" + std::generic_category().message(error) + ")"};
+}
+
+void forgetRemote(const std::string &path)
+{
+    if (isRemote(path))
+        VSICurlPartialClearCache(std::string(withoutQuery(path)).c_str());
+}
 
 std::string readFile(const std::string &path, std::size_t limit)
 {
+    const FileAccess access(path);
     VSIStatBufL status;
     if (VSIStatL(path.c_str(), &status) != 0 || !VSI_ISREG(status.st_mode))
         throw Error("there is no such file. Check its name");
@@ -46,17 +120,53 @@ std::string readFile(const std::string &path, std::size_t limit)
 
 std::string readHead(const std::string &path, std::size_t size)
 {
+    const FileAccess access(path);
     const FileHandle file(VSIFOpenL(path.c_str(), "rb"));
     std::string bytes(size, '\0');
     bytes.resize(file ? VSIFReadL(bytes.data(), 1, size, file.get()) : 0);
     return bytes;
 }
 
+std::string readTail(const std::string &path, std::size_t size)
+{
+    const FileAccess access(path);
+    const FileHandle file(VSIFOpenL(path.c_str(), "rb"));
+    if (!file || VSIFSeekL(file.get(), 0, SEEK_END) != 0)
+        return "";
+    const vsi_l_offset end = VSIFTellL(file.get());
+    std::string bytes(static_cast<std::size_t>(std::min<vsi_l_offset>(size, end)), '\0');
+    const bool there = VSIFSeekL(file.get(), end - bytes.size(), SEEK_SET) == 0;
+    bytes.resize(there ? VSIFReadL(bytes.data(), 1, bytes.size(), file.get()) : 0);
+    return bytes;
+}
+
 bool isFolder(const std::string &path)
 {
-    VSIStatBufL status;
-    return VSIStatExL(path.c_str(), &status, VSI_STAT_EXISTS_FLAG | VSI_STAT_NATURE_FLAG) == 0 &&
-           VSI_ISDIR(status.st_mode);
+    return statusOf(path).state == FileStatus::State::Folder;
+}
+
+std::optional<std::vector<std::string>> listFolder(const std::string &folder, int limit)
+{
+    const FileAccess access(folder);
+    const CPLStringList list(VSIReadDirEx(folder.c_str(), limit));
+    if (!list.List())
+        return std::nullopt;
+    std::vector<std::string> names;
+    for (int i = 0; i < list.size(); ++i)
+        if (const std::string_view name = list[i]; !name.empty() && name != "." && name != "..")
+            names.emplace_back(name);
+    std::sort(names.begin(), names.end());
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    return names;
+}
+
+std::string realPath(const std::string &path)
+{
+    if (isVirtual(path))
+        return path;
+    std::error_code failure;
+    const auto real = std::filesystem::canonical(std::filesystem::u8path(path), failure);
+    return failure ? path : real.generic_u8string();
 }
 
 MemoryFile::MemoryFile(std::string_view bytes, std::string_view suffix)
@@ -70,42 +180,6 @@ MemoryFile::MemoryFile(std::string_view bytes, std::string_view suffix)
 MemoryFile::~MemoryFile()
 {
     VSIUnlink(m_path.c_str());
-}
-
-std::string_view fileNameOf(std::string_view path)
-{
-    return path.substr(path.find_last_of("/\\") + 1);
-}
-
-std::string folderOf(std::string_view path)
-{
-    const std::size_t slash = path.find_last_of("/\\");
-    if (slash == std::string_view::npos)
-        return ".";
-    return std::string(path.substr(0, std::max<std::size_t>(slash, 1)));
-}
-
-std::string_view stemOf(std::string_view path)
-{
-    const std::string_view name = fileNameOf(path);
-    return name.substr(0, name.rfind('.'));
-}
-
-std::string extensionOf(std::string_view path)
-{
-    const std::string_view name = fileNameOf(path);
-    const std::size_t dot = name.rfind('.');
-    return dot == std::string_view::npos ? "" : upper(name.substr(dot + 1));
-}
-
-std::string joinPath(std::string_view folder, std::string_view name)
-{
-    return std::string(folder) + (endsWith(folder, "/") ? "" : "/") + std::string(name);
-}
-
-std::string insideZip(const std::string &path)
-{
-    return "/vsizip/{" + path + "}";
 }
 
 } // namespace s101

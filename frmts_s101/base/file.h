@@ -1,10 +1,15 @@
 #pragma once
 
+#include "base/paths.h"
+#include "base/quiet.h"
+
+#include "cpl_conv.h"
 #include "cpl_vsi.h"
 
+#include <list>
 #include <memory>
-#include <string>
-#include <string_view>
+#include <optional>
+#include <vector>
 
 namespace s101
 {
@@ -19,11 +24,52 @@ struct FileCloser
 
 using FileHandle = std::unique_ptr<VSILFILE, FileCloser>;
 
+/// While it lives, GDAL's virtual file systems on this thread keep quiet, write nothing beside the
+/// data, and ask a server for a file whatever its extension and its folder's listing.
+class FileAccess
+{
+  public:
+    explicit FileAccess(std::string_view path);
+
+  private:
+    std::optional<QuietErrors> m_quiet;
+    std::list<CPLConfigOptionSetter> m_settings;
+};
+
+struct FileStatus
+{
+    enum class State
+    {
+        File,
+        Folder,
+        Special, ///< a pipe or a device, which reading could wait on for ever
+        Absent,
+        Unknown, ///< there was no answer, or none but a refusal
+    };
+
+    State state = State::Absent;
+    std::uint64_t size = 0;
+    std::int64_t modified = 0;
+    std::string failure; ///< why it is unknown
+
+    bool exists() const { return state < State::Absent; }
+};
+
+FileStatus statusOf(const std::string &path);
+/// Drops what GDAL remembers of a server's files whose paths start in this way.
+void forgetRemote(const std::string &path);
+
 /// Reads a whole file. Throws Error if that fails or the file is larger than `limit`.
 std::string readFile(const std::string &path, std::size_t limit);
-/// Up to `size` bytes from the start of a file; none if it cannot be opened.
+/// Up to `size` bytes from the start or the end of a file; none if it cannot be opened.
 std::string readHead(const std::string &path, std::size_t size);
+std::string readTail(const std::string &path, std::size_t size);
 bool isFolder(const std::string &path);
+/// The names in a folder, sorted; at most about `limit` of them if that is not 0. Nothing if it
+/// cannot be listed, though a virtual folder that is merely empty may give nothing too.
+std::optional<std::vector<std::string>> listFolder(const std::string &folder, int limit = 0);
+/// The path with its links resolved. That of a virtual file stays as it is.
+std::string realPath(const std::string &path);
 
 /// Lends bytes to those parts of GDAL that want a path, for as long as it lives.
 class MemoryFile
@@ -39,15 +85,5 @@ class MemoryFile
   private:
     std::string m_path;
 };
-
-// Paths may have either kind of slash, as exchange catalogues do.
-std::string_view fileNameOf(std::string_view path);
-std::string folderOf(std::string_view path);
-std::string_view stemOf(std::string_view path);
-/// In upper case and without the dot.
-std::string extensionOf(std::string_view path);
-std::string joinPath(std::string_view folder, std::string_view name);
-/// The path through which GDAL sees a zip file as a folder.
-std::string insideZip(const std::string &path);
 
 } // namespace s101

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 /// What the reader refuses, all far above real charts. docs/limits.md gives the reasons.
 namespace s101::limits
@@ -27,6 +28,14 @@ constexpr std::size_t columnsPerLayer = 1500;
 constexpr std::size_t typesPerCell = 2000;
 constexpr std::size_t folderDepth = 24;
 constexpr std::size_t folderEntries = 500000;
-constexpr std::size_t zipNesting = 2;
+constexpr std::size_t archiveNesting = 3;
+constexpr std::uint64_t inflatedSize = std::uint64_t{8192} * mebibyte;
+/// Around a cell that is opened by itself: files of other names whose content is looked at, and
+/// archives among them.
+constexpr int neighbourLooks = 64;
+constexpr int neighbourArchives = 8;
+constexpr std::size_t neighbourArchiveSize = 4 * mebibyte;
+/// The numbers that a server with no listing is asked for after the last that it has.
+constexpr int probesPastGap = 10;
 
 } // namespace s101::limits

@@ -4,7 +4,9 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "catalogue/catalogue_xml.h"
-#include "exchange/folders.h"
+#include "exchange/examine.h"
+#include "exchange/file_names.h"
+#include "exchange/listings.h"
 #include "exchange/neighbours.h"
 #include "records/sniff.h"
 
@@ -16,233 +18,162 @@ namespace s101
 namespace
 {
 
-/// The files that were found, by name, for matching with what catalogues list.
-class Inventory
+using State = FileStatus::State;
+
+/// The folder or archive that a path stands for, unless it is a single cell.
+std::optional<std::string> rootOf(const std::string &path)
 {
-  public:
-    explicit Inventory(const std::vector<std::string> &paths)
-    {
-        for (const std::string &path : paths)
-            m_byName.emplace(upper(fileNameOf(path)), &files.emplace_back(DeliveredFile{path}));
-    }
+    // GDAL shows an archive with one member, named in this way, as that member.
+    if (const auto split = splitAtArchive(path);
+        split && split->second.empty() && !startsWith(path, "/vsigzip/"))
+        return split->first;
+    if (namedAsExchangeCatalogue(path))
+        return folderOf(path);
+    const State state = statusOf(path).state;
+    // A folder in /vsimem/ can hold files without existing itself.
+    if (state == State::Folder || (startsWith(path, "/vsimem/") && listFolder(path, 1)))
+        return path.substr(0, std::max<std::size_t>(path.find_last_not_of('/') + 1, 1));
+    if (state != State::File)
+        return std::nullopt;
 
-    /// Gives a listing to the file that it means, or notes that there is none.
-    void match(const ExchangeCatalogue &catalogue, const Listing &listing)
-    {
-        // A withdrawal repeats the name of what it withdraws, unless it has a numbered file of its
-        // own.
-        const bool fileless = listing.withdraws() && extensionNumber(listing.name) <= 0;
-        DeliveredFile *file = fileless ? nullptr : find(catalogue, listing);
-        if (!file)
-            files.push_back(
-                {joinPath(folderOf(catalogue.path), listing.name), &catalogue, &listing, true});
-        // Of nested sets, the inner is the one that the file came with.
-        else if (!file->catalogue || file->catalogue->path.size() < catalogue.path.size())
-            *file = {file->path, &catalogue, &listing};
-    }
-
-    /// The file in a folder that has one of these names, in any letter case.
-    std::string beside(const std::string &path, std::initializer_list<std::string> names) const
-    {
-        for (const std::string &name : names)
-            for (auto [at, end] = m_byName.equal_range(upper(name)); at != end; ++at)
-                if (folderOf(at->second->path) == folderOf(path))
-                    return at->second->path;
-        return "";
-    }
-
-    std::deque<DeliveredFile> files;
-
-  private:
-    /// Catalogues misstate folders, so of the set's files with the right name, the one whose path
-    /// ends most like the listed one is meant.
-    DeliveredFile *find(const ExchangeCatalogue &catalogue, const Listing &listing) const
-    {
-        const std::string folder = folderOf(catalogue.path);
-        const std::string wanted = upper(joinPath(folder, listing.name));
-        DeliveredFile *best = nullptr;
-        std::ptrdiff_t bestLikeness = 0;
-        for (auto [at, end] = m_byName.equal_range(upper(fileNameOf(listing.name))); at != end;
-             ++at)
-        {
-            const std::string &found = at->second->path;
-            if (!isWithin(found, folder) && !contains(found, "{" + joinPath(folder, "")))
-                continue;
-            const std::string path = upper(found);
-            const std::ptrdiff_t likeness =
-                std::mismatch(path.rbegin(), path.rend(), wanted.rbegin(), wanted.rend()).first -
-                path.rbegin();
-            if (likeness > bestLikeness)
-            {
-                best = at->second;
-                bestLikeness = likeness;
-            }
-        }
-        return best;
-    }
-
-    std::multimap<std::string, DeliveredFile *> m_byName;
-};
-
-void readCatalogues(const std::vector<std::string> &paths, Inventory &inventory, Delivery &delivery,
-                    Vault &vault, Findings &findings)
-{
-    for (const std::string &path : paths)
-    {
-        if (!namedAsExchangeCatalogue(path))
-            continue;
-        try
-        {
-            const std::string bytes = readFile(path, limits::xmlSize);
-            ExchangeCatalogue &catalogue =
-                delivery.catalogues.emplace_back(parseExchangeCatalogue(bytes));
-            catalogue.path = path;
-            const std::string stem(stemOf(path));
-            vault.admit(catalogue, bytes,
-                        inventory.beside(path, {stem + ".SIGN", "CAT.SIG", stem + ".SIG"}),
-                        findings);
-            for (const Listing &listing : catalogue.listings)
-                inventory.match(catalogue, listing);
-        }
-        catch (const Error &error)
-        {
-            findings.report(checks::catalogueUnreadable, path,
-                            std::string("its cells are read without this catalogue, and so "
-                                        "without signatures, because ") +
-                                error.what());
-        }
-    }
+    const std::string head = readHead(path, sniffSize);
+    const Packing packing = packingOf(head);
+    if (packing == Packing::None)
+        return contains(rootElementOf(head), "ExchangeCatalog") ? std::optional(folderOf(path))
+                                                                : std::nullopt;
+    const bool isCell = packing == Packing::Zip ? namedAsCompressedCell(path)
+                                                : peekInto(path, packing).isSingleFile;
+    return isCell ? std::nullopt : std::optional(path);
 }
 
-/// A link that the user made to a whole set is followed; one within a set must not leave it.
-bool leavesItsSet(const DeliveredFile &file)
+/// Where a server has no listing, the catalogue is the listing.
+void askForCatalogue(const std::string &path, const Ledger &ledger, Search &search)
 {
-    if (!file.catalogue || file.missing || startsWith(file.path, "/vsi"))
-        return false;
-    const std::string real = realPath(file.path);
-    return !isWithin(real, realPath(folderOf(file.catalogue->path))) &&
-           !isWithin(real, folderOf(realPath(file.catalogue->path)));
+    const std::string catalogue =
+        namedAsExchangeCatalogue(path) ? path : joinPath(ledger.root, "CATALOG.XML");
+    if (!search.probe(catalogue))
+        return;
+    const std::string signature = joinPath(ledger.root, std::string(stemOf(catalogue)) + ".SIGN");
+    if (statusOf(signature).exists())
+        search.add(signature);
 }
 
-void readFeatureCatalogues(const Inventory &inventory, Delivery &delivery, const Vault &vault,
-                           Findings &findings)
+void askForListed(const Ledger &ledger, Search &search)
+{
+    std::map<std::string, std::string> lastOfCell;
+    for (const ExchangeCatalogue &catalogue : ledger.catalogues)
+        for (const Listing &listing : catalogue.listings)
+            askByName(catalogue, listing, search);
+    for (const FileEntry &file : ledger.files)
+        if (file.isChartFile())
+            lastOfCell[upper(stemOf(file.path))] =
+                std::max(lastOfCell[upper(stemOf(file.path))], file.path);
+    // The catalogue may be older than the files. A server that refuses, as some do in place of
+    // "not found", is no reason to doubt it.
+    for (const auto &[cell, path] : lastOfCell)
+        if (const int next = splitName(path).number + 1;
+            next > 0 && statusOf(renumbered(path, next)).exists())
+            probeByNumber(path, next, limits::probesPastGap, search);
+}
+
+void searchSet(const std::string &path, Ledger &ledger, Unpacker &unpacker, Findings &findings)
+{
+    Search search(ledger, ledger.root);
+    FileStatus status = statusOf(ledger.root);
+    const bool isArchive = ledger.root != folderOf(path) && status.state == State::File;
+    bool unlisted = false;
+    if (!isArchive && isRemote(ledger.root))
+    {
+        const auto names = withoutQuery(path) == path ? listFolder(ledger.root) : std::nullopt;
+        unlisted = !names || names->empty() ||
+                   (namedAsExchangeCatalogue(path) &&
+                    !std::binary_search(names->begin(), names->end(), fileNameOf(path)));
+    }
+    if (!isArchive)
+        status.state = State::Folder;
+    if (unlisted)
+        askForCatalogue(path, ledger, search);
+    else
+        search.add(ledger.root, status, search.start());
+
+    for (FileEntry &file : ledger.files)
+        if (file.kind == FileKind::Catalogue && file.nature.empty())
+            readCatalogue(file, ledger, unpacker, findings);
+    if (unlisted)
+        askForListed(ledger, search);
+}
+
+/// What is numbered as the files of a cell are is one of them, whatever has become of its content.
+void takeNamesakes(Ledger &ledger)
+{
+    std::set<std::string> stems;
+    for (const FileEntry &file : ledger.files)
+        if (file.isChartFile())
+            stems.insert(upper(splitName(file.path).stem));
+    for (FileEntry &file : ledger.files)
+        if (file.kind == FileKind::Other && file.nature != otherProductNature &&
+            extensionNumber(fileNameOf(file.path)) >= 0 &&
+            stems.count(upper(stemOf(file.path))) > 0)
+            takeAsChartFile(file);
+}
+
+void readFeatureCatalogues(Ledger &ledger, const Unpacker &unpacker, Findings &findings)
 {
     std::map<std::size_t, std::shared_ptr<const Catalogue>> byContent;
-    for (const DeliveredFile &file : inventory.files)
+    for (FileEntry &file : ledger.files)
     {
         const bool listed = file.listing && file.listing->role == Listing::Role::Catalogue;
-        if (file.missing || extensionOf(file.path) != "XML" || leavesItsSet(file) ||
-            !(listed ||
-              contains(decodeTextFile(readHead(file.path, 4096)), "S100_FC_FeatureCatalogue")))
+        if (file.missing || !file.fault.empty() || extensionOf(file.path) != "XML" ||
+            !(listed || file.nature == featureCatalogueNature))
             continue;
         try
         {
-            const Vault::Content content = vault.open(file, limits::xmlSize);
+            const Unpacker::Content content = unpacker.open(file, limits::xmlSize);
             const std::string head =
                 decodeTextFile(std::string_view(*content.bytes).substr(0, 8192));
             if (!contains(head, "S100_FC_FeatureCatalogue") ||
                 !(contains(head, "S-101") || contains(head, "S101")))
                 continue;
-            Vault::report(content, file.path, findings);
+            Unpacker::report(content, file.path, findings);
             auto &catalogue = byContent[std::hash<std::string>()(*content.bytes)];
             if (!catalogue)
                 catalogue = parseCatalogueXml(*content.bytes);
             std::string scope = folderOf(file.catalogue ? file.catalogue->path : file.path);
             if (equalNoCase(fileNameOf(scope), "CATALOGUES"))
                 scope = folderOf(scope);
-            delivery.featureCatalogues.push_back({scope, catalogue});
+            ledger.featureCatalogues.push_back({scope, catalogue});
+            file.use = "it is a feature catalogue for the cells";
         }
         catch (const Error &error)
         {
-            findings.report(checks::catalogueUnreadable, file.path,
-                            std::string("a built-in feature catalogue is used in place of this "
-                                        "one, because ") +
-                                error.what());
+            file.fail(checks::catalogueUnreadable,
+                      std::string("a built-in feature catalogue is used in place of this one, "
+                                  "because ") +
+                          error.what(),
+                      false);
         }
     }
-}
-
-Delivery discoverSet(const std::string &root, Vault &vault, Findings &findings)
-{
-    Delivery delivery;
-    delivery.root = root;
-    const std::vector<std::string> paths = walk(root, findings);
-    Inventory inventory(paths);
-    readCatalogues(paths, inventory, delivery, vault, findings);
-    readFeatureCatalogues(inventory, delivery, vault, findings);
-
-    std::map<std::string, CellFiles> cells;
-    for (DeliveredFile &file : inventory.files)
-    {
-        if (leavesItsSet(file))
-        {
-            findings.report(checks::fileOutside, file.path,
-                            "it is a link that leads outside its exchange set, and is not read");
-            file.missing = true;
-        }
-        const bool listedAsCell = file.listing && file.listing->role == Listing::Role::Cell;
-        if (listedAsCell || (!file.listing && extensionNumber(file.path) >= 0))
-        {
-            CellFiles &cell = cells[upper(stemOf(file.path))];
-            if (cell.files.empty())
-                cell.name = stemOf(file.path);
-            cell.files.push_back(file);
-        }
-        else if (!file.listing || file.listing->role == Listing::Role::SupportFile)
-            delivery.otherFiles.push_back(file);
-    }
-    for (auto &[key, cell] : cells)
-        delivery.cells.push_back(std::move(cell));
-    return delivery;
-}
-
-Delivery discoverCell(const std::string &path, Vault &vault, Findings &findings)
-{
-    Delivery delivery;
-    CellFiles &cell =
-        delivery.cells.emplace_back(CellFiles{std::string(stemOf(path)), {{path}}, true});
-    for (const std::string &other : findCellFiles(path))
-        cell.files.push_back({other});
-    if (findings.validating())
-        for (const std::string &other : findNearbyFiles(path))
-            delivery.otherFiles.push_back({other});
-    if (!vault.needsCatalogue())
-        return delivery;
-
-    const std::vector<std::string> catalogueFiles = findCatalogueFiles(path);
-    std::vector<std::string> paths;
-    paths.reserve(cell.files.size() + catalogueFiles.size());
-    for (const DeliveredFile &file : cell.files)
-        paths.push_back(realPath(file.path));
-    paths.insert(paths.end(), catalogueFiles.begin(), catalogueFiles.end());
-    Inventory inventory(paths);
-    readCatalogues(catalogueFiles, inventory, delivery, vault, findings);
-    for (std::size_t i = 0; i < cell.files.size(); ++i)
-        cell.files[i] = {cell.files[i].path, inventory.files[i].catalogue,
-                         inventory.files[i].listing};
-    return delivery;
 }
 
 } // namespace
 
-std::optional<std::string> rootOf(const std::string &path)
+Ledger discover(const std::string &given, bool everything, Unpacker &unpacker, Findings &findings)
 {
-    if (namedAsExchangeCatalogue(path))
-        return folderOf(path);
-    // A folder in /vsimem/ can hold files without existing itself.
-    if (isFolder(path) || (startsWith(path, "/vsimem/") && !listFolder(path, 1).empty()))
-        return path.substr(0, std::max<std::size_t>(path.find_last_not_of('/') + 1, 1));
-    if (extensionOf(path) != "ZIP")
-        return std::nullopt;
-    // GDAL shows a zip file with one member, named in this way, as that member.
-    const bool isMember = !startsWith(readHead(path, 2), "PK");
-    return startsWith(path, "/vsizip/") && isMember ? path : insideZip(path);
-}
+    const bool isAddress = startsWith(given, "http://") || startsWith(given, "https://");
+    const std::string path = isAddress ? "/vsicurl/" + given : given;
+    forgetRemote(folderOf(path));
 
-Delivery discover(const std::string &path, Vault &vault, Findings &findings)
-{
-    const std::optional<std::string> root = rootOf(path);
-    return root ? discoverSet(*root, vault, findings) : discoverCell(path, vault, findings);
+    Ledger ledger;
+    ledger.root = rootOf(path).value_or("");
+    if (ledger.isSet())
+        searchSet(path, ledger, unpacker, findings);
+    else
+        searchAround(path, everything, ledger, unpacker, findings);
+    matchListings(ledger);
+    takeNamesakes(ledger);
+    if (ledger.isSet())
+        readFeatureCatalogues(ledger, unpacker, findings);
+    return ledger;
 }
 
 } // namespace s101

@@ -123,6 +123,15 @@ bool isS101(XmlElement entry, std::string_view name)
     return namedAsCell(name) || startsWith(entry.name(), "S101") || contains(product.text(), "101");
 }
 
+/// One name to an element, or as in S-57 several with semicolons between them.
+void readReplacements(std::string_view text, std::vector<std::string> &names)
+{
+    for (const std::string_view group : split(text, ';'))
+        for (const std::string_view name : split(group, ','))
+            if (const std::string_view stem = stemOf(trim(name)); !stem.empty())
+                names.push_back(repairUtf8(stem.substr(stem.rfind(':') + 1)));
+}
+
 Listing readListing(XmlElement entry, Listing::Role role)
 {
     Listing listing;
@@ -143,6 +152,8 @@ Listing readListing(XmlElement entry, Listing::Role role)
         if (child.is("digitalSignatureValue") || child.is("digitalSignature"))
             for (Signature &signature : readSignatures(child))
                 listing.signatures.push_back(std::move(signature));
+        if (child.is("dataReplacement"))
+            readReplacements(child.text(), listing.replacements);
         if (child.is("dataCoverage"))
             listing.coverages.push_back({{number(child.find("minimumDisplayScale"), 0),
                                           number(child.find("maximumDisplayScale"), 0),

@@ -26,8 +26,7 @@ struct Listing
     };
 
     Role role = Role::Cell;
-    /// Relative to the catalogue, with forward slashes. Only ever compared with the names of files
-    /// that were found, never opened, so that it cannot lead out of the set.
+    /// Relative to the catalogue, with forward slashes. It may try to lead out of the set.
     std::string name;
     std::string purpose; ///< or a support file's revision status; in upper case
     int edition = -1;
@@ -38,6 +37,8 @@ struct Listing
     bool encrypted = false;
     std::vector<Signature> signatures;
     std::vector<ListedCoverage> coverages;
+    /// The cells that take the place of a cancelled one, without their extension.
+    std::vector<std::string> replacements;
 
     bool withdraws() const { return purpose == "CANCELLATION" || purpose == "DELETION"; }
 };

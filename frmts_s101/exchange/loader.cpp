@@ -2,11 +2,9 @@
 
 #include "base/checks.h"
 #include "base/text.h"
-#include "exchange/folders.h"
-#include "exchange/issues.h"
+#include "catalogue/builtin.h"
 
 #include <algorithm>
-#include <tuple>
 
 namespace s101
 {
@@ -16,194 +14,231 @@ namespace
 class Loader
 {
   public:
-    Loader(const CellFiles &files, const Issues &issues, const Delivery &delivery,
+    Loader(const CellFiles &cell, std::vector<ChartFile> files, const Ledger &ledger,
            const LoadOptions &options, Findings &findings)
-        : m_files(files), m_issues(issues), m_delivery(delivery), m_options(options),
+        : m_cell(cell), m_files(std::move(files)), m_ledger(ledger), m_options(options),
           m_findings(findings)
     {
     }
 
     LoadedCell load(const UpdateObserver &observer)
     {
-        const Issue *base = chooseBase();
-        if (!base)
+        // That a file does not decode or apply is one more fact, with which to plan again.
+        Findings decoding;
+        do
         {
-            explainNoBase();
-            return std::move(m_loaded);
-        }
-        Sequence sequence{base, {}};
-        if (m_options.applyUpdates)
-            sequence = arrange(*base, m_issues.all(), m_options.lastUpdate, m_findings);
-        describe(*base);
-        try
-        {
-            read(sequence, observer);
-        }
-        catch (const Error &error)
-        {
-            provenance().fault = error.what();
-        }
-        if (sequence.cancellation)
-            cancel(*sequence.cancellation);
+            m_plan = planChart(m_cell, m_files, m_options.updates);
+            decoding = Findings(m_findings.validating());
+        } while (m_plan.base && !carryOut(decoding));
+        if (observer && !m_plan.updates.empty())
+            observe(observer);
+
+        describe();
+        reportVerdicts();
+        if (!m_plan.cancellation)
+            m_findings.merge(decoding);
+        doubtDamaged(decoding);
+        conclude();
         return std::move(m_loaded);
     }
 
   private:
     Provenance &provenance() { return m_loaded.provenance; }
 
-    const Issue *chooseBase() const
+    Verdict &verdictOn(const ChartFile &file)
     {
-        const Issue &first = m_issues.all().front();
-        const Issue *given = m_files.firstIsGiven && first.id.isBase() ? &first : nullptr;
-        if (given && (!given->fault.empty() || !m_options.applyUpdates))
-            return given->fault.empty() ? given : nullptr;
+        return m_plan.verdicts[static_cast<std::size_t>(&file - m_files.data())];
+    }
 
-        // The newest edition; within it, the latest issue that is not past the update asked for.
-        const auto rank = [&](const Issue &issue)
+    Source sourceOf(const ChartFile &file) const
+    {
+        return {file.path(), file.content.bytes, m_options.framing, file.isSigned()};
+    }
+
+    Cell mergePlanned(Findings &findings, const StepObserver &onStep = {}) const
+    {
+        std::vector<Update> updates;
+        updates.reserve(m_plan.updates.size());
+        for (const ChartFile *update : m_plan.updates)
+            updates.push_back({sourceOf(*update), update->id, update->number});
+        return merge(sourceOf(*m_plan.base), updates, findings, onStep);
+    }
+
+    /// False if a file fails, which it then says of itself.
+    bool carryOut(Findings &findings)
+    {
+        try
         {
-            const bool inReach = issue.number() <= m_options.lastUpdate.value_or(issue.number());
-            return std::tuple(issue.id.edition, inReach, inReach ? issue.number() : -issue.number(),
-                              &issue == given, issue.id.productVersion(), issue.id.referenceDate);
-        };
-        const Issue *best = nullptr;
-        for (const Issue &issue : m_issues.all())
-            if (issue.fault.empty() && issue.id.isBase() &&
-                (!given || issue.id.edition == given->id.edition) &&
-                (!best || rank(issue) > rank(*best)))
-                best = &issue;
-        return best;
+            m_loaded.chart = std::make_unique<Chart>(mergePlanned(findings), chooseCatalogue(),
+                                                     !m_options.catalogue, findings);
+            return true;
+        }
+        catch (const UpdateError &error)
+        {
+            blame(*m_plan.updates[error.index], error.what());
+        }
+        catch (const Error &error)
+        {
+            blame(*m_plan.base, error.what());
+        }
+        return false;
     }
 
-    void explainNoBase()
+    void blame(const ChartFile &culprit, const std::string &fault)
     {
-        const std::vector<Issue> &all = m_issues.all();
-        const auto base =
-            std::find_if(all.begin(), all.end(), [](const Issue &i) { return i.id.isBase(); });
-        const auto notice =
-            std::find_if(all.begin(), all.end(),
-                         [](const Issue &i) { return i.id.cancels() && i.fault.empty(); });
-        const Issue &subject = base == all.end() ? all.front() : *base;
-        describe(subject);
-        provenance().fault = !subject.fault.empty()
-                                 ? subject.fault
-                                 : "it is an update, and its base cell " + m_files.name +
-                                       ".000 is missing. Put that beside it, or open a folder "
-                                       "that holds both";
-        if (notice != all.end() && m_delivery.isSet() && m_options.applyUpdates)
-            cancel(*notice);
+        for (ChartFile &file : m_files)
+            if (file.isSound() && (&file == &culprit || file.isPartOf(culprit)))
+                file.fault = fault;
     }
 
-    void describe(const Issue &base)
+    /// A pass of its own, so that the observer hears of no plan that was given up.
+    void observe(const UpdateObserver &observer) const
     {
-        provenance().base = m_issues.fileOf(base);
-        provenance().id = base.id;
-        provenance().baseDate = base.id.referenceDate;
-        provenance().updateNumber = base.number();
-        provenance().openedByUpdate = m_files.firstIsGiven && !m_issues.all().front().id.isBase();
-        account(base);
+        Findings alreadyFound;
+        const Catalogue &catalogue = chooseCatalogue();
+        mergePlanned(alreadyFound,
+                     [&](const Step &step) { observer(step, catalogue, !m_options.catalogue); });
     }
 
-    /// Notes what is known of a file that goes into the result.
-    void account(const Issue &issue)
+    void describe()
+    {
+        const auto faultyBase = std::find_if(
+            m_files.begin(), m_files.end(), [](const ChartFile &file) { return file.id.isBase(); });
+        const ChartFile &subject = m_plan.base                   ? *m_plan.base
+                                   : m_plan.obstacle             ? *m_plan.obstacle
+                                   : faultyBase != m_files.end() ? *faultyBase
+                                                                 : m_files.front();
+        provenance().base = subject.entry;
+        provenance().id = m_loaded.chart ? m_loaded.chart->cell.header.id : subject.id;
+        provenance().baseDate = subject.id.referenceDate;
+        provenance().updateNumber = subject.number + static_cast<int>(m_plan.updates.size());
+        for (const ChartFile &file : m_files)
+            provenance().openedByUpdate |= file.entry == m_cell.given && !file.id.isBase();
+        if (m_loaded.chart)
+        {
+            provenance().catalogue = &chooseCatalogue();
+            provenance().framing = m_loaded.chart->cell.framing;
+        }
+        noteTrust(subject);
+        for (const ChartFile *update : m_plan.updates)
+            noteTrust(*update);
+        // An altered update may well be rejected, and its signature is then the better explanation.
+        if (m_plan.base && m_plan.obstacle && m_plan.obstacle->content.trust == Trust::Invalid)
+            noteTrust(*m_plan.obstacle);
+        if (const ChartFile *notice = m_plan.cancellation)
+        {
+            noteTrust(*notice);
+            provenance().id.editionText = "0";
+            provenance().id.referenceDate = notice->id.referenceDate;
+            provenance().updateNumber = std::max(provenance().updateNumber, notice->number);
+            for (const ChartFile &file : m_files)
+                if (const Listing *listing = file.entry->listing;
+                    listing && file.id.cancels() && !listing->replacements.empty() &&
+                    (&file == notice || provenance().replacements.empty()))
+                    provenance().replacements = listing->replacements;
+        }
+    }
+
+    void noteTrust(const ChartFile &file)
     {
         const auto lower = [](std::optional<Trust> &worst, std::optional<Trust> trust) {
             worst = worst && trust ? std::min(*worst, *trust) : worst ? worst : trust;
         };
-        const Vault::Content &content = m_issues.contentOf(issue);
-        const ExchangeCatalogue *catalogue = m_issues.fileOf(issue).catalogue;
-        lower(provenance().signature, content.trust);
+        const ExchangeCatalogue *catalogue = file.entry->catalogue;
+        lower(provenance().signature, file.content.trust);
         lower(provenance().catalogueSignature, catalogue ? catalogue->trust : std::nullopt);
-        if (issue.fault.empty())
-            Vault::report(content, issue.source.path, m_findings);
-        if (content.bytes && m_delivery.isSet())
+        if (file.isSound() || file.content.trust == Trust::Invalid)
+            Unpacker::report(file.content, file.path(), m_findings);
+        if (file.content.bytes && m_ledger.isSet())
             provenance().fingerprint =
-                provenance().fingerprint * 31 + std::hash<std::string>()(*content.bytes);
+                provenance().fingerprint * 31 + std::hash<std::string>()(*file.content.bytes);
     }
 
-    void read(Sequence &sequence, const UpdateObserver &observer)
+    void reportVerdicts()
     {
-        const Catalogue &catalogue = chooseCatalogue(*sequence.base);
-        const bool lenient = !m_options.catalogue;
-        Findings unwanted;
-        Findings &findings = sequence.cancellation ? unwanted : m_findings;
-        if (sequence.cancellation)
-            sequence.updates.clear();
-        // An altered update may well be rejected, and its signature is then the better explanation.
-        for (const Issue *update : sequence.updates)
-            account(*update);
+        std::string others;
+        for (const ChartFile &file : m_files)
+            if (const Verdict &verdict = verdictOn(file);
+                !verdict.check && verdict.outdates && &file != m_plan.obstacle)
+                others += (others.empty() ? ". Also left out: " : ", ") +
+                          (folderOf(file.path()) == folderOf(m_plan.obstacle->path())
+                               ? std::string(fileNameOf(file.path()))
+                               : file.path());
+        for (const ChartFile &file : m_files)
+            if (const Verdict &verdict = verdictOn(file); verdict.check)
+                m_findings.report(*verdict.check, file.path(),
+                                  verdict.reason + (&file == m_plan.obstacle ? others : ""));
+        if (!m_plan.base && m_plan.obstacle)
+            provenance().fault = verdictOn(*m_plan.obstacle).reason + others;
+    }
 
-        StepObserver onStep;
-        if (observer)
-            onStep = [&](const Step &step) { observer(step, catalogue, lenient); };
-        m_loaded.chart = std::make_unique<Chart>(merge(sequence, findings, onStep), catalogue,
-                                                 lenient, findings);
+    /// A file that is used, but is not whole or not as it was signed, proves no state.
+    void doubtDamaged(const Findings &decoding)
+    {
+        for (const ChartFile &file : m_files)
+        {
+            const auto isDamage = [&](const Findings::Summary &summary)
+            {
+                const Check *check = summary.first.check;
+                return summary.first.file == file.path() && !m_plan.cancellation &&
+                       (check == &checks::fileCut || check == &checks::recordDamaged);
+            };
+            const bool altered = file.content.trust == Trust::Invalid;
+            Verdict &verdict = verdictOn(file);
+            if (verdict.outcome != Outcome::Used ||
+                (!altered &&
+                 std::none_of(decoding.summaries().begin(), decoding.summaries().end(), isDamage)))
+                continue;
+            verdict.outdates = true;
+            verdict.reason +=
+                altered ? ", but its signature is invalid" : ", but part of it is lost";
+        }
+    }
 
-        provenance().id = m_loaded.chart->cell.header.id;
-        provenance().catalogue = &catalogue;
-        provenance().framing = m_loaded.chart->cell.framing;
-        provenance().updateNumber += static_cast<int>(sequence.updates.size());
-        const bool newerBase = !sequence.cancellation && reportNewerBases(*sequence.base);
-        provenance().status = sequence.outdated || newerBase ? Status::Outdated : Status::Valid;
+    void conclude()
+    {
+        const bool outdated = std::any_of(m_plan.verdicts.begin(), m_plan.verdicts.end(),
+                                          [](const Verdict &verdict) { return verdict.outdates; });
+        provenance().status = m_plan.cancellation ? Status::Cancelled
+                              : !m_plan.base      ? Status::Unreadable
+                              : outdated          ? Status::Outdated
+                                                  : Status::Valid;
+        for (std::size_t i = 0; i < m_cell.files.size(); ++i)
+        {
+            const ChartFile &file = m_files[i];
+            m_loaded.files.push_back({file.entry, verdictOn(file),
+                                      file.id.isBase() ? FileKind::Base : FileKind::Update, &m_cell,
+                                      file.id.edition, file.number, true});
+        }
+        // A cell that is opened by itself has no other cell to account for what it borrows.
+        for (std::size_t i = m_cell.files.size(); i < m_files.size() && m_cell.given; ++i)
+            m_loaded.files.push_back({m_files[i].entry, verdictOn(m_files[i]), FileKind::Update,
+                                      &m_cell, m_files[i].id.edition, m_files[i].number, true});
 
         const int reached = provenance().updateNumber,
-                  wanted = m_options.lastUpdate.value_or(reached);
-        if (reached > wanted || (reached < wanted && !sequence.outdated && !m_delivery.isSet()))
-            findings.report(
-                checks::updateUnreachable, sequence.base->source.path,
+                  wanted = m_options.updates.last.value_or(reached);
+        if (hasFeatures(provenance().status) &&
+            (reached > wanted || (reached < wanted && !outdated && !m_ledger.isSet())))
+            m_findings.report(
+                checks::updateUnreachable, m_plan.base->path(),
                 "it is given as it stood after update " + std::to_string(reached) + ", not " +
                     std::to_string(wanted) + ", because " +
                     (reached > wanted ? "its base already includes that" : "there is none later"));
     }
 
-    /// A base that could not be used may be the very one that should have been.
-    bool reportNewerBases(const Issue &used)
-    {
-        bool any = false;
-        for (const Issue &issue : m_issues.all())
-        {
-            const bool unknown = issue.id.edition < 0 && !m_issues.fileOf(issue).missing;
-            const bool newer = std::pair(issue.id.edition, issue.number()) >
-                               std::pair(used.id.edition, provenance().updateNumber);
-            const bool passedOver =
-                issue.fault.empty() ? issue.id.edition > used.id.edition : unknown || newer;
-            if (!issue.id.isBase() || !passedOver || !m_options.applyUpdates)
-                continue;
-            any = true;
-            m_findings.report(checks::updateOtherEdition, issue.source.path,
-                              "edition " + used.id.editionText +
-                                  " is read, and may be outdated by "
-                                  "this file, " +
-                                  (issue.fault.empty() ? "which is a later edition"
-                                                       : "which cannot be used: " + issue.fault));
-        }
-        return any;
-    }
-
-    void cancel(const Issue &notice)
-    {
-        account(notice);
-        provenance().status = Status::Cancelled;
-        provenance().id.editionText = "0";
-        provenance().id.referenceDate = notice.id.referenceDate;
-        provenance().updateNumber = std::max(provenance().updateNumber, notice.number());
-        m_findings.report(checks::cellCancelled, notice.source.path,
-                          "the cell " + m_files.name +
-                              " is cancelled, so its features are left out");
-    }
-
     /// The user's; else one that came with the cell, or is for its edition; else a built-in one.
-    const Catalogue &chooseCatalogue(const Issue &base) const
+    const Catalogue &chooseCatalogue() const
     {
         if (m_options.catalogue)
             return *m_options.catalogue;
-        const builtin::Version edition = base.id.productVersion();
+        const builtin::Version edition = m_plan.base->id.productVersion();
         const Catalogue *best = nullptr;
         int bestRank = 0;
-        for (const auto &[scope, catalogue] : m_delivery.featureCatalogues)
+        for (const auto &[scope, catalogue] : m_ledger.featureCatalogues)
         {
             const builtin::Version version = parseVersion(catalogue->version);
             const int rank = (version[0] == edition[0] && version[1] == edition[1] ? 2 : 0) +
-                             (isWithin(base.source.path, scope) ? 1 : 0);
+                             (isWithin(m_plan.base->path(), scope) ? 1 : 0);
             if (rank > bestRank)
             {
                 best = catalogue.get();
@@ -213,11 +248,12 @@ class Loader
         return best ? *best : builtin::nearest(edition);
     }
 
-    const CellFiles &m_files;
-    const Issues &m_issues;
-    const Delivery &m_delivery;
+    const CellFiles &m_cell;
+    std::vector<ChartFile> m_files;
+    const Ledger &m_ledger;
     const LoadOptions &m_options;
     Findings &m_findings;
+    Plan m_plan;
     LoadedCell m_loaded;
 };
 
@@ -229,14 +265,10 @@ const char *nameOf(Status status)
     return names[static_cast<int>(status)];
 }
 
-std::optional<LoadedCell> loadCell(const CellFiles &files, const Delivery &delivery,
-                                   const Vault &vault, const LoadOptions &options,
-                                   Findings &findings, const UpdateObserver &observer)
+LoadedCell loadCell(const CellFiles &cell, const Ledger &ledger, const Unpacker &unpacker,
+                    const LoadOptions &options, Findings &findings, const UpdateObserver &observer)
 {
-    const Issues issues(files, vault, options.framing, findings);
-    if (issues.all().empty())
-        return std::nullopt;
-    return Loader(files, issues, delivery, options, findings).load(observer);
+    return Loader(cell, readChartFiles(cell, unpacker), ledger, options, findings).load(observer);
 }
 
 } // namespace s101

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "exchange/account.h"
 #include "exchange/chart.h"
-#include "exchange/delivery.h"
+#include "exchange/plan.h"
 #include "update/merge.h"
 
 namespace s101
@@ -9,8 +10,7 @@ namespace s101
 
 struct LoadOptions
 {
-    bool applyUpdates = true;
-    std::optional<int> lastUpdate;
+    UpdateChoice updates;
     iso8211::Implementation framing = iso8211::Implementation::Own;
     /// The user's own, which takes the place of all others.
     std::shared_ptr<const Catalogue> catalogue;
@@ -35,13 +35,15 @@ constexpr bool hasFeatures(Status status)
 struct Provenance
 {
     Status status = Status::Unreadable;
-    std::string fault; ///< why it is unreadable
-    DeliveredFile base;
-    Identification id; ///< with the edition and date after updates
+    std::string fault;               ///< why it is unreadable
+    const FileEntry *base = nullptr; ///< or the file that stands for a missing one
+    Identification id;               ///< with the edition and date after updates
     std::string baseDate;
     int updateNumber = 0;
     /// Whether the user named an update, and got its base.
     bool openedByUpdate = false;
+    /// The cells that its cancellation names as its successors.
+    std::vector<std::string> replacements;
     /// The worst among the files used, and among the exchange catalogues that list them.
     std::optional<Trust> signature;
     std::optional<Trust> catalogueSignature;
@@ -56,15 +58,16 @@ struct LoadedCell
     Provenance provenance;
     /// Null if unreadable. Of a cancelled cell, what its base held, if that is there.
     std::unique_ptr<Chart> chart;
+    std::vector<FileAccount> files;
 };
 
 /// Called for each update applied, with the catalogue that the cell is read with.
 using UpdateObserver = std::function<void(const Step &, const Catalogue &, bool lenient)>;
 
-/// Makes a chart from the files of one name. Nothing if they are all of other products. Cells may
-/// be loaded on several threads at once.
-std::optional<LoadedCell> loadCell(const CellFiles &files, const Delivery &delivery,
-                                   const Vault &vault, const LoadOptions &options,
-                                   Findings &findings, const UpdateObserver &observer = {});
+/// Makes a chart from the files of one cell, and accounts for each of them. Cells may be loaded on
+/// several threads at once.
+LoadedCell loadCell(const CellFiles &cell, const Ledger &ledger, const Unpacker &unpacker,
+                    const LoadOptions &options, Findings &findings,
+                    const UpdateObserver &observer = {});
 
 } // namespace s101

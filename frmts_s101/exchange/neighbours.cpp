@@ -1,10 +1,10 @@
 #include "exchange/neighbours.h"
 
-#include "base/file.h"
+#include "base/limits.h"
 #include "base/text.h"
-#include "exchange/exchange_catalogue.h"
-#include "exchange/folders.h"
-#include "records/decoder.h"
+#include "exchange/examine.h"
+#include "exchange/file_names.h"
+#include "exchange/listings.h"
 #include "records/sniff.h"
 
 #include <algorithm>
@@ -14,15 +14,14 @@ namespace s101
 namespace
 {
 
+using State = FileStatus::State;
+
 /// As in S100_ROOT/S-101/DATASET_FILES/cell/edition/update.
 constexpr int levelsUp = 6;
 
-std::vector<std::string> pathsIn(const std::string &folder)
+std::vector<std::string> namesIn(const std::string &folder)
 {
-    std::vector<std::string> paths = listFolder(folder);
-    for (std::string &path : paths)
-        path = joinPath(folder, path);
-    return paths;
+    return listFolder(folder).value_or(std::vector<std::string>());
 }
 
 /// The folder of a file, spelled so that its own name and its parent can be told.
@@ -32,95 +31,294 @@ std::string namedFolderOf(const std::string &path)
     return endsWith(folder, ".") || fileNameOf(folder) == folder ? realPath(folder) : folder;
 }
 
-/// For a file system that cannot list folders, such as a web server.
-std::vector<std::string> probeByNumber(const std::string &path)
+class Neighbourhood
 {
-    std::vector<std::string> found;
-    const int given = extensionNumber(path);
-    for (int number = 0; given >= 0 && number < 1000; ++number)
+  public:
+    Neighbourhood(const std::string &path, bool everything, Ledger &ledger)
+        : m_path(path), m_everything(everything), m_ledger(ledger), m_search(ledger, path)
     {
-        std::string candidate =
-            path.substr(0, path.size() - 3) + std::to_string(1000 + number).substr(1);
-        VSIStatBufL status;
-        if (VSIStatExL(candidate.c_str(), &status, VSI_STAT_EXISTS_FLAG) == 0)
-            found.push_back(std::move(candidate));
-        else if (number > given)
-            break;
+        addGiven();
+        m_search.setFilter([this](std::string_view name) { return mentionsCell(name); });
     }
-    return found;
-}
 
-/// The name that a file gives itself, which its updates bear even if the file has been renamed.
-std::string ownName(const std::string &path)
-{
-    try
+    void searchFolders()
     {
-        const auto head = std::make_shared<const std::string>(readHead(path, 8 * sniffSize));
-        return std::string(stemOf(identify({path, head}).name));
+        const std::string folder = folderOf(m_path);
+        const bool listable = withoutQuery(m_path).size() == m_path.size();
+        const std::vector<std::string> names =
+            listable ? namesIn(folder) : std::vector<std::string>();
+        // A server may answer with a page of its own, which is no listing if it lacks this file.
+        if (!std::binary_search(names.begin(), names.end(), fileNameOf(m_path)) &&
+            (names.empty() || isRemote(m_path)))
+            return probeByNumber(m_path, 0, limits::probesPastGap, m_search);
+        searchFolder(folder, names);
+        if (const std::string own = namedFolderOf(m_path); allDigits(fileNameOf(own)))
+            for (const std::string &name : namesIn(folderOf(own)))
+                if (allDigits(name) && name != fileNameOf(own))
+                    searchSibling(joinPath(folderOf(own), name));
     }
-    catch (const Error &)
+
+    void consultCatalogue(Unpacker &unpacker, Findings &findings)
     {
-        return ""; // reading it in earnest will say what is wrong
+        std::string folder = folderOf(realPath(m_path));
+        for (int level = 0; level < levelsUp && !consultIn(folder, unpacker, findings); ++level)
+        {
+            folder = folderOf(folder);
+            // Above a server or a bucket there is no folder.
+            if (endsWith(withoutQuery(folder), ":/") ||
+                (isVirtual(folder) && withoutQuery(folder).rfind('/') == 0))
+                break;
+        }
     }
-}
+
+  private:
+    void addGiven()
+    {
+        const FileStatus status = statusOf(m_path);
+        const Packing packing =
+            status.state == State::File ? packingOf(readHead(m_path, 512)) : Packing::None;
+        FileEntry *given = nullptr;
+        if (packing == Packing::Gzip)
+        {
+            m_search.add(m_path, status, m_search.start());
+            given = &m_ledger.files.back();
+        }
+        else
+        {
+            given = &m_ledger.add({m_path});
+            given->holder = m_search.start().holder;
+            if (status.state == State::File)
+                examine(*given, status.size);
+            else if (status.state == State::Unknown)
+                given->fault = status.failure;
+        }
+        takeAsChartFile(*given);
+        m_ledger.given = given;
+
+        const NumberedName name = splitName(m_path);
+        m_stems.push_back(upper(name.number < 0 ? stemOf(m_path) : name.stem));
+        if (given->id && !stemOf(given->id->name).empty())
+            m_stems.push_back(upper(stemOf(given->id->name)));
+        for (const std::string &word : wordsOf(name.stem))
+            if (startsWith(word, "101"))
+                m_stems.push_back(word);
+        std::sort(m_stems.begin(), m_stems.end());
+        m_stems.erase(std::unique(m_stems.begin(), m_stems.end()), m_stems.end());
+    }
+
+    /// As a word of its own: 101AA00X1 does not mention 101AA00X.
+    bool mentionsCell(std::string_view text) const
+    {
+        const auto same = [](char a, char b) { return toUpper(a) == b; };
+        const auto joins = [](char c) { return isDigit(c) || isUpper(toUpper(c)); };
+        for (const std::string &stem : m_stems)
+            for (auto at = text.begin();
+                 (at = std::search(at, text.end(), stem.begin(), stem.end(), same)) != text.end();
+                 ++at)
+                if (const auto end = at + static_cast<std::ptrdiff_t>(stem.size());
+                    end == text.end() || !joins(*end))
+                    return true;
+        return false;
+    }
+
+    void searchFolder(const std::string &folder, const std::vector<std::string> &names)
+    {
+        const bool isOwn = folder == folderOf(m_path);
+        const auto pathOf = [&](const std::string &name)
+        { return isOwn && fileNameOf(m_path) == m_path ? name : joinPath(folder, name); };
+        for (const std::string &name : names)
+        {
+            if (isOwn && name == fileNameOf(m_path))
+                continue;
+            const bool taken = mentionsCell(name) ? takeNamesake(pathOf(name))
+                                                  : m_looks > 0 && takeStranger(name, pathOf);
+            if (!taken && m_everything && !namedAsExchangeCatalogue(name) &&
+                !namedAsSignature(name))
+            {
+                FileEntry &other = m_ledger.add({pathOf(name)});
+                other.kind = isFolder(other.path) ? FileKind::Folder : FileKind::Other;
+                other.nature = "it is not among the files of the cell that was opened";
+            }
+        }
+    }
+
+    void searchSibling(const std::string &folder)
+    {
+        if (const auto names = listFolder(folder))
+            searchFolder(folder, *names);
+        else if (!isVirtual(folder) && statusOf(folder).state != State::File)
+            m_search.add(folder);
+    }
+
+    bool takeNamesake(const std::string &path)
+    {
+        const FileStatus status = statusOf(path);
+        if (status.state == State::Folder)
+            return false;
+        m_search.add(path, status, m_search.start());
+        return true;
+    }
+
+    /// A file whose name says nothing of the cell is taken only if its content does.
+    template <class PathOf>
+    bool takeStranger(const std::string &name, PathOf pathOf)
+    {
+        const bool isOtherCell = namedAsCell(name) && isPlainName(stemOf(name));
+        if (isOtherCell || isRemote(m_path) ||
+            (namedAsDocument(name) && splitName(name).number < 0))
+            return false;
+        --m_looks;
+        const std::string path = pathOf(name);
+        const FileStatus status = statusOf(path);
+        if (status.state != State::File)
+            return false;
+        const std::string head = readHead(path, sniffSize);
+        const Packing packing = packingOf(head);
+        const bool related = packing == Packing::None
+                                 ? sniff(head) == Content::S101 && mentionsCell(head)
+                                 : m_archives-- > 0 && holdsCell(path, packing, status.size);
+        if (related)
+            m_search.add(path, status, m_search.start());
+        return related;
+    }
+
+    /// By the names in it, which even half an archive shows.
+    bool holdsCell(const std::string &path, Packing packing, std::uint64_t size) const
+    {
+        constexpr std::size_t enough = limits::neighbourArchiveSize;
+        if (size > enough && packing != Packing::Zip)
+            return false;
+        if (packing == Packing::Gzip)
+            return mentionsCell(readHead(inflatedPath(path), enough));
+        if (size <= enough)
+            return mentionsCell(readHead(path, static_cast<std::size_t>(size)));
+        return mentionsCell(readHead(path, limits::mebibyte)) ||
+               mentionsCell(readTail(path, limits::mebibyte));
+    }
+
+    /// False if the folder has no catalogue.
+    bool consultIn(const std::string &folder, Unpacker &unpacker, Findings &findings)
+    {
+        const std::string path =
+            firstOf(folder, {"CATALOG.XML", "catalog.xml", "CATALOG.xml", "S101ed1.CAT"});
+        if (path.empty())
+            return false;
+        const std::string text =
+            readHead(path, std::min<std::uint64_t>(statusOf(path).size, limits::xmlSize));
+        if (!text.empty() &&
+            !mentionsCell(contains(text.substr(0, 4), {"\0", 1}) ? decodeTextFile(text) : text))
+            return true;
+
+        FileEntry &file = m_search.add(path);
+        if (file.kind != FileKind::Catalogue)
+            return true;
+        if (const std::string signature =
+                firstOf(folder, {"CATALOG.SIGN", "catalog.sign", "CATALOG.sign", "CAT.SIG",
+                                 "CATALOG.SIG", "S101ed1.SIG"});
+            !signature.empty())
+            m_search.add(signature);
+        // What is wrong with the set's own signature is for those who asked about signatures.
+        Findings unasked;
+        ExchangeCatalogue *catalogue =
+            readCatalogue(file, m_ledger, unpacker, unpacker.needsCatalogue() ? findings : unasked);
+        if (catalogue)
+            findListed(*catalogue);
+        return true;
+    }
+
+    static std::string firstOf(const std::string &folder, std::initializer_list<const char *> names)
+    {
+        for (const char *name : names)
+        {
+            const std::string path = joinPath(folder, name);
+            forgetRemote(path);
+            if (statusOf(path).state == State::File)
+                return path;
+            if (isRemote(path)) // where each question takes time
+                break;
+        }
+        return "";
+    }
+
+    void findListed(ExchangeCatalogue &catalogue)
+    {
+        std::vector<Listing> &listings = catalogue.listings;
+        const auto isForeign = [&](const Listing &listing)
+        {
+            const bool isChart = listing.role == Listing::Role::Cell || namedAsCell(listing.name);
+            return !isChart ||
+                   !std::binary_search(m_stems.begin(), m_stems.end(), upper(stemOf(listing.name)));
+        };
+        listings.erase(std::remove_if(listings.begin(), listings.end(), isForeign), listings.end());
+
+        bool lacking = false;
+        for (const Listing &listing : listings)
+        {
+            const auto isNamesake = [&](const FileEntry &file)
+            { return equalNoCase(fileNameOf(file.path), fileNameOf(listing.name)); };
+            if (!askByName(catalogue, listing, m_search))
+                lacking |= std::none_of(m_ledger.files.begin(), m_ledger.files.end(), isNamesake);
+        }
+        if (lacking && !isRemote(catalogue.path))
+            m_search.enter(folderOf(catalogue.path), m_search.start());
+    }
+
+    const std::string &m_path;
+    bool m_everything;
+    Ledger &m_ledger;
+    Search m_search;
+    std::vector<std::string> m_stems; ///< the names that the cell goes by, in upper case
+    int m_looks = limits::neighbourLooks;
+    int m_archives = limits::neighbourArchives;
+};
 
 } // namespace
 
-std::vector<std::string> findCellFiles(const std::string &path)
+void searchAround(const std::string &path, bool everything, Ledger &ledger, Unpacker &unpacker,
+                  Findings &findings)
 {
-    std::vector<std::string> near = pathsIn(folderOf(path));
-    if (near.empty())
-        near = probeByNumber(path);
-    near.erase(std::remove_if(near.begin(), near.end(),
-                              [&](const std::string &other)
-                              { return fileNameOf(other) == fileNameOf(path); }),
-               near.end());
-    if (const std::string folder = namedFolderOf(path); allDigits(fileNameOf(folder)))
-        for (const std::string &sibling : pathsIn(folderOf(folder)))
-            if (allDigits(fileNameOf(sibling)) && fileNameOf(sibling) != fileNameOf(folder))
-                for (std::string &other : pathsIn(sibling))
-                    near.push_back(std::move(other));
+    // The neighbours of a compressed file are those of the file that holds it.
+    const std::string own = startsWith(path, "/vsigzip/") ? splitAtArchive(path)->first : path;
+    Neighbourhood neighbourhood(own, everything, ledger);
+    neighbourhood.searchFolders();
+    neighbourhood.consultCatalogue(unpacker, findings);
+}
 
-    const auto named = [&](std::string_view stem)
+void probeByNumber(const std::string &path, int first, int patience, Search &search)
+{
+    const NumberedName name = splitName(path);
+    for (int number = first, last = name.number;
+         name.number >= 0 && number < 1000 && number <= last + patience; ++number)
     {
-        std::vector<std::string> files;
-        std::copy_if(near.begin(), near.end(), std::back_inserter(files),
-                     [&](const std::string &other)
-                     { return extensionNumber(other) >= 0 && equalNoCase(stemOf(other), stem); });
-        return files;
-    };
-    const auto isUpdate = [](const std::string &file) { return extensionNumber(file) > 0; };
-    std::vector<std::string> files = named(stemOf(path));
-    if (files.empty() && std::any_of(near.begin(), near.end(), isUpdate))
-        if (auto others = named(ownName(path)); std::all_of(others.begin(), others.end(), isUpdate))
-            return others;
-    return files;
+        const std::string candidate = renumbered(path, number);
+        if (number == name.number || search.has(candidate))
+            last = std::max(last, number);
+        else if (const FileEntry *found = search.probe(candidate))
+        {
+            if (!found->fault.empty() && number > name.number)
+                return;
+            last = std::max(last, number);
+        }
+    }
 }
 
 std::vector<std::string> findNearbyFiles(const std::string &path)
 {
     std::string folder = namedFolderOf(path);
-    std::vector<std::string> files = pathsIn(folder);
+    std::vector<std::string> files;
+    for (const std::string &name : namesIn(folder))
+        files.push_back(joinPath(folder, name));
     for (int level = 0; level < levelsUp; ++level, folder = folderOf(folder))
-        for (const std::string &other : pathsIn(folder))
-            if (equalNoCase(fileNameOf(other), "SUPPORT_FILES"))
+        for (const std::string &name : namesIn(folder))
+            if (equalNoCase(name, "SUPPORT_FILES"))
             {
-                Findings ignored;
-                for (std::string &file : walk(other, ignored))
-                    files.push_back(std::move(file));
+                Ledger support;
+                Search(support, "").add(joinPath(folder, name));
+                for (const FileEntry &file : support.files)
+                    files.push_back(file.path);
                 return files;
             }
     return files;
-}
-
-std::vector<std::string> findCatalogueFiles(const std::string &path)
-{
-    std::string folder = folderOf(realPath(path));
-    for (int level = 0; level < levelsUp; ++level, folder = folderOf(folder))
-        if (std::vector<std::string> files = pathsIn(folder);
-            std::any_of(files.begin(), files.end(), namedAsExchangeCatalogue))
-            return files;
-    return {};
 }
 
 } // namespace s101

@@ -1,19 +1,23 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include "exchange/search.h"
+#include "exchange/unpacker.h"
 
-/// What lies around a cell that is opened by itself.
+/// What lies around a cell that is opened by itself. The look is bounded, since the folder may be
+/// large and need have nothing else to do with charts.
 namespace s101
 {
 
-/// The other files of the same cell: beside it, or in sibling numbered folders.
-std::vector<std::string> findCellFiles(const std::string &path);
+/// Writes the cell's own file into the ledger, with the others that may be of the same cell and
+/// the exchange catalogue that lists it. With `everything`, the rest of its folder gets rows too.
+void searchAround(const std::string &path, bool everything, Ledger &ledger, Unpacker &unpacker,
+                  Findings &findings);
+
+/// Asks a server for the files that differ from this one in their number only, from number
+/// `first` on, until `patience` in a row are absent.
+void probeByNumber(const std::string &path, int first, int patience, Search &search);
 
 /// The files beside it, and those in the support folder of the exchange set that it lies in.
 std::vector<std::string> findNearbyFiles(const std::string &path);
-
-/// The nearest exchange catalogue in its folder or a little above, with the files beside that.
-std::vector<std::string> findCatalogueFiles(const std::string &path);
 
 } // namespace s101

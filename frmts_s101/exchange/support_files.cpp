@@ -3,7 +3,7 @@
 #include "base/checks.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "exchange/folders.h"
+#include "exchange/neighbours.h"
 
 #include <algorithm>
 #include <map>
@@ -14,13 +14,13 @@ namespace s101
 namespace
 {
 
-bool isDeletion(const DeliveredFile &file)
+bool isDeletion(const FileEntry &file)
 {
     return file.listing && file.listing->withdraws();
 }
 
 /// Later revisions rank higher. Sets that say nothing of time go by the order of their paths.
-auto revision(const DeliveredFile &file)
+auto revision(const FileEntry &file)
 {
     static const Listing unlisted;
     const Listing &listing = file.listing ? *file.listing : unlisted;
@@ -29,16 +29,21 @@ auto revision(const DeliveredFile &file)
                       file.catalogue ? file.catalogue->date : "", !file.missing, file.path);
 }
 
-std::map<std::string, const DeliveredFile *> latestByName(const Delivery &delivery)
+using Revisions = std::vector<const FileEntry *>;
+
+/// The latest of each name comes last.
+std::map<std::string, Revisions> revisionsByName(const Ledger &ledger)
 {
-    std::map<std::string, const DeliveredFile *> latest;
-    for (const DeliveredFile &file : delivery.otherFiles)
-    {
-        const DeliveredFile *&held = latest[upper(fileNameOf(file.path))];
-        if (!held || revision(file) > revision(*held))
-            held = &file;
-    }
-    return latest;
+    std::map<std::string, Revisions> byName;
+    for (const FileEntry &file : ledger.files)
+        if (file.kind == FileKind::Support ||
+            (file.kind == FileKind::Other && file.fault.empty() && file.use.empty()))
+            byName[upper(fileNameOf(file.path))].push_back(&file);
+    for (auto &[name, files] : byName)
+        std::sort(files.begin(), files.end(),
+                  [](const FileEntry *a, const FileEntry *b)
+                  { return revision(*a) < revision(*b); });
+    return byName;
 }
 
 bool isOfAnotherProduct(const std::string &path)
@@ -55,61 +60,93 @@ bool isText(const std::string &path)
 
 /// Without a catalogue, the delivery is the folder that was opened, and any folder of cells that
 /// the user linked into it.
-bool isLinkedOut(const DeliveredFile &file, const Delivery &delivery)
+bool isLinkedOut(const FileEntry &file, const Ledger &ledger)
 {
     const std::string real = realPath(file.path), folder = folderOf(file.path);
-    if (file.catalogue || startsWith(real, "/vsi") || isWithin(real, realPath(delivery.root)))
+    if (file.catalogue || isVirtual(real) || isWithin(real, realPath(ledger.root)))
         return false;
-    const auto liesBeside = [&](const CellFiles &cell)
-    { return !cell.files.front().missing && folderOf(cell.files.front().path) == folder; };
+    const auto liesBeside = [&](const FileEntry &other)
+    { return other.isChartFile() && !other.missing && folderOf(other.path) == folder; };
     return folderOf(real) != realPath(folder) ||
-           std::none_of(delivery.cells.begin(), delivery.cells.end(), liesBeside);
+           std::none_of(ledger.files.begin(), ledger.files.end(), liesBeside);
+}
+
+/// Reads it once, to learn whether it can be. No fault of it makes a chart outdated.
+Verdict admit(SupportFile &support, const Ledger &ledger, const Unpacker &unpacker,
+              Findings &findings)
+{
+    const FileEntry &file = *support.file;
+    if (isLinkedOut(file, ledger))
+        return {Outcome::Rejected, "it is a link that leads outside the delivery, and is not read",
+                &checks::fileOutside, false};
+    try
+    {
+        const Unpacker::Content content =
+            unpacker.open(file, support.isText ? limits::supportTextSize : limits::fileSize);
+        Unpacker::report(content, file.path, findings);
+        support.trust = content.trust;
+        if (content.permitExpiry.empty())
+            support.openablePath = content.zipMember.empty()
+                                       ? file.path
+                                       : joinPath(insideZip(file.path), content.zipMember);
+        return Verdict::settled(Outcome::Used, "it is a support file in its latest revision");
+    }
+    catch (const Error &error)
+    {
+        return {file.missing ? Outcome::Missing : Outcome::Unreadable,
+                std::string("this support file is left out: ") + error.what(),
+                &checks::supportFileUnreadable, false};
+    }
 }
 
 } // namespace
 
-std::vector<SupportFile> findSupportFiles(const Delivery &delivery,
+std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
                                           const std::set<std::string> &referenced,
-                                          const Vault &vault, Findings &findings)
+                                          const Unpacker &unpacker, Account &account,
+                                          Findings &findings)
 {
     std::multimap<std::string, std::string> spellings;
     for (const std::string &name : referenced)
         spellings.emplace(upper(trim(name)), name);
+    const auto enter = [&](const FileEntry *file, Verdict verdict)
+    {
+        account.enter({file, std::move(verdict), FileKind::Support, nullptr,
+                       file->listing ? file->listing->edition : -1});
+    };
 
     std::vector<SupportFile> found;
-    for (const auto &[key, file] : latestByName(delivery))
+    for (const auto &[key, revisions] : revisionsByName(ledger))
     {
-        const bool offered = file->listing || contains(upper(file->path), "/SUPPORT_FILES/") ||
+        const FileEntry *file = revisions.back();
+        const bool offered = file->listing ||
+                             (contains(upper(file->path), "/SUPPORT_FILES/") &&
+                              !startsWith(key, ".") && key != "THUMBS.DB") ||
                              (startsWith(key, "101") && (isText(key) || extensionOf(key) == "TIF"));
-        if (isDeletion(*file) ||
+        if (!file->fault.empty() ||
             (spellings.count(key) == 0 && (!offered || isOfAnotherProduct(file->path))))
             continue;
-        if (isLinkedOut(*file, delivery))
+        for (const FileEntry *earlier : revisions)
+            if (earlier != file && earlier->fault.empty())
+                enter(earlier,
+                      Verdict::settled(Outcome::Superseded, isDeletion(*file)
+                                                                ? "a later exchange set deletes it"
+                                                                : file->path + " takes its place"));
+        if (isDeletion(*file))
         {
-            findings.report(checks::fileOutside, file->path,
-                            "it is a link that leads outside the delivery, and is not read");
+            enter(file, Verdict::settled(Outcome::Used, "it deletes a support file"));
             continue;
         }
         SupportFile support{
             repairUtf8(fileNameOf(file->listing ? file->listing->name : file->path)),
-            *file,
+            file,
             {},
             isText(key)};
-        try
+        const Verdict verdict = admit(support, ledger, unpacker, findings);
+        enter(file, verdict);
+        if (verdict.check)
         {
-            const Vault::Content content =
-                vault.open(*file, support.isText ? limits::supportTextSize : limits::fileSize);
-            Vault::report(content, file->path, findings);
-            support.trust = content.trust;
-            if (content.permitExpiry.empty())
-                support.openablePath = content.zipMember.empty()
-                                           ? file->path
-                                           : joinPath(insideZip(file->path), content.zipMember);
-        }
-        catch (const Error &error)
-        {
-            findings.report(checks::supportFileUnreadable, file->path,
-                            std::string("this support file is left out: ") + error.what());
+            findings.report(*verdict.check, file->path, verdict.reason);
             continue;
         }
         if (spellings.count(key) == 0)
@@ -120,20 +157,23 @@ std::vector<SupportFile> findSupportFiles(const Delivery &delivery,
     return found;
 }
 
-std::string readSupportText(const SupportFile &file, const Vault &vault)
+std::string readSupportText(const SupportFile &file, const Unpacker &unpacker)
 {
-    const Vault::Content content = vault.open(file.file, limits::supportTextSize);
+    const Unpacker::Content content = unpacker.open(*file.file, limits::supportTextSize);
     if (content.trust != file.trust)
         throw Error("it has changed since the dataset was opened. Open the dataset again");
     return decodeTextFile(*content.bytes);
 }
 
-std::set<std::string> supportFileNames(const Delivery &delivery)
+std::set<std::string> supportFileNames(const Ledger &ledger)
 {
     std::set<std::string> names;
-    for (const auto &[key, file] : latestByName(delivery))
-        if (!file->missing)
+    for (const auto &[key, revisions] : revisionsByName(ledger))
+        if (!revisions.back()->missing)
             names.insert(key);
+    if (!ledger.isSet())
+        for (const std::string &path : findNearbyFiles(ledger.given->path))
+            names.insert(upper(fileNameOf(path)));
     return names;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "exchange/delivery.h"
+#include "exchange/account.h"
+#include "exchange/unpacker.h"
 
 #include <set>
 
@@ -11,23 +12,24 @@ namespace s101
 struct SupportFile
 {
     std::string name; ///< as the charts spell it
-    DeliveredFile file;
+    const FileEntry *file = nullptr;
     std::optional<Trust> trust;
     bool isText = false;
     /// Through which GDAL can open it; empty if it is encrypted.
     std::string openablePath;
 };
 
-/// The support files of a delivery, by name: those that its catalogues list and do not delete,
-/// and those that charts refer to or that lie in a support folder.
-std::vector<SupportFile> findSupportFiles(const Delivery &delivery,
+/// The support files of a set, by name: those that its catalogues list and do not delete, and
+/// those that charts refer to or that lie in a support folder. Accounts for every revision.
+std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
                                           const std::set<std::string> &referenced,
-                                          const Vault &vault, Findings &findings);
+                                          const Unpacker &unpacker, Account &account,
+                                          Findings &findings);
 
 /// A text file's content as UTF-8. Throws Error if it no longer is as it was found.
-std::string readSupportText(const SupportFile &file, const Vault &vault);
+std::string readSupportText(const SupportFile &file, const Unpacker &unpacker);
 
 /// The upper-case names of all the files that could serve as support files.
-std::set<std::string> supportFileNames(const Delivery &delivery);
+std::set<std::string> supportFileNames(const Ledger &ledger);
 
 } // namespace s101

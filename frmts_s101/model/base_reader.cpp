@@ -62,7 +62,8 @@ Cell readBase(const Source &source, Findings &findings)
 
     cell.header = decoder.header();
     cell.framing = decoder.framingName();
-    checkBaseComplete(cell, decoder, findings);
+    if (!source.vouchedFor || decoder.counts()[fileOrder(Kind::Feature)] == 0)
+        checkBaseComplete(cell, decoder, findings);
     reportCounts(decoder, source.path, findings);
     return cell;
 }

@@ -6,13 +6,14 @@
 namespace s101
 {
 
-Cell merge(Sequence &sequence, Findings &findings, const StepObserver &observer)
+Cell merge(const Source &base, const std::vector<Update> &updates, Findings &findings,
+           const StepObserver &observer)
 {
-    Cell cell = readBase(sequence.base->source, findings);
+    Cell cell = readBase(base, findings);
     Updater updater(cell);
-    for (std::size_t i = 0; i < sequence.updates.size(); ++i)
+    for (std::size_t i = 0; i < updates.size(); ++i)
     {
-        const Issue &update = *sequence.updates[i];
+        const Update &update = updates[i];
         const Cell before = observer ? cell : Cell();
         std::vector<RecordKey> touched;
         try
@@ -21,13 +22,7 @@ Cell merge(Sequence &sequence, Findings &findings, const StepObserver &observer)
         }
         catch (const Error &error)
         {
-            reportRejected(update, error.what(), sequence.updates.size() - i - 1, findings);
-            sequence.updates.resize(i);
-            sequence.outdated = true;
-            // Starting again is the surest undo, and only a faulty update pays for it.
-            cell = {};
-            Findings alreadyReported;
-            return merge(sequence, alreadyReported);
+            throw UpdateError(error, i);
         }
         cell.header.id.editionText = update.id.editionText;
         if (!update.id.referenceDate.empty())

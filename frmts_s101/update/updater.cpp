@@ -53,7 +53,8 @@ std::vector<RecordKey> Updater::apply(const Source &update, Findings &findings)
                         std::to_string(limits::updateGrowth / limits::mebibyte) + " MiB in memory");
     }
     refuseLosses(own);
-    checkUpdateComplete(m_cell, decoder);
+    if (!update.vouchedFor)
+        checkUpdateComplete(m_cell, decoder);
     checkReferences();
     checkCurves();
 

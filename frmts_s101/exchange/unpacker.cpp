@@ -1,14 +1,16 @@
-#include "exchange/vault.h"
+#include "exchange/unpacker.h"
 
 #include "base/checks.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "exchange/folders.h"
+#include "exchange/archive_checks.h"
+#include "exchange/file_names.h"
 #include "records/sniff.h"
 
 #include "cpl_time.h"
 #include "iso8211/reader.h"
 
+#include <algorithm>
 #include <ctime>
 
 namespace s101
@@ -21,23 +23,19 @@ bool isZip(std::string_view bytes)
     return startsWith(bytes, "PK\x03\x04");
 }
 
-bool isCell(const DeliveredFile &file)
-{
-    return file.listing ? file.listing->role == Listing::Role::Cell
-                        : extensionNumber(file.path) >= 0;
-}
-
 /// A compressed file is a zip archive with that one file in it (S-100 15-5).
 std::string unzip(std::string_view bytes, std::size_t limit, std::string &member)
 {
     const MemoryFile archive(bytes, ".zip");
     const std::string folder = insideZip(archive.path());
-    const std::vector<std::string> names = listFolder(folder);
+    const std::vector<std::string> names = listFolder(folder).value_or(std::vector<std::string>());
     if (names.size() != 1)
         throw Error("it is a zip archive that is damaged or does not hold exactly one file. "
                     "Get a fresh copy, or give it the extension .zip");
     member = names.front();
-    return readFile(joinPath(folder, member), limit);
+    std::string content = readFile(joinPath(folder, member), limit);
+    checkZipMember(content, checkZip(archive.path()));
+    return content;
 }
 
 std::string today()
@@ -64,20 +62,52 @@ void withOption(const char *option, const std::string &path, Step step)
 
 } // namespace
 
-Vault::Vault(const VaultOptions &options)
+Unpacker::Unpacker(const ProtectionOptions &options, Findings &findings)
     : m_verify(options.verify), m_hardwareId(parseKey(trim(options.hardwareId)))
 {
     withOption("TRUSTED_CERTIFICATES", options.trustedCertificates,
                [&] { m_verifier.trust(options.trustedCertificates); });
-    withOption("PERMIT", options.permit,
-               [&] { m_permits = parsePermits(readFile(options.permit, limits::xmlSize)); });
     if (requiresTrust() && !m_verifier.hasTrusted())
         throw Error("VERIFY=REQUIRE reads only what is trusted, and nothing is. Set "
                     "TRUSTED_CERTIFICATES to the scheme administrator's root certificate");
+    withOption("PERMIT", options.permit, [&] { readPermits(options.permit, findings); });
 }
 
-void Vault::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
-                  const std::string &signaturePath, Findings &findings)
+// PERMIT.SIGN is to the permits what CATALOG.SIGN is to a catalogue (S-100 15-7.4).
+void Unpacker::readPermits(const std::string &path, Findings &findings)
+{
+    const std::string bytes = readFile(path, limits::xmlSize);
+    m_permits = parsePermits(bytes);
+    std::string signaturePath;
+    for (const char *extension : {".SIGN", ".sign"})
+        if (std::string candidate = joinPath(folderOf(path), std::string(stemOf(path)) + extension);
+            statusOf(candidate).exists())
+            signaturePath = std::move(candidate);
+    if (m_verify == Verify::No || signaturePath.empty())
+        return;
+
+    Trust trust = Trust::Invalid;
+    try
+    {
+        const XmlDocument document(readFile(signaturePath, limits::xmlSize));
+        const std::vector<Certificate> certificates = readCertificates(document.root());
+        m_verifier.share(certificates);
+        trust = m_verifier.verify({bytes}, readSignatures(document.root().find("signature")),
+                                  certificates);
+    }
+    catch (const Error &)
+    {
+        // A signature that cannot be read does not match.
+    }
+    if (requiresTrust() && trust != Trust::Trusted)
+        throw Error("VERIFY=REQUIRE refuses it: its signature in " +
+                    std::string(fileNameOf(signaturePath)) + " is not trusted, but '" +
+                    nameOf(trust) + "'. Get both files from your supplier again");
+    report({nullptr, trust}, path, findings);
+}
+
+void Unpacker::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
+                     const std::string &signaturePath, Findings &findings)
 {
     if (m_verify == Verify::No)
         return;
@@ -106,23 +136,35 @@ void Vault::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
     report({nullptr, catalogue.trust}, catalogue.path, findings);
 }
 
-Vault::Content Vault::open(const DeliveredFile &file, std::size_t limit) const
+Bytes Unpacker::fetch(const FileEntry &file, std::size_t limit)
 {
     if (file.missing)
         throw Error("its exchange catalogue lists it, but it is missing. Get a complete copy");
+    if (!file.fault.empty() && !file.id)
+        throw Error(file.fault);
+    Bytes stored = std::make_shared<const std::string>(readFile(file.path, limit));
+    if (file.holder && file.holder->checksums)
+        checkZipMember(*stored, *file.holder->checksums);
+    return stored;
+}
 
+Unpacker::Content Unpacker::unpack(const FileEntry &file, const Bytes &stored,
+                                   std::size_t limit) const
+{
+    if (!file.fault.empty())
+        throw Error(file.fault);
     Content content;
-    std::vector<Bytes> stages;
+    std::vector<Bytes> stages{stored};
     const auto add = [&](std::string bytes) -> std::string_view
     { return *stages.emplace_back(std::make_shared<const std::string>(std::move(bytes))); };
 
     // Flags are wrong often enough that a cell's content decides, and a flag only helps.
-    std::string_view bytes = add(readFile(file.path, limit));
+    std::string_view bytes = *stored;
     const bool flagged = file.listing && file.listing->encrypted && bytes.size() % 16 == 0;
     if (!iso8211::hasDescriptiveLeader(bytes) && !isZip(bytes) && !bytes.empty() &&
-        (flagged || (isCell(file) && looksEncrypted(bytes))))
+        (flagged || (file.isChartFile() && looksEncrypted(bytes))))
         bytes = add(decrypt(file, bytes, content));
-    if (isZip(bytes) && (isCell(file) || (file.listing && file.listing->compressed)))
+    if (isZip(bytes) && (file.isChartFile() || (file.listing && file.listing->compressed)))
         add(unzip(bytes, limit, content.zipMember));
     content.bytes = stages.back();
 
@@ -140,7 +182,7 @@ Vault::Content Vault::open(const DeliveredFile &file, std::size_t limit) const
     return content;
 }
 
-void Vault::demandTrust(const DeliveredFile &file, Trust trust) const
+void Unpacker::demandTrust(const FileEntry &file, Trust trust) const
 {
     const char *advice = ". Check TRUSTED_CERTIFICATES, or use VERIFY=AUTO to read it all the same";
     if (trust != Trust::Trusted)
@@ -152,16 +194,17 @@ void Vault::demandTrust(const DeliveredFile &file, Trust trust) const
                     advice);
 }
 
-std::string Vault::decrypt(const DeliveredFile &file, std::string_view bytes,
-                           Content &content) const
+std::string Unpacker::decrypt(const FileEntry &file, std::string_view bytes, Content &content) const
 {
     if (!m_permits)
         throw Error(noPermitAdvice);
-    const std::string name = upper(stemOf(file.path));
+    // The name may have gained words on its way.
+    std::vector<std::string> names = wordsOf(fileNameOf(file.path));
+    names.push_back(upper(stemOf(file.path)));
     bool permitted = false;
     for (const Permit &permit : *m_permits)
     {
-        if (permit.dataset != name)
+        if (std::find(names.begin(), names.end(), permit.dataset) == names.end())
             continue;
         if (!m_hardwareId)
             throw Error("it is encrypted, and the configuration option OGR_S101_HW_ID is not set "
@@ -170,7 +213,8 @@ std::string Vault::decrypt(const DeliveredFile &file, std::string_view bytes,
         std::optional<std::string> plain =
             decryptFile(bytes, decryptKey(permit.encryptedKey, *m_hardwareId));
         // One wrong key in 256 gives good padding by chance.
-        if (plain && (!isCell(file) || isZip(*plain) || iso8211::hasDescriptiveLeader(*plain)))
+        if (plain &&
+            (!file.isChartFile() || isZip(*plain) || iso8211::hasDescriptiveLeader(*plain)))
         {
             content.permitExpiry = permit.expiry;
             return std::move(*plain);
@@ -183,7 +227,7 @@ std::string Vault::decrypt(const DeliveredFile &file, std::string_view bytes,
                             "supplier for one");
 }
 
-void Vault::report(const Content &content, const std::string &path, Findings &findings)
+void Unpacker::report(const Content &content, const std::string &path, Findings &findings)
 {
     if (content.trust == Trust::Invalid)
         findings.report(checks::signatureInvalid, path,

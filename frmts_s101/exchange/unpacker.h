@@ -1,8 +1,7 @@
 #pragma once
 
 #include "base/file.h"
-#include "base/findings.h"
-#include "exchange/exchange_catalogue.h"
+#include "exchange/ledger.h"
 #include "protection/permit.h"
 
 namespace s101
@@ -15,16 +14,7 @@ enum class Verify
     Require,
 };
 
-/// A file of a delivery, with what a catalogue says of it, if any does.
-struct DeliveredFile
-{
-    std::string path;
-    const ExchangeCatalogue *catalogue = nullptr;
-    const Listing *listing = nullptr;
-    bool missing = false; ///< listed, but not found
-};
-
-struct VaultOptions
+struct ProtectionOptions
 {
     Verify verify = Verify::Auto;
     std::string trustedCertificates;
@@ -34,7 +24,7 @@ struct VaultOptions
 
 /// Gets at the content of delivered files: reads, decrypts and unzips in memory, and verifies the
 /// very bytes that it hands on. Once set up, it may be used from several threads.
-class Vault
+class Unpacker
 {
   public:
     struct Content
@@ -46,7 +36,7 @@ class Vault
     };
 
     /// Throws Error if a file that the options name is of no use.
-    explicit Vault(const VaultOptions &options);
+    Unpacker(const ProtectionOptions &options, Findings &findings);
 
     /// Whether the user asked for anything that only an exchange catalogue can give.
     bool needsCatalogue() const { return m_verifier.hasTrusted() || m_permits || requiresTrust(); }
@@ -56,14 +46,21 @@ class Vault
     void admit(ExchangeCatalogue &catalogue, std::string_view bytes,
                const std::string &signaturePath, Findings &findings);
 
-    /// Throws Error if the file cannot be read, or may not be.
-    Content open(const DeliveredFile &file, std::size_t limit) const;
+    /// Each throws Error if the file cannot be read, or may not be. `fetch` gives it as it is
+    /// stored, `unpack` goes on from there, and `open` does both.
+    static Bytes fetch(const FileEntry &file, std::size_t limit);
+    Content unpack(const FileEntry &file, const Bytes &stored, std::size_t limit) const;
+    Content open(const FileEntry &file, std::size_t limit) const
+    {
+        return unpack(file, fetch(file, limit), limit);
+    }
     /// Reports what is doubtful about a file that is used.
     static void report(const Content &content, const std::string &path, Findings &findings);
 
   private:
-    std::string decrypt(const DeliveredFile &file, std::string_view bytes, Content &content) const;
-    void demandTrust(const DeliveredFile &file, Trust trust) const;
+    void readPermits(const std::string &path, Findings &findings);
+    std::string decrypt(const FileEntry &file, std::string_view bytes, Content &content) const;
+    void demandTrust(const FileEntry &file, Trust trust) const;
 
     Verify m_verify;
     Verifier m_verifier;

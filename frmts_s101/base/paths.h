@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+/// Paths as text. They may have either kind of slash, as exchange catalogues do. The query of a web
+/// address is no part of a name, and passes on to the paths that are made from it.
+namespace s101
+{
+
+std::string_view fileNameOf(std::string_view path);
+std::string folderOf(std::string_view path);
+std::string_view stemOf(std::string_view path);
+/// In upper case and without the dot.
+std::string extensionOf(std::string_view path);
+std::string joinPath(std::string_view folder, std::string_view name);
+std::string_view withoutQuery(std::string_view path);
+/// Whether a path lies under a folder, or in an archive that does.
+bool isWithin(std::string_view path, std::string_view folder);
+
+bool isVirtual(std::string_view path);
+/// Whether it is on a web server or in an object store, and not in an archive there.
+bool isRemote(std::string_view path);
+/// The path through which GDAL sees a zip file as a folder.
+std::string insideZip(const std::string &path);
+
+} // namespace s101

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "exchange/archives.h"
+
+/// A cheap, bounded look for S-101, by which GDAL picks the driver for a path.
+namespace s101
+{
+
+/// False for a folder that is plainly another driver's.
+bool seemsToHoldCells(const std::string &folder);
+bool seemsToHoldCells(const std::string &archive, Packing packing);
+
+} // namespace s101

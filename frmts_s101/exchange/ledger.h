@@ -1,0 +1,141 @@
+#pragma once
+
+#include "base/findings.h"
+#include "catalogue/catalogue.h"
+#include "exchange/exchange_catalogue.h"
+#include "records/header.h"
+
+#include <deque>
+#include <memory>
+
+/// The facts about a delivery's files, and the words in which each file is accounted for.
+namespace s101
+{
+
+enum class FileKind
+{
+    Base,
+    Update,
+    Catalogue,
+    Support,
+    Archive,
+    Folder,
+    Other,
+};
+
+enum class Outcome
+{
+    Used,
+    Superseded,
+    Duplicate,
+    Ignored,
+    Rejected,
+    Missing,
+    Unreadable,
+};
+
+constexpr const char *nameOf(FileKind kind)
+{
+    constexpr const char *names[] = {"BASE",    "UPDATE", "CATALOGUE", "SUPPORT",
+                                     "ARCHIVE", "FOLDER", "OTHER"};
+    return names[static_cast<int>(kind)];
+}
+
+constexpr const char *nameOf(Outcome outcome)
+{
+    constexpr const char *names[] = {"USED",     "SUPERSEDED", "DUPLICATE", "IGNORED",
+                                     "REJECTED", "MISSING",    "UNREADABLE"};
+    return names[static_cast<int>(outcome)];
+}
+
+/// What became of a file. One that nothing has judged counts against the status.
+struct Verdict
+{
+    Outcome outcome = Outcome::Rejected;
+    /// A clause that can follow the file's name in a message.
+    std::string reason = "it could not be accounted for";
+    /// The warning to give. Null if none is due, or if that of another file names this one.
+    const Check *check = nullptr;
+    /// Whether the file may hold a later state of a chart than the one that is given.
+    bool outdates = true;
+
+    static Verdict settled(Outcome outcome, std::string reason)
+    {
+        return {outcome, std::move(reason), nullptr, false};
+    }
+};
+
+/// The checksums in the directory of a zip archive, sorted.
+using Checksums = std::vector<std::uint32_t>;
+
+/// A file or folder that was met, or that a catalogue lists. It holds facts, and no judgement.
+struct FileEntry
+{
+    std::string path;
+    /// By its content where that can be read, else by its catalogue or its name.
+    FileKind kind = FileKind::Other;
+    /// What a file is that plainly is no part of the charts.
+    std::string nature;
+    /// What it served for, if the search itself made use of it.
+    std::string use;
+    bool missing = false; ///< listed, but not found
+    /// Why it cannot be read, if so.
+    std::string fault;
+    /// For what is no chart file: the warning that its fault gives, and whether charts may be in
+    /// it.
+    const Check *faultCheck = nullptr;
+    bool mayHideCharts = false;
+    /// What a chart file says of itself; null unless its start could be read as S-101.
+    std::shared_ptr<const Identification> id;
+    std::uint64_t size = 0;
+
+    const ExchangeCatalogue *catalogue = nullptr;
+    const Listing *listing = nullptr;
+    /// The innermost archive that it lies in.
+    const FileEntry *holder = nullptr;
+    std::shared_ptr<const Checksums> checksums; ///< of a zip archive
+    /// Its place in the ledger.
+    std::size_t row = 0;
+
+    bool isChartFile() const { return kind == FileKind::Base || kind == FileKind::Update; }
+
+    void fail(const Check &check, std::string why, bool hidesCharts = true)
+    {
+        fault = std::move(why);
+        faultCheck = &check;
+        mayHideCharts = hidesCharts;
+    }
+};
+
+/// A feature catalogue that came with the charts.
+struct DeliveredCatalogue
+{
+    std::string scope; ///< the folder whose cells it came with
+    std::shared_ptr<const Catalogue> catalogue;
+};
+
+/// All that was found at a path. Its entries point at each other, so it is never copied.
+struct Ledger
+{
+    /// Of a folder, an archive or an exchange catalogue; empty for a single cell.
+    std::string root;
+    /// The single cell's file that the user named.
+    const FileEntry *given = nullptr;
+    std::deque<FileEntry> files;
+    std::deque<ExchangeCatalogue> catalogues;
+    std::vector<DeliveredCatalogue> featureCatalogues;
+
+    Ledger() = default;
+    Ledger(Ledger &&) = default;
+    Ledger(const Ledger &) = delete;
+
+    bool isSet() const { return !root.empty(); }
+
+    FileEntry &add(FileEntry entry)
+    {
+        entry.row = files.size();
+        return files.emplace_back(std::move(entry));
+    }
+};
+
+} // namespace s101
