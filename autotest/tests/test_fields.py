@@ -218,7 +218,7 @@ def test_what_the_catalogue_lacks_is_kept(cell, read):
     [
         (b"Ile d'Ou\xe9ssant", "Ile d'Ouéssant"),
         (b"a\x00b", "a\ufffdb"),
-        (b"\xc3\xa9\xed\xa0\x80", "é\xed\xa0\x80"),
+        (b"\xc3\xa9\xed\xa0\x80", "é\xed\xa0€"),
     ],
 )
 def test_text_is_always_utf8(cell, read, encoded, text):

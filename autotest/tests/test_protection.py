@@ -206,7 +206,7 @@ def test_published_file_vector(show, tmp_path):
     row = licensed(show.parent, write_permit(tmp_path, "A.TXT", encrypted.hex())).only(
         "SupportFiles"
     )
-    assert row["content"] == "\xfe\u073a\x98\x76\x54\x32\x10" and "path" not in row
+    assert row["content"] == "\xfe\u073a\u02dc\x76\x54\x32\x10" and "path" not in row
 
 
 def test_each_refusal_has_its_own_message(protected, tmp_path):

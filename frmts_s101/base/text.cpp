@@ -43,6 +43,28 @@ void appendCharacter(std::string &out, std::uint32_t code)
         out += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
 }
 
+std::uint32_t fromWindows1252(char byte)
+{
+    // The five bytes that it leaves undefined keep their Latin-1 meaning, so that none is lost.
+    constexpr std::uint16_t from0x80[] = {
+        0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
+    const auto code = static_cast<unsigned char>(byte);
+    return code >= 0x80 && code < 0xA0 ? from0x80[code - 0x80] : code;
+}
+
+/// In Windows-1252, an accented letter with a closing quote or a dash after it is UTF-8 by chance.
+/// It shows in that the character would be of another script than the letter before it.
+bool isUtf8ByChance(char before, std::string_view character)
+{
+    const auto lead = static_cast<unsigned char>(character[0]);
+    const bool otherScript = lead > 0xC8 && lead != 0xE1 && lead != 0xE2;
+    return otherScript && isUpper(toUpper(before)) &&
+           character.find_first_not_of("\x85\x91\x92\x93\x94\x96\x97\x99\xA0\xAB\xAE\xBB", 1) ==
+               std::string_view::npos;
+}
+
 std::string decodeUtf16(std::string_view bytes, bool bigEndian)
 {
     const auto unit = [&](std::size_t at) -> std::uint32_t
@@ -91,6 +113,20 @@ bool equalNoCase(std::string_view a, std::string_view b)
 {
     return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                       [](char x, char y) { return toUpper(x) == toUpper(y); });
+}
+
+bool sameWords(std::string_view a, std::string_view b)
+{
+    const auto skipGap = [](std::string_view &text)
+    {
+        while (!text.empty() && (text[0] == ' ' || text[0] == '-' || text[0] == '_'))
+            text.remove_prefix(1);
+        return !text.empty();
+    };
+    for (; skipGap(a) && skipGap(b); a.remove_prefix(1), b.remove_prefix(1))
+        if (toUpper(a[0]) != toUpper(b[0]))
+            return false;
+    return !skipGap(a) && !skipGap(b);
 }
 
 bool startsWith(std::string_view text, std::string_view prefix)
@@ -175,14 +211,19 @@ bool isCleanUtf8(std::string_view text)
 
 std::string repairUtf8(std::string_view text)
 {
+    if (isCleanUtf8(text))
+        return std::string(text);
     std::string out;
-    while (!text.empty())
+    for (std::size_t at = 0; at < text.size();)
     {
-        const std::size_t length = characterLength(text);
-        if (length == 0)
-            appendCharacter(out, static_cast<unsigned char>(text[0]));
-        out.append(text.substr(0, length));
-        text.remove_prefix(std::max<std::size_t>(length, 1));
+        const std::string_view character = text.substr(at, characterLength(text.substr(at)));
+        if (character.empty() || (at > 0 && isUtf8ByChance(text[at - 1], character)))
+            appendCharacter(out, fromWindows1252(text[at++]));
+        else
+        {
+            out.append(character);
+            at += character.size();
+        }
     }
     return out;
 }

@@ -32,6 +32,8 @@ constexpr char toUpper(char c)
 
 std::string upper(std::string_view text);
 bool equalNoCase(std::string_view a, std::string_view b);
+/// Whether two names differ in no more than case, spaces, hyphens and underscores.
+bool sameWords(std::string_view a, std::string_view b);
 bool startsWith(std::string_view text, std::string_view prefix);
 bool endsWith(std::string_view text, std::string_view suffix);
 bool contains(std::string_view text, std::string_view part);
@@ -49,7 +51,8 @@ void appendInteger(std::string &out, std::int64_t value);
 
 /// Whether text is well-formed UTF-8 with no NUL, which GDAL's strings cannot hold.
 bool isCleanUtf8(std::string_view text);
-/// Keeps what is UTF-8, reads every other byte as Latin-1, and replaces NUL.
+/// Keeps what is UTF-8, reads every other byte as Windows-1252, and replaces NUL. That is Latin-1
+/// with quotes, dashes and the euro sign in place of control characters that no text has.
 std::string repairUtf8(std::string_view text);
 /// A text file's content as UTF-8, going by its byte order mark if it has one.
 std::string decodeTextFile(std::string_view bytes);

@@ -36,7 +36,9 @@ std::string legacyEncoding(std::string_view bytes)
         return "";
     const std::string name =
         declaration.substr(start + 1, declaration.find_first_of("\"'", start + 1) - start - 1);
-    return startsWith(name, "UTF") ? "" : name;
+    // What declares Latin-1 is often Windows-1252, which decodeTextFile() reads.
+    const bool latin1 = sameWords(name, "ISO-8859-1") || sameWords(name, "Latin-1");
+    return startsWith(name, "UTF") || latin1 ? "" : name;
 }
 
 std::string decode(std::string_view bytes)

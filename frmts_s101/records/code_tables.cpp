@@ -20,7 +20,8 @@ void CodeTables::read(Tag table, iso8211::Subfields subfields)
         if (!isCleanUtf8(name))
         {
             m_findings.report(checks::textEncoding, m_file,
-                              "the code " + quote(name) + " is not UTF-8 and is read as Latin-1");
+                              "the code " + quote(name) +
+                                  " is not UTF-8 and is read as Latin-1 (Windows-1252)");
             name = m_vocabulary.keep(repairUtf8(name));
         }
         const NameId id = m_vocabulary.intern(name);

@@ -351,10 +351,10 @@ void Decoder::readAttributes(Subfields &subfields, RecordKey owner, std::size_t 
         if (!isCleanUtf8(row.value))
         {
             row.value = m_vocabulary.keep(repairUtf8(row.value));
-            m_findings.report(
-                checks::textEncoding, m_file, owner,
-                "the text of " + quote(m_vocabulary.name(row.name)) +
-                    " is not valid UTF-8 and is read as Latin-1: " + quote(row.value));
+            m_findings.report(checks::textEncoding, m_file, owner,
+                              "the text of " + quote(m_vocabulary.name(row.name)) +
+                                  " is not valid UTF-8 and is read as Latin-1 (Windows-1252): " +
+                                  quote(row.value));
         }
     }
 }
