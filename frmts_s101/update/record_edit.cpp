@@ -4,6 +4,8 @@
 #include "update/attribute_edit.h"
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 namespace s101
 {
@@ -156,10 +158,44 @@ void editSegments(Cell &cell, Record &curve, const Entry &entry)
     cell.setSegments(curve, {segments.begin(), segments.end()});
 }
 
+/// What tells an association, or a row that addresses it, from the others of its record.
+template <class T>
+auto identityOf(const T &association)
+{
+    return std::tuple(association.target.kind, association.target.id, association.name,
+                      association.role);
+}
+
+using Identities = std::set<decltype(identityOf(Association()))>;
+
+/// A row that modifies an association in place gives its new target, or its new name or role, and
+/// has no index. It means the one that it shares the rest with, and that no other row addresses.
+Association *modifiedInPlace(std::vector<Association> &list, const AssociationRow &row,
+                             const Identities &addressed, const Cell &cell)
+{
+    Association *found = nullptr;
+    for (Association &old : list)
+    {
+        const bool alike =
+            old.target == row.target ||
+            (old.target.kind == row.target.kind && old.name == row.name && old.role == row.role);
+        if (!alike || addressed.count(identityOf(old)) > 0)
+            continue;
+        if (found)
+            throw Error("the update makes one of its associations " + quote(cell.name(row.name)) +
+                        " with " + describe(row.target) + ", but does not say which");
+        found = &old;
+    }
+    return found;
+}
+
 void editAssociations(Cell &cell, Record &record, const Entry &entry, Inserter &inserter)
 {
     if (entry.associations.empty())
         return;
+    Identities addressed;
+    for (const AssociationRow &row : entry.associations)
+        addressed.insert(identityOf(row));
     std::vector<Association> list = cell.associationsOf(record).copy();
     for (const AssociationRow &row : entry.associations)
     {
@@ -168,21 +204,25 @@ void editAssociations(Cell &cell, Record &record, const Entry &entry, Inserter &
             list.push_back(inserter.association(entry, row));
             continue;
         }
-        const auto match = std::find_if(list.begin(), list.end(),
-                                        [&](const Association &a) {
-                                            return a.target == row.target && a.name == row.name &&
-                                                   a.role == row.role;
-                                        });
-        if (match == list.end())
+        if (row.instruction != Instruction::Delete && row.instruction != Instruction::Modify)
+            throw Error("the update has an unknown instruction for one of its associations");
+        const auto same =
+            std::find_if(list.begin(), list.end(),
+                         [&](const Association &a) { return identityOf(a) == identityOf(row); });
+        if (same != list.end() && row.instruction == Instruction::Delete)
+        {
+            list.erase(same);
+            continue;
+        }
+        Association *match = same == list.end() ? nullptr : &*same;
+        if (!match && row.instruction == Instruction::Modify)
+            match = modifiedInPlace(list, row, addressed, cell);
+        if (!match)
             throw Error("the update changes its association " + quote(cell.name(row.name)) +
                         " with " + describe(row.target) + ", which it does not have");
-        if (row.instruction == Instruction::Delete)
-            list.erase(match);
-        else if (row.instruction == Instruction::Modify)
-            match->attributes = editAttributes(cell, match->attributes,
-                                               row.attributes.in(entry.associationAttributes));
-        else
-            throw Error("the update has an unknown instruction for one of its associations");
+        *match = {row.target, row.name, row.role,
+                  editAttributes(cell, match->attributes,
+                                 row.attributes.in(entry.associationAttributes))};
     }
     record.associations = append<Association>(cell.associations, list);
 }
