@@ -5,7 +5,9 @@ from __future__ import annotations
 import io
 import os
 import subprocess
+import tempfile
 import zipfile
+from collections.abc import Sequence
 from pathlib import Path
 
 # The example of S-100 15-7.4.6.
@@ -53,3 +55,51 @@ class Signer:
 
     def sign(self, data: bytes) -> bytes:
         return openssl("dgst", self.digest, "-sign", self.key, data=data)
+
+
+class Certified(Signer):
+    """A signer whose certificate has just these extensions and dates. Without extensions it is of
+    version 1, like those of the IHO's test data."""
+
+    def __init__(
+        self,
+        folder: Path,
+        name: str,
+        issuer: Signer | None = None,
+        extensions: Sequence[str] = (),
+        years: tuple[int, int] = (2001, 2999),
+    ) -> None:
+        home = Path(tempfile.mkdtemp(dir=folder))
+        self.key, self.pem, self.digest = home / "key", home / "certificate.pem", "-sha384"
+        openssl("ecparam", "-genkey", "-noout", "-name", "secp384r1", "-out", self.key)
+        openssl("req", "-new", "-subj", f"/CN={name}", "-key", self.key, "-out", home / "request")
+
+        # Of the commands, only `openssl ca` takes a first day.
+        settings = ["[ca]", "default_ca=own", "[names]", "commonName=supplied", "[own]"]
+        settings += [f"database={home}/index", f"serial={home}/serial", f"new_certs_dir={home}"]
+        settings += ["policy=names", "default_md=sha384"]
+        if extensions:
+            settings += ["x509_extensions=extensions", "[extensions]", *extensions]
+        (home / "settings").write_text("\n".join(settings) + "\n")
+        (home / "index").touch()
+        command: list[str | Path] = ["ca", "-batch", "-notext", "-rand_serial"]
+        command += ["-startdate", f"{years[0]}0101000000Z", "-enddate", f"{years[1]}0101000000Z"]
+        command += ["-cert", issuer.pem] if issuer else ["-selfsign"]
+        command += ["-keyfile", (issuer or self).key, "-config", home / "settings"]
+        openssl(*command, "-in", home / "request", "-out", self.pem)
+        self.der = openssl("x509", "-in", self.pem, "-outform", "DER")
+
+
+def verifies(signer: Signer, trusted: Signer, between: Sequence[Signer] = ()) -> bool:
+    """What `openssl verify` says of a chain, for the purpose of signing data."""
+    command: list[str | Path] = ["verify", "-partial_chain", "-purpose", "smimesign"]
+    command += ["-trusted", trusted.pem]
+    for other in between:
+        command += ["-untrusted", other.pem]
+    try:
+        openssl(*command, signer.pem)
+    except subprocess.CalledProcessError as error:
+        if b"verification failed" not in error.stdout + error.stderr:
+            raise
+        return False
+    return True

@@ -9,7 +9,7 @@
 #include "cpl_string.h"
 
 #include <openssl/pem.h>
-#include <openssl/x509.h>
+#include <openssl/x509v3.h>
 
 #include <algorithm>
 
@@ -21,6 +21,8 @@ namespace
 // Each pair of a signature and a certificate costs a pass over the file.
 constexpr std::size_t mostCertificates = 64;
 constexpr std::size_t mostSignatures = 4;
+// Between a signer and a root. Each costs a check of every certificate of its name.
+constexpr int mostCoordinators = 8;
 
 std::string fromBase64(std::string_view text)
 {
@@ -78,6 +80,17 @@ bool matches(std::string_view bytes, const Signature &signature, const Certifica
            EVP_DigestVerifyInit(context.get(), nullptr, digestFor(key), nullptr, key) == 1 &&
            EVP_DigestVerify(context.get(), octets(signature.der), signature.der.size(),
                             octets(bytes), bytes.size()) == 1;
+}
+
+/// OpenSSL settles on the first issuer whose name fits, and a version 1 certificate has nothing
+/// else to tell a renewed root or coordinator from the old. This lets the key pick it; whether it
+/// may issue certificates is for the verifier to judge afterwards.
+int isIssuer(X509_STORE_CTX *, X509 *subject, X509 *issuer)
+{
+    const int fit = X509_check_issued(issuer, subject);
+    EVP_PKEY *key = X509_get0_pubkey(issuer);
+    return (fit == X509_V_OK || fit == X509_V_ERR_KEYUSAGE_NO_CERTSIGN) && key &&
+           X509_verify(subject, key) == 1;
 }
 
 void freeStack(STACK_OF(X509) * stack)
@@ -144,6 +157,10 @@ void Verifier::trust(const std::string &path)
     }
     if (!any)
         throw Error("it holds no X.509 certificate in PEM or DER form");
+    X509_STORE_set_check_issued(m_store.get(), isIssuer);
+    X509_STORE_set_depth(m_store.get(), mostCoordinators);
+    // What the user trusts need not be a root: it may be one coordinator, or one producer.
+    X509_STORE_set_flags(m_store.get(), X509_V_FLAG_PARTIAL_CHAIN);
 }
 
 void Verifier::share(const std::vector<Certificate> &certificates)
@@ -160,7 +177,7 @@ void Verifier::share(const std::vector<Certificate> &certificates)
 
 Trust Verifier::verify(const std::vector<std::string_view> &forms,
                        const std::vector<Signature> &signatures,
-                       const std::vector<Certificate> &carried) const
+                       const std::vector<Certificate> &carried, std::string *doubt) const
 {
     if (signatures.empty())
         return Trust::Unsigned;
@@ -182,27 +199,37 @@ Trust Verifier::verify(const std::vector<std::string_view> &forms,
                     continue;
                 if (!m_store)
                     return Trust::Valid;
-                if (chains(certificate))
+                const char *fault = faultOf(certificate, carried);
+                if (!fault)
                     return Trust::Trusted;
+                if (doubt && !valid)
+                    *doubt = fault;
                 valid = true;
             }
     return valid ? Trust::Valid : checkable ? Trust::Invalid : Trust::Unverifiable;
 }
 
-bool Verifier::chains(const Certificate &certificate) const
+// Dates are judged as of now. A file's own date proves nothing, since whoever has the key sets it.
+const char *Verifier::faultOf(const Certificate &signer,
+                              const std::vector<Certificate> &carried) const
 {
     const OpenSslPtr<STACK_OF(X509), freeStack> intermediates(sk_X509_new_null());
     const OpenSslPtr<X509_STORE_CTX, X509_STORE_CTX_free> context(X509_STORE_CTX_new());
     if (!intermediates || !context)
-        return false;
-    for (const Certificate &other : m_shared)
-        sk_X509_push(intermediates.get(), other.x509.get());
-    if (X509_STORE_CTX_init(context.get(), m_store.get(), certificate.x509.get(),
-                            intermediates.get()) != 1)
-        return false;
-    // A chart outlives the certificate that signed it, and carries no proof of when that was.
-    X509_STORE_CTX_set_flags(context.get(), X509_V_FLAG_NO_CHECK_TIME | X509_V_FLAG_PARTIAL_CHAIN);
-    return X509_verify_cert(context.get()) == 1;
+        throw std::bad_alloc();
+    for (const std::vector<Certificate> *others : {&carried, &m_shared})
+        for (const Certificate &other : *others)
+            sk_X509_push(intermediates.get(), other.x509.get());
+    X509 *x509 = signer.x509.get();
+    if (X509_STORE_CTX_init(context.get(), m_store.get(), x509, intermediates.get()) != 1)
+        throw std::bad_alloc();
+    if (X509_verify_cert(context.get()) != 1)
+        return X509_verify_cert_error_string(X509_STORE_CTX_get_error(context.get()));
+    // The verifier judges the keyUsage of issuers only, as it cannot know what the last key is used
+    // for (RFC 5280 4.2.1.3). Without the extension, every bit is set.
+    if ((X509_get_key_usage(x509) & (KU_DIGITAL_SIGNATURE | KU_NON_REPUDIATION)) == 0)
+        return X509_verify_cert_error_string(X509_V_ERR_KEYUSAGE_NO_DIGITAL_SIGNATURE);
+    return nullptr;
 }
 
 } // namespace s101

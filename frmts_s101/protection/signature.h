@@ -20,7 +20,7 @@ enum class Trust
     Unsigned,     ///< there is no signature
     Unverifiable, ///< there is no certificate to check it with
     Valid,        ///< it matches a certificate that came with it
-    Trusted,      ///< and that certificate chains to one that the user trusts
+    Trusted,      ///< and that certificate chains, today, to one that the user trusts
 };
 
 const char *nameOf(Trust trust);
@@ -53,13 +53,15 @@ class Verifier
     void share(const std::vector<Certificate> &certificates);
 
     /// `forms` are the bytes of one file at the stages of its unpacking, any of which may be
-    /// signed.
+    /// signed. If the result is Valid although some certificates are trusted, `doubt` gets the
+    /// reason.
     Trust verify(const std::vector<std::string_view> &forms,
-                 const std::vector<Signature> &signatures,
-                 const std::vector<Certificate> &carried) const;
+                 const std::vector<Signature> &signatures, const std::vector<Certificate> &carried,
+                 std::string *doubt = nullptr) const;
 
   private:
-    bool chains(const Certificate &certificate) const;
+    /// Why a certificate is not to be trusted as a signer's; null if it is.
+    const char *faultOf(const Certificate &signer, const std::vector<Certificate> &carried) const;
 
     std::shared_ptr<x509_store_st> m_store;
     std::vector<Certificate> m_shared;
