@@ -3,7 +3,7 @@
 #include <string_view>
 
 /// The few codes that the product specification itself builds rules on. Decoding knows none of
-/// them; they serve coverage, support files and validation.
+/// them; they serve coverage, datums, support files and validation.
 namespace s101::wellKnown
 {
 
@@ -12,6 +12,8 @@ constexpr std::string_view minimumDisplayScale = "minimumDisplayScale";
 constexpr std::string_view maximumDisplayScale = "maximumDisplayScale";
 constexpr std::string_view optimumDisplayScale = "optimumDisplayScale";
 constexpr std::string_view drawingIndex = "drawingIndex";
+constexpr std::string_view soundingDatum = "SoundingDatum";
+constexpr std::string_view verticalDatum = "verticalDatum";
 constexpr std::string_view systemOfMarks = "NavigationalSystemOfMarks";
 constexpr std::string_view structureEquipment = "StructureEquipment";
 

@@ -40,4 +40,11 @@ std::map<std::string, RecordKey> Chart::supportFileNames() const
     return names;
 }
 
+const SoundingDatums &Chart::soundingDatums() const
+{
+    if (!m_soundingDatums)
+        m_soundingDatums.emplace(outlines, dictionary);
+    return *m_soundingDatums;
+}
+
 } // namespace s101

@@ -2,7 +2,7 @@
 
 #include "catalogue/dictionary.h"
 #include "exchange/scales.h"
-#include "geometry/outlines.h"
+#include "geometry/sounding_datums.h"
 
 #include <map>
 
@@ -31,10 +31,15 @@ class Chart
     std::vector<Coverage> coverages() const;
     /// The names of the support files that it refers to, each with the first record that does.
     std::map<std::string, RecordKey> supportFileNames() const;
+    /// Made on first use.
+    const SoundingDatums &soundingDatums() const;
 
     const Cell cell;
     const Outlines outlines;
     const Dictionary dictionary;
+
+  private:
+    mutable std::optional<SoundingDatums> m_soundingDatums;
 };
 
 } // namespace s101
