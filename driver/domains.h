@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gdal_compat.h"
-#include "survey.h"
+#include "portfolio.h"
 
 namespace s101
 {
@@ -10,6 +10,12 @@ namespace s101
 class Domains
 {
   public:
+    /// Learns which codes the data holds. Only the first call does anything.
+    void learn(const Portfolio &portfolio);
+    /// Whether any of these codes has different labels in the editions of the features that have
+    /// it.
+    bool anyDisputed(const UsedCodes &codes) const;
+
     /// Gives the domain's name.
     const std::string &add(const Definitions<AttributeDefinition> &definitions);
     std::vector<std::string> names() const;
@@ -23,6 +29,9 @@ class Domains
     };
 
     std::map<std::string, Entry> m_entries;
+    bool m_learnt = false;
+    UsedCodes m_used;
+    std::set<std::pair<std::string_view, int>> m_disputed; ///< by attribute and value
 };
 
 } // namespace s101

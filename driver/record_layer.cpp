@@ -13,6 +13,8 @@ RecordLayer::RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &d
     const Traits &traits = *plan.traits;
     const bool links = options().primitives && role != Role::Information;
     const bool withZ = traits.hasDepth || wkbHasZ(plan.geometry);
+    domains.learn(portfolio);
+    const bool disputed = !options().labels && domains.anyDisputed(traits.codes);
 
     m_version = m_table.add({"recordVersion", FieldKind::Integer, "RVER"});
     if (role == Role::Feature)
@@ -27,6 +29,7 @@ RecordLayer::RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &d
         {withZ && options().splitMultiPoint && role == Role::Feature ? &m_depth : nullptr,
          {"depth", FieldKind::Real, "depth", 1, "Depth (metre)"}},
         {withZ ? &m_datum : nullptr, {"depthDatum", FieldKind::Text, "depthDatum"}},
+        {disputed ? &m_edition : nullptr, {"catalogueVersion", FieldKind::Text, "catalogue"}},
         {&m_unparsed, {"unparsed", FieldKind::Json, "unparsed", traits.unparsedParts}},
     };
     for (const auto &[column, spec] : last)
@@ -64,6 +67,8 @@ void RecordLayer::fill(const Subject &subject, Row &row)
     row.setInteger(m_version, record.version);
     if (record.hasFoid && row.wants(m_foid))
         row.setText(m_foid, record.foid.text());
+    if (m_edition)
+        row.setText(m_edition, chart.dictionary.catalogue().version);
 
     m_misfits.clear();
     if (row.wants(m_unparsed))
@@ -101,31 +106,17 @@ void RecordLayer::fillDepth(const Subject &subject, Row &row) const
     if (!row.wants(m_datum))
         return;
 
+    const SoundingDatums &datums = subject.chart.soundingDatums();
+    const SoundingDatums::Names &names =
+        subject.point ? datums.of(*subject.point) : datums.of(subject.record);
+    if (names.size() == 1)
+        return row.setTextIfAny(m_datum, names.front());
+
     // The points of one feature can have different datums; naming just one would misstate depths.
-    std::string datums;
-    std::vector<std::string_view> named;
-    std::uint32_t previous = 0;
-    const auto note = [&](const Position &position)
-    {
-        if (position.frame == 0 || position.frame == std::exchange(previous, position.frame))
-            return;
-        const std::string &datum = cell.vocabulary.frame(position.frame).datum;
-        if (datum.empty() || std::find(named.begin(), named.end(), datum) != named.end())
-            return;
-        named.push_back(datum);
-        datums += (datums.empty() ? "" : "; ") + datum;
-    };
-    if (subject.point || (first.frame != 0 && cell.vocabulary.frameCount() == 1))
-        note(first);
-    else
-        subject.chart.outlines.forEachPart(subject.record,
-                                           [&](const Record &part, bool)
-                                           {
-                                               for (const Position &position :
-                                                    cell.positionsOf(part))
-                                                   note(position);
-                                           });
-    row.setTextIfAny(m_datum, datums);
+    std::string all;
+    for (const std::string_view name : names)
+        all.append(all.empty() ? "" : "; ").append(name.empty() ? "unknown" : name);
+    row.setTextIfAny(m_datum, all);
 }
 
 } // namespace s101

@@ -23,6 +23,7 @@ class RecordLayer final : public CellLayer
 
     AttributeSchema m_schema;
     Column m_version, m_foid, m_associations, m_links, m_masks, m_depth, m_datum, m_unparsed;
+    Column m_edition;
     JsonWriter m_json;
     Misfits m_misfits;
 };

@@ -39,6 +39,7 @@ class Surveyor
             const TypeDefinition *type = m_chart.dictionary.type(record);
             traits.definitions.add(type);
             noteAttributes(m_cell.attributesOf(record), type, traits.attributes);
+            noteCodes(m_cell.attributesOf(record), type, traits.codes);
             noteMisfits(record, traits);
             if (m_options.associations)
                 noteTargets(record, traits);
@@ -91,6 +92,25 @@ class Surveyor
             raise(usage.parts, partsFor(instance.value));
         if (complex && m_options.flatten)
             noteAttributes(instance.children(), run.definition, usage);
+    }
+
+    void noteCodes(Span<Attribute> siblings, const Definition *owner, UsedCodes &codes) const
+    {
+        m_chart.dictionary.forEachRun(siblings, owner,
+                                      [&](const Run &run) {
+                                          run.forEach([&](const Attribute &instance, std::size_t)
+                                                      { noteCode(run, instance, codes); });
+                                      });
+    }
+
+    void noteCode(const Run &run, const Attribute &instance, UsedCodes &codes) const
+    {
+        const ValueType type = run.typeOf(instance);
+        if (type == ValueType::Complex)
+            noteCodes(instance.children(), run.definition, codes);
+        else if (type == ValueType::Enumeration)
+            if (const Value code = parseValue(instance.value, type); code.known())
+                codes.insert({run.definition, code.integer});
     }
 
     void noteMisfits(const Record &record, Traits &traits)
@@ -149,6 +169,7 @@ void Traits::merge(const Traits &other)
 {
     definitions.merge(other.definitions);
     attributes.merge(other.attributes);
+    codes.insert(other.codes.begin(), other.codes.end());
     severalPoints |= other.severalPoints;
     hasDepth |= other.hasDepth;
     misfits |= other.misfits;

@@ -62,11 +62,15 @@ struct Usage
     void merge(const Usage &other);
 };
 
+/// The values that enumerations have in the data, each with the definition that it is read by.
+using UsedCodes = std::set<std::pair<const AttributeDefinition *, int>>;
+
 /// What a layer must provide for, to hold the records of some groups.
 struct Traits
 {
     Definitions<TypeDefinition> definitions;
     Usage attributes;
+    UsedCodes codes; ///< at any depth
     bool severalPoints = false;
     bool hasDepth = false;
     bool misfits = false;
