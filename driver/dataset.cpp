@@ -163,10 +163,14 @@ int Dataset::TestCapability(const char *capability) S101_CONST
 
 char **Dataset::GetFileList()
 {
-    CPLStringList files;
-    for (const std::string &path : m_portfolio.account().filesToCopy())
-        files.AddString(path.c_str());
-    return files.StealList();
+    const auto list = [&]
+    {
+        CPLStringList files;
+        for (const std::string &path : m_portfolio.fileList())
+            files.AddString(path.c_str());
+        return files.StealList();
+    };
+    return guarded<char **>(GetDescription(), nullptr, list);
 }
 
 void Dataset::ResetReading()

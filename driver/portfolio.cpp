@@ -219,6 +219,17 @@ void Portfolio::nameCells()
     }
 }
 
+std::vector<std::string> Portfolio::fileList()
+{
+    std::vector<std::string> paths = m_account.filesToCopy();
+    const FileEntry *given = m_ledger.given;
+    if (given && !given->holder && !m_cells.empty() && hasFeatures(m_cells[0].provenance.status))
+        for (std::string &path :
+             findSupportFilesNear(given->path, m_cache.get(0)->chart->supportFileNames()))
+            paths.push_back(std::move(path));
+    return paths;
+}
+
 std::optional<std::size_t> Portfolio::cellWithKey(GIntBig key) const
 {
     const auto found = m_cellsByKey.find(key);

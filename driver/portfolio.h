@@ -64,6 +64,8 @@ class Portfolio
     /// Those about the delivery as a whole are kept in full; a cell's are its remarks.
     Findings &findings() { return m_findings; }
 
+    /// All that a copy of the dataset needs.
+    std::vector<std::string> fileList();
     std::optional<std::size_t> cellWithKey(GIntBig key) const;
     SheetCache &sheets() { return m_cache; }
     /// One for all layers, so that its buffer is too.

@@ -113,7 +113,6 @@ def test_archives_nested_too_deep_are_not_passed_over(tmp_path):
         ("semaine n°2 {é}.zip", zip_of),
         ("old.zip/week2.zip", zip_of),
         ("week2.dat", tar_of),
-        ("week2.tar.gz", tar_of),
         ("WEEK2.TGZ", tgz_of),
         ("week2.tar (1).gz", tgz_of),
         ("week2.zip", tgz_of),
@@ -123,6 +122,12 @@ def test_archives_nested_too_deep_are_not_passed_over(tmp_path):
 def test_an_archive_is_known_by_its_content(tmp_path, name, pack):
     base, update = chain(10, 4)
     assert_current(open_chart(put(write(tmp_path, base), {name: pack(encoded(update))})), 4)
+
+
+def test_a_plain_tar_file_named_as_a_compressed_one(tmp_path):
+    base, update = chain(10, 4)
+    put(write(tmp_path, base), {"week2.tar.gz": tar_of(encoded(update))})
+    assert_told(open_chart(tmp_path).warns("ends in .tar"), "week2.tar.gz")
 
 
 @each_kind
@@ -265,7 +270,7 @@ def test_an_archive_rewritten_within_a_second_at_the_same_size(tmp_path, name, p
 def test_a_gzip_file_rewritten_between_two_opens(tmp_path):
     for edition, depth in ((1, 10), (2, 4.25)):
         put(tmp_path, gzipped(*chain(depth, edition=edition)))
-        assert_clean(open_chart(f"/vsigzip/{tmp_path}/{BASE}.gz"), depth)
+        assert_clean(open_chart(tmp_path / f"{BASE}.gz"), depth)
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,7 @@ def test_public_deliveries(corpus, row):
     folder = corpus / "deliveries" / row["case"]
     chart = open_chart(folder / row["open"])
     if row["depths"] == "told":
-        assert_told(chart, *(path.name for path in folder.rglob("*.*")))
+        assert_told(chart, "101AA00TEST.001", *(path.name for path in folder.rglob("*.zip")))
     else:
         assert_current(chart, *map(float, row["depths"].split()))
 
@@ -304,7 +304,12 @@ def test_part_of_a_file_beside_a_whole_copy(tmp_path, where, name, cut, whole):
     size = {"header": 1000, "last record": -9, "between records": between}[where]
     put(tmp_path / whole, files)
     put(tmp_path / cut, {name: files[name][:size]})
-    assert_current(open_chart(tmp_path), 4)
+    chart = open_chart(tmp_path)
+    if (where, name) == ("header", BASE):  # which a new edition would start with too
+        assert_told(chart, f"{cut}/{BASE}")
+        assert depths(chart) == [4]
+    else:
+        assert_current(chart, 4)
 
 
 @as_folder_and_cell

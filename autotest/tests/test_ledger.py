@@ -292,7 +292,7 @@ def test_clutter_is_ignored_in_the_table(tmp_path):
     found = outcomes(with_clutter(write(tmp_path, *chain(10, 4))))
     assert (found.pop(BASE), found.pop(FIRST)) == ("USED", "USED")
     assert found.pop("bathymetry/CATALOG.XML") in QUIET
-    assert set(found.values()) == {"IGNORED"} and f"__MACOSX/._{FIRST}" in found
+    assert set(found.values()) == {"IGNORED"} and f"._{FIRST}" in found
 
 
 GOOD = [

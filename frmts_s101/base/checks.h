@@ -67,9 +67,8 @@ inline constexpr Check scaleEmpty{"scale-empty", Severity::Info, "4.7",
                                   "Try a smaller SCALE number, or none."};
 inline constexpr Check cellUnreadable{"cell-unreadable", Severity::Critical, "11",
                                       "The other cells are not affected."};
-inline constexpr Check fileMissing{"file-missing", Severity::Error, "11", fetchAgain};
-inline constexpr Check fileUnreadable{"file-unreadable", Severity::Critical, "11",
-                                      "Get a readable copy, or move it out of the delivery."};
+inline constexpr Check fileMissing{"file-missing", Severity::Error, "11",
+                                   "Get a readable copy, or move it out of the delivery."};
 inline constexpr Check fileConflict{"file-conflict", Severity::Critical, "11.3",
                                     "Ask the supplier which is right, and remove the other."};
 inline constexpr Check fileOutside{"file-outside", Severity::Error, "11",

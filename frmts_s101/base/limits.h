@@ -24,6 +24,8 @@ constexpr std::size_t verticesPerFeature = 5000000;
 constexpr std::size_t verticesPerCell = 200000000;
 /// The associations that the features of a cell get from their spatial records.
 constexpr std::size_t inheritedPerCell = 10000000;
+/// The edges looked at to find the datum areas of all the soundings of a cell.
+constexpr std::uint64_t datumSteps = 2000000000;
 constexpr std::size_t columnsPerLayer = 1500;
 constexpr std::size_t typesPerCell = 2000;
 constexpr std::size_t folderDepth = 24;

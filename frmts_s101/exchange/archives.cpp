@@ -46,12 +46,11 @@ std::string unseenPath(const std::string &path, Packing packing)
     return seen.changes == 0 ? path : "/vsisubfile/" + std::string(seen.changes, '0') + "," + path;
 }
 
-/// GDAL inflates a tar file by itself if its name says so.
-std::string insideGzippedTar(const std::string &path)
+/// GDAL inflates a tar file if, and only if, its name says so.
+bool namedAsGzippedTar(const std::string &path)
 {
     const std::string name = upper(path);
-    const bool named = endsWith(name, ".TGZ") || endsWith(name, ".TAR.GZ");
-    return std::string("/vsitar/{") + (named ? "" : "/vsigzip/") + path + "}";
+    return endsWith(name, ".TGZ") || endsWith(name, ".TAR.GZ");
 }
 
 } // namespace
@@ -87,11 +86,15 @@ Archive peekInto(const std::string &path, Packing packing)
     const std::string file = unseenPath(path, packing);
     if (packing == Packing::Zip)
         return {insideZip(file)};
+    if (packing == Packing::Tar && namedAsGzippedTar(path))
+        return {"", false,
+                "it is a plain tar file, which GDAL opens only if its name ends in .tar"};
     if (packing == Packing::Tar)
         return {"/vsitar/{" + file + "}"};
     if (packing == Packing::Gzip)
         return packingOf(readHead("/vsigzip/" + file, 512)) == Packing::Tar
-                   ? Archive{insideGzippedTar(file)}
+                   ? Archive{(namedAsGzippedTar(file) ? "/vsitar/{" : "/vsitar/{/vsigzip/") + file +
+                             "}"}
                    : Archive{"/vsigzip/" + file, true};
     const char *prefix = packing == Packing::Rar ? "/vsirar/" : "/vsi7z/";
     if (packing != Packing::Unsupported && gdalHas(prefix))

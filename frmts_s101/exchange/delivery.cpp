@@ -71,9 +71,13 @@ void askForListed(const Ledger &ledger, Search &search)
     // The catalogue may be older than the files. A server that refuses, as some do in place of
     // "not found", is no reason to doubt it.
     for (const auto &[cell, path] : lastOfCell)
-        if (const int next = splitName(path).number + 1;
-            next > 0 && statusOf(renumbered(path, next)).exists())
-            probeByNumber(path, next, limits::probesPastGap, search);
+    {
+        const int next = splitName(path).number + 1;
+        const FileStatus status = next > 0 ? statusOf(renumbered(path, next)) : FileStatus();
+        if (status.state != State::Absent && !contains(status.failure, "403") &&
+            !contains(status.failure, "Denied"))
+            probeByNumber(path, nullptr, next, search);
+    }
 }
 
 void searchSet(const std::string &path, Ledger &ledger, Unpacker &unpacker, Findings &findings)

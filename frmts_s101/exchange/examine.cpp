@@ -143,7 +143,7 @@ void noteUnreadable(FileEntry &file, std::string why)
     if (namedAsDocument(name) || (isHidden(name) && !unfinished))
         file.nature = why + ", but by its name it holds no chart";
     else
-        file.fail(checks::fileUnreadable, std::move(why));
+        file.fail(checks::fileMissing, std::move(why));
 }
 
 Packing examine(FileEntry &file, std::uint64_t size)

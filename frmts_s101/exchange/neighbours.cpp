@@ -50,7 +50,7 @@ class Neighbourhood
         // A server may answer with a page of its own, which is no listing if it lacks this file.
         if (!std::binary_search(names.begin(), names.end(), fileNameOf(m_path)) &&
             (names.empty() || isRemote(m_path)))
-            return probeByNumber(m_path, 0, limits::probesPastGap, m_search);
+            return probeByNumber(m_path, m_ledger.given->id.get(), 0, m_search);
         searchFolder(folder, names);
         if (const std::string own = namedFolderOf(m_path); allDigits(fileNameOf(own)))
             for (const std::string &name : namesIn(folderOf(own)))
@@ -284,11 +284,11 @@ void searchAround(const std::string &path, bool everything, Ledger &ledger, Unpa
     neighbourhood.consultCatalogue(unpacker, findings);
 }
 
-void probeByNumber(const std::string &path, int first, int patience, Search &search)
+void probeByNumber(const std::string &path, const Identification *id, int first, Search &search)
 {
     const NumberedName name = splitName(path);
-    for (int number = first, last = name.number;
-         name.number >= 0 && number < 1000 && number <= last + patience; ++number)
+    for (int number = first, last = std::max(name.number, id ? id->update : 0);
+         name.number >= 0 && number < 1000 && number <= last + limits::probesPastGap; ++number)
     {
         const std::string candidate = renumbered(path, number);
         if (number == name.number || search.has(candidate))

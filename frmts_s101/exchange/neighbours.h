@@ -13,9 +13,9 @@ namespace s101
 void searchAround(const std::string &path, bool everything, Ledger &ledger, Unpacker &unpacker,
                   Findings &findings);
 
-/// Asks a server for the files that differ from this one in their number only, from number
-/// `first` on, until `patience` in a row are absent.
-void probeByNumber(const std::string &path, int first, int patience, Search &search);
+/// Asks a server for the files that differ from this one in their number only, from number `first`
+/// on, and for some more after the last that it has or that `id` includes.
+void probeByNumber(const std::string &path, const Identification *id, int first, Search &search);
 
 /// The files beside it, and those in the support folder of the exchange set that it lies in.
 std::vector<std::string> findNearbyFiles(const std::string &path);

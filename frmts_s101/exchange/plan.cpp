@@ -468,7 +468,7 @@ class Planner
             else if (sameIssue && !file->isSound())
                 judge(*file, {failureOf(*file),
                               base.path() + " is read in place of this file: " + file->fault,
-                              &checks::fileUnreadable, false});
+                              &checks::fileMissing, false});
             else
                 settle(*file, Outcome::Superseded, base.path() + " takes its place");
         }
@@ -520,7 +520,7 @@ Verdict judgeOther(const FileEntry &file)
 {
     if (!file.fault.empty())
         return {file.faultCheck == &checks::fileOutside ? Outcome::Rejected : Outcome::Unreadable,
-                file.fault + (file.faultCheck == &checks::fileUnreadable
+                file.fault + (file.faultCheck == &checks::fileMissing
                                   ? ", so any charts in it are missed"
                                   : ""),
                 file.faultCheck, file.mayHideCharts};

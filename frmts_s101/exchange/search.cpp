@@ -32,7 +32,7 @@ Search::Search(Ledger &ledger, const std::string &path) : m_ledger(ledger)
     entry.checksums = archive.checksums;
     entry.use = "it holds the path that was opened";
     if (!archive.fault.empty())
-        entry.fail(checks::fileUnreadable, archive.fault);
+        entry.fail(checks::fileMissing, archive.fault);
     m_start = {&entry, 0, 1};
 }
 
@@ -110,7 +110,7 @@ void Search::enterFolder(FileEntry &folder, const Place &place)
              (isVirtual(folder.path) && !isRemote(folder.path)))
         folder.use = "it was searched";
     else
-        folder.fail(checks::fileUnreadable, "this folder cannot be listed");
+        folder.fail(checks::fileMissing, "this folder cannot be listed");
 }
 
 void Search::enterArchive(FileEntry &entry, Packing packing, const Place &place)
@@ -132,7 +132,7 @@ void Search::enterArchive(FileEntry &entry, Packing packing, const Place &place)
         listed = enter(archive.inside, within) || (entry.checksums && entry.checksums->empty());
 
     if (!archive.fault.empty() || !listed)
-        entry.fail(checks::fileUnreadable,
+        entry.fail(checks::fileMissing,
                    archive.fault.empty() ? "GDAL cannot open this archive" : archive.fault);
     else
         entry.use = "it was searched";

@@ -48,8 +48,8 @@ std::map<std::string, Revisions> revisionsByName(const Ledger &ledger)
 
 bool isOfAnotherProduct(const std::string &path)
 {
-    const std::string folder = upper(folderOf(folderOf(path)));
-    return startsWith(fileNameOf(folder), "S-") && fileNameOf(folder) != "S-101";
+    const std::string folder = upper(fileNameOf(folderOf(folderOf(path))));
+    return startsWith(folder, "S-") && folder != "S-101";
 }
 
 bool isText(const std::string &path)
@@ -154,6 +154,19 @@ std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
         for (auto [at, end] = spellings.equal_range(key); at != end; ++at)
             found.emplace_back(support).name = at->second;
     }
+    return found;
+}
+
+std::vector<std::string> findSupportFilesNear(const std::string &cell,
+                                              const std::map<std::string, RecordKey> &referenced)
+{
+    std::set<std::string> names;
+    for (const auto &[name, user] : referenced)
+        names.insert(upper(trim(name)));
+    std::vector<std::string> found;
+    for (std::string &path : names.empty() ? std::vector<std::string>() : findNearbyFiles(cell))
+        if (names.count(upper(fileNameOf(path))) > 0)
+            found.push_back(std::move(path));
     return found;
 }
 

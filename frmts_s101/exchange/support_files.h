@@ -3,6 +3,7 @@
 #include "exchange/account.h"
 #include "exchange/unpacker.h"
 
+#include <map>
 #include <set>
 
 namespace s101
@@ -25,6 +26,10 @@ std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
                                           const std::set<std::string> &referenced,
                                           const Unpacker &unpacker, Account &account,
                                           Findings &findings);
+
+/// The files near a single cell that have one of these names.
+std::vector<std::string> findSupportFilesNear(const std::string &cell,
+                                              const std::map<std::string, RecordKey> &referenced);
 
 /// A text file's content as UTF-8. Throws Error if it no longer is as it was found.
 std::string readSupportText(const SupportFile &file, const Unpacker &unpacker);

@@ -173,21 +173,22 @@ Unpacker::Content Unpacker::unpack(const FileEntry &file, const Bytes &stored,
         std::vector<std::string_view> forms;
         for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage)
             forms.emplace_back(**stage);
+        std::string doubt;
         content.trust = file.listing ? m_verifier.verify(forms, file.listing->signatures,
-                                                         file.catalogue->certificates)
+                                                         file.catalogue->certificates, &doubt)
                                      : Trust::Unsigned;
         if (requiresTrust())
-            demandTrust(file, *content.trust);
+            demandTrust(file, *content.trust, doubt);
     }
     return content;
 }
 
-void Unpacker::demandTrust(const FileEntry &file, Trust trust) const
+void Unpacker::demandTrust(const FileEntry &file, Trust trust, const std::string &doubt) const
 {
     const char *advice = ". Check TRUSTED_CERTIFICATES, or use VERIFY=AUTO to read it all the same";
     if (trust != Trust::Trusted)
         throw Error(std::string("VERIFY=REQUIRE refuses it: its signature is not trusted, but '") +
-                    nameOf(trust) + "'" + advice);
+                    nameOf(trust) + "'" + (doubt.empty() ? "" : " (" + doubt + ")") + advice);
     if (file.catalogue->trust == Trust::Invalid)
         throw Error(std::string("VERIFY=REQUIRE refuses it: the signature of its exchange "
                                 "catalogue is invalid") +

@@ -60,7 +60,7 @@ class Unpacker
   private:
     void readPermits(const std::string &path, Findings &findings);
     std::string decrypt(const FileEntry &file, std::string_view bytes, Content &content) const;
-    void demandTrust(const FileEntry &file, Trust trust) const;
+    void demandTrust(const FileEntry &file, Trust trust, const std::string &doubt) const;
 
     Verify m_verify;
     Verifier m_verifier;

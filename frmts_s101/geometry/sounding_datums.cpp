@@ -9,9 +9,6 @@ namespace s101
 namespace
 {
 
-/// Edges looked at for all the points of a cell: some seconds of work, far above real charts.
-constexpr std::uint64_t mostSteps = 2000000000;
-
 std::vector<const Record *> areasOf(const Cell &cell)
 {
     std::vector<const Record *> areas;
@@ -70,7 +67,7 @@ SoundingDatums::SoundingDatums(const Outlines &outlines, const Dictionary &dicti
     for (const Record &record : cell.records)
         points += outlines.of(record).hasDepth ? outlines.of(record).vertices : 0;
     SurfaceIndex index(outlines, surfaces);
-    if (index.worstSearch() * points <= mostSteps)
+    if (index.worstSearch() * points <= limits::datumSteps)
         m_index = std::move(index);
     else
         m_complete = false;
