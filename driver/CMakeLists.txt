@@ -1,8 +1,9 @@
 # The GDAL face of the library.
 
-file(GLOB sources CONFIGURE_DEPENDS "*.cpp")
+file(GLOB sources CONFIGURE_DEPENDS "*.cpp" "*/*.cpp")
 add_library(s101_driver OBJECT ${sources})
 target_link_libraries(s101_driver PUBLIC s101)
+target_include_directories(s101_driver PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(s101_driver PRIVATE S101_VERSION="${PROJECT_VERSION}")
 
 # GDAL tries to load every library in a plugin folder, so this one has a folder to itself.

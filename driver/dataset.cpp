@@ -1,11 +1,11 @@
 #include "dataset.h"
 
-#include "association_layer.h"
 #include "base/checks.h"
 #include "base/limits.h"
+#include "layers/association_layer.h"
+#include "layers/record_layer.h"
 #include "messages.h"
 #include "metadata.h"
-#include "record_layer.h"
 
 namespace s101
 {
@@ -99,7 +99,7 @@ void Dataset::addLayers()
         m_layers.push_back(std::move(layer));
     }
     for (const auto &[from, layer] : homes)
-        for (const GroupKey &to : m_portfolio.holdings().at(from).traits->targets)
+        for (const GroupKey &to : m_portfolio.holdings().at(from).survey->targets)
         {
             const std::string name =
                 std::string(layer->GetName()) + "_to_" + homes.at(to)->GetName();

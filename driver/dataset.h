@@ -1,8 +1,8 @@
 #pragma once
 
-#include "domains.h"
-#include "layer_plans.h"
-#include "report_layers.h"
+#include "layers/report_layers.h"
+#include "schema/domains.h"
+#include "schema/layer_plans.h"
 
 namespace s101
 {

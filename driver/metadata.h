@@ -1,6 +1,6 @@
 #pragma once
 
-#include "portfolio.h"
+#include "portfolio/portfolio.h"
 
 namespace s101
 {

@@ -46,7 +46,7 @@ Multiplicity multiplicity(XmlElement owner)
     return Multiplicity::parse(range["lower"].text(), infinite ? "" : range["upper"].text());
 }
 
-/// An alias is an S-57 acronym, sometimes with a remark after it, or else a mere synonym.
+/// An alias is an S-57 acronym, sometimes with a located after it, or else a mere synonym.
 std::string_view acronymIn(std::string_view alias)
 {
     const std::string_view word = alias.substr(0, alias.find(' '));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/coordinates.h"
-#include "exchange/scales.h"
+#include "chart/scales.h"
 #include "protection/signature.h"
 
 #include <optional>

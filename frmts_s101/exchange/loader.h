@@ -1,7 +1,7 @@
 #pragma once
 
+#include "chart/chart.h"
 #include "exchange/account.h"
-#include "exchange/chart.h"
 #include "exchange/plan.h"
 #include "update/merge.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "catalogue/well_known.h"
-#include "validation/shapes.h"
+#include "geometry/shapes.h"
 
 #include "ogr_api.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/chart.h"
+#include "chart/chart.h"
 #include "validation/checks.h"
 
 namespace s101

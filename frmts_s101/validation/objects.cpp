@@ -135,7 +135,7 @@ class ObjectInspector
         const ValueType type = binding.attribute->type;
         const Value value = parseValue(text, type);
         if (!value.known() || type == ValueType::Text)
-            return; // reading reports a misfit
+            return; // reading reports a value
         const auto complain = [&](const Check &check, const std::string &why)
         { report(check, quote(path.text()) + " is " + quote(text) + ", " + why); };
 

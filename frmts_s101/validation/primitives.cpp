@@ -1,7 +1,7 @@
 #include "validation/inspection.h"
 
 #include "catalogue/well_known.h"
-#include "validation/shapes.h"
+#include "geometry/shapes.h"
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/chart.h"
+#include "chart/chart.h"
 
 #include <set>
 

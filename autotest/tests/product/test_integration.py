@@ -1,0 +1,103 @@
+"""QGIS, PostGIS, Fiona and GeoPandas, with the real programs."""
+
+import os
+import shutil
+import socket
+import sys
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, SAMPLE, run
+
+pytestmark = pytest.mark.integration
+
+
+def test_in_qgis(tmp_path):
+    """QGIS changes GDAL's settings for the whole process, so it gets one of its own."""
+    settings = {
+        "QT_QPA_PLATFORM": "offscreen",
+        "HOME": str(tmp_path),
+        "XDG_RUNTIME_DIR": str(tmp_path),
+    }
+    result = run(
+        sys.executable,
+        "-m",
+        "pytest",
+        "-q",
+        "tests/helpers/in_qgis.py",
+        cwd=ROOT / "autotest",
+        env=os.environ | settings,
+    )
+    assert " passed" in result.stdout
+
+
+@pytest.fixture
+def postgis():
+    """The connection string of a new server on loopback."""
+    programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
+    owner = {"user": "postgres"} if os.geteuid() == 0 else {}  # it refuses to run as root
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder:
+        if owner:
+            shutil.chown(folder, "postgres")
+        run(
+            programs / "initdb",
+            "-D",
+            folder,
+            "-U",
+            "chart",
+            "-A",
+            "trust",
+            "-E",
+            "UTF8",
+            "--no-locale",
+            "-N",
+            cwd=folder,
+            **owner,
+        )
+        control = [programs / "pg_ctl", "-D", folder, "-w", "-l", f"{folder}/log"]
+        run(*control, "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F", "start", cwd=folder, **owner)
+        try:
+            connection = f"host=127.0.0.1 port={port} user=chart dbname=postgres"
+            run("psql", connection, "-c", "CREATE EXTENSION postgis")
+            yield connection
+        finally:
+            run(*control, "-m", "immediate", "stop", cwd=folder, **owner)
+
+
+def ask(connection, query):
+    return run("psql", connection, "-At", "-c", query).stdout.split()
+
+
+def test_postgis(postgis, show):
+    shutil.copytree(SAMPLE.parent, show.parent, dirs_exist_ok=True)
+    assert run("ogr2ogr", "-f", "PostgreSQL", f"PG:{postgis}", show.parent).stderr == ""
+    assert ask(
+        postgis,
+        "SELECT rhythmoflight->>'signalPeriod' FROM lightallaround WHERE cell = '101AA00SHOW'",
+    ) == ["2.5"]
+    assert ask(postgis, "SELECT count(*) FROM lateralbuoy WHERE colour::jsonb @> '[3]'") == ["3"]
+    assert ask(postgis, "SELECT min(ST_ZMin(wkb_geometry)) FROM sounding") == ["-0.3"]
+
+
+def test_postgis_takes_a_public_exchange_set(corpus, postgis):
+    run("ogr2ogr", "-f", "PostgreSQL", f"PG:{postgis}", corpus / "exchange-sets/PowerUp")
+    assert ask(postgis, "SELECT count(DISTINCT cell) FROM deptharea") == ["6"]
+
+
+def test_fiona_and_geopandas(show):
+    script = """if True:
+        import sys, fiona, geopandas
+        assert "LateralBuoy" in fiona.listlayers(sys.argv[1])
+        with fiona.open(sys.argv[1], layer="LateralBuoy", allow_unsupported_drivers=True) as layer:
+            print(next(iter(layer))["properties"]["colour"])
+        fiona.supported_drivers["S101"] = "r"
+        table = geopandas.read_file(sys.argv[1], layer="Sounding", SPLIT_MULTIPOINT="YES")
+        print(list(table.depth), list(table.geometry.z), table.crs.to_epsg())
+    """
+    output = run(sys.executable, "-c", script, show).stdout.replace(" ", "").split()
+    assert output == ["[3,1]", "[5.5,-0.3,12.0,7.0]" * 2 + "4326"]

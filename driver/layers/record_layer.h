@@ -1,0 +1,31 @@
+#pragma once
+
+#include "layers/cell_layer.h"
+#include "values/attribute_writer.h"
+
+namespace s101
+{
+
+/// The features or information records of a type, or the spatial records of a kind.
+class RecordLayer final : public CellLayer
+{
+  public:
+    RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &domains,
+                const LayerContext &context);
+
+    /// Whether the limit on columns sends some values to `unparsed`.
+    bool overflows() const { return m_schema.overflows; }
+
+  private:
+    void describe(const LayerPlan &plan, bool wideIds);
+    void fill(const Subject &subject, Row &row) override;
+    void fillDepth(const Subject &subject, Row &row) const;
+
+    AttributeSchema m_schema;
+    Column m_version, m_foid, m_associations, m_links, m_masks, m_depth, m_datum, m_unparsed;
+    Column m_edition;
+    JsonWriter m_json;
+    UnparsedValues m_unparsedValues;
+};
+
+} // namespace s101

@@ -1,0 +1,53 @@
+#include "layers/report_layers.h"
+
+#include "base/text.h"
+#include "layers/listed.h"
+
+namespace s101
+{
+
+void addValidationLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers)
+{
+    struct Item
+    {
+        const Finding *finding;
+        const CellEntry *cell;
+        const LocatedFinding *located;
+    };
+    std::vector<Item> items;
+    for (const Finding &finding : portfolio.findings().all())
+        items.push_back({&finding, nullptr, nullptr});
+    for (const CellEntry &cell : portfolio.cells())
+        for (const LocatedFinding &located : cell.validation)
+            items.push_back({&located.finding, &cell, &located});
+
+    const auto geometry = [](Item i) -> Shape
+    {
+        const std::optional<Vertex> &place = i.finding->place;
+        return place ? std::make_unique<OGRPoint>(place->longitude(), place->latitude()) : nullptr;
+    };
+    const auto hasRecord = [](Item i) { return i.finding->record.kind != Kind::None; };
+    Listed<Item> layer("Validation", std::move(items), wkbPoint, geometry, context, layers);
+    layer.text("checkId", [](Item i) { return i.finding->check->id; });
+    layer.text("severity", [](Item i) { return nameOf(i.finding->check->severity); });
+    layer.text("message",
+               [=](Item i)
+               {
+                   return repairUtf8((hasRecord(i) ? describe(i.finding->record) + ": " : "") +
+                                     i.finding->message);
+               });
+    layer.text("clause", [](Item i) { return i.finding->check->clause; });
+    layer.text("cell", [](Item i) { return i.cell ? i.cell->name : ""; });
+    layer.text("file", [](Item i) { return repairUtf8(fileNameOf(i.finding->file)); });
+    layer.text("recordType",
+               [=](Item i) { return hasRecord(i) ? nameOf(i.finding->record.kind) : ""; });
+    layer.number(
+        "recordId",
+        [=](Item i)
+        { return ifAtLeast(hasRecord(i) ? std::int64_t{i.finding->record.id} : -1, 0); },
+        FieldKind::Integer64);
+    layer.text("featureType", [](Item i) { return i.located ? i.located->type : ""; });
+    layer.text("foid", [](Item i) { return i.located ? i.located->foid : ""; });
+}
+
+} // namespace s101

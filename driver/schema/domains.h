@@ -1,0 +1,37 @@
+#pragma once
+
+#include "gdal_compat.h"
+#include "portfolio/portfolio.h"
+
+namespace s101
+{
+
+/// The coded field domains of a dataset: one per enumeration, built when first asked for.
+class Domains
+{
+  public:
+    /// Learns which codes the data holds. Only the first call does anything.
+    void learn(const Portfolio &portfolio);
+    /// Whether any of these codes has different labels in the editions of the features that have
+    /// it.
+    bool anyDisputed(const UsedCodes &codes) const;
+
+    /// Gives the domain's name.
+    const std::string &add(const Definitions<AttributeDefinition> &definitions);
+    std::vector<std::string> names() const;
+    const OGRFieldDomain *find(const std::string &name) const;
+
+  private:
+    struct Entry
+    {
+        Definitions<AttributeDefinition> definitions;
+        mutable std::unique_ptr<OGRFieldDomain> built;
+    };
+
+    std::map<std::string, Entry> m_entries;
+    bool m_learnt = false;
+    UsedCodes m_used;
+    std::set<std::pair<std::string_view, int>> m_disputed; ///< by attribute and value
+};
+
+} // namespace s101

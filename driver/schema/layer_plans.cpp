@@ -1,0 +1,161 @@
+#include "schema/layer_plans.h"
+
+#include "base/text.h"
+
+namespace s101
+{
+namespace
+{
+
+using Groups = std::vector<const GroupKey *>;
+
+constexpr std::pair<Primitives, const char *> suffixes[] = {
+    {PointPrimitive | PointSetPrimitive, "_Point"},
+    {CurvePrimitive, "_Line"},
+    {SurfacePrimitive, "_Polygon"},
+    {NoGeometry, "_NoGeom"},
+};
+
+/// The one primitive that a type can have in every catalogue; 0 if there are more, or none is
+/// known.
+Primitives onlyPrimitive(const Groups &groups, const Portfolio &portfolio)
+{
+    const bool feature = groups.front()->role == Role::Feature;
+    Primitives allowed = feature ? builtin::primitives(groups.front()->type) : 0;
+    for (const GroupKey *group : groups)
+        for (const TypeDefinition *type : portfolio.holdings().at(*group).survey->definitions)
+            allowed |= feature ? type->primitives : Primitives{NoGeometry};
+    return (allowed & (allowed - 1)) == 0 ? allowed : 0;
+}
+
+Groups having(const Groups &groups, Primitives primitives)
+{
+    Groups some;
+    std::copy_if(groups.begin(), groups.end(), std::back_inserter(some),
+                 [&](const GroupKey *group) { return (group->primitive & primitives) != 0; });
+    return some;
+}
+
+std::shared_ptr<const Survey> surveyOf(const Groups &groups, const Portfolio &portfolio)
+{
+    if (groups.size() == 1)
+        return portfolio.holdings().at(*groups.front()).survey;
+    auto merged = std::make_shared<Survey>();
+    for (const GroupKey *group : groups)
+        merged->merge(*portfolio.holdings().at(*group).survey);
+    return merged;
+}
+
+LayerPlan withGeometry(LayerPlan plan, Primitives primitives, const Portfolio &portfolio,
+                       const Options &options)
+{
+    plan.survey = surveyOf(plan.groups, portfolio);
+    const bool present = having(plan.groups, NoGeometry).size() < plan.groups.size();
+    const bool multi = plan.survey->severalPoints || primitives == PointSetPrimitive;
+    plan.split = multi && options.splitMultiPoint && plan.groups.front()->role == Role::Feature;
+    if (primitives == NoGeometry)
+        plan.geometry = wkbNone;
+    else if (primitives == CurvePrimitive)
+        plan.geometry = wkbMultiLineString;
+    else if (primitives == SurfacePrimitive)
+        plan.geometry = wkbMultiPolygon;
+    else if (primitives == 0 || (primitives & ~suffixes[0].first) != 0)
+        plan.geometry = wkbUnknown;
+    else
+        plan.geometry = OGR_GT_SetModifier(multi && !plan.split ? wkbMultiPoint : wkbPoint,
+                                           plan.survey->hasDepth || (multi && !present), FALSE);
+    return plan;
+}
+
+void planType(const Groups &groups, const Portfolio &portfolio, const Options &options,
+              UniqueNames &names, LayerPlans &plans)
+{
+    const std::string stem = sanitise(groups.front()->type), name = names.claim(stem);
+    if (options.layersByType)
+        return plans.listed.push_back(completed({name, wkbNone, groups}, portfolio, options));
+
+    const Primitives only = onlyPrimitive(groups, portfolio);
+    const Primitives plain = only == 0 ? 0 : only | NoGeometry;
+    if (Groups some = having(groups, plain); !some.empty())
+        plans.listed.push_back(
+            withGeometry({name, wkbNone, std::move(some)}, only, portfolio, options));
+    else
+        plans.unlisted.push_back({name, wkbNone, groups});
+    for (const auto &[primitives, suffix] : suffixes)
+        if (Groups some = having(groups, primitives & ~plain); !some.empty())
+            plans.listed.push_back(
+                withGeometry({names.claim(stem + suffix), wkbNone, std::move(some)}, primitives,
+                             portfolio, options));
+}
+
+LayerPlan planSpatial(const GroupKey &group, const Portfolio &portfolio, const Options &options)
+{
+    LayerPlan plan = withGeometry({"Primitive_" + group.type, wkbNone, {&group}}, group.primitive,
+                                  portfolio, options);
+    if (group.type == nameOf(Kind::Curve))
+        plan.geometry = wkbLineString;
+    if (group.type == nameOf(Kind::Surface))
+        plan.geometry = wkbPolygon;
+    return plan;
+}
+
+} // namespace
+
+LayerPlan completed(LayerPlan plan, const Portfolio &portfolio, const Options &options)
+{
+    const Primitives only = onlyPrimitive(plan.groups, portfolio);
+    const bool uniform =
+        only != 0 && having(plan.groups, only | NoGeometry).size() == plan.groups.size();
+    const bool information = plan.groups.front()->role == Role::Information;
+    return withGeometry(std::move(plan),
+                        information ? Primitives{NoGeometry}
+                        : uniform   ? only
+                                    : 0,
+                        portfolio, options);
+}
+
+LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
+{
+    UniqueNames names;
+    for (const char *own : {"Cells", "SupportFiles", "Associations", "Validation", "Changes",
+                            "Changes_Depth", "Primitive_MultiPoint", "Primitive_Curve",
+                            "Primitive_CompositeCurve", "Primitive_Surface"})
+        names.reserve(own);
+    if (options.files)
+        names.reserve("Files");
+    for (const auto &[primitives, suffix] : suffixes)
+        for (const char *own : {"Changes", "Primitive"})
+            names.reserve(std::string(own) + suffix);
+
+    // Types that no catalogue knows come last, so that they never take a known one's name.
+    std::map<std::tuple<bool, Role, std::string>, Groups> types;
+    for (const auto &[key, holding] : portfolio.holdings())
+        if (key.role == Role::Feature || key.role == Role::Information)
+        {
+            // Editions spell a few codes in different cases, and mean one type.
+            const bool builtIn = key.role == Role::Feature && builtin::primitives(key.type) != 0;
+            const bool unknown = !builtIn && !holding.survey->definitions.latest();
+            types[{unknown, key.role, upper(key.type) + (builtIn ? "" : ' ' + key.type)}].push_back(
+                &key);
+        }
+
+    LayerPlans plans;
+    for (const auto &[type, groups] : types)
+        planType(groups, portfolio, options, names, plans);
+    for (const auto &[key, holding] : portfolio.holdings())
+        if (key.role == Role::Spatial)
+            plans.listed.push_back(planSpatial(key, portfolio, options));
+
+    if (options.associations)
+    {
+        Groups groups;
+        if (const auto found = portfolio.holdings().find({Role::Association, "", NoGeometry});
+            found != portfolio.holdings().end())
+            groups.push_back(&found->first);
+        plans.listed.push_back(
+            {"Associations", wkbNone, groups, surveyOf(groups, portfolio), true});
+    }
+    return plans;
+}
+
+} // namespace s101

@@ -1,0 +1,213 @@
+#include "chart/json.h"
+
+#include "base/text.h"
+
+namespace s101
+{
+
+JsonWriter &JsonWriter::reset()
+{
+    m_text.clear();
+    return *this;
+}
+
+void JsonWriter::separate()
+{
+    if (!m_text.empty() && m_text.back() != '{' && m_text.back() != '[' && m_text.back() != ':')
+        m_text += ',';
+}
+
+JsonWriter &JsonWriter::open(char bracket)
+{
+    separate();
+    m_text += bracket;
+    return *this;
+}
+
+JsonWriter &JsonWriter::close(char bracket)
+{
+    m_text += bracket;
+    return *this;
+}
+
+JsonWriter &JsonWriter::key(std::string_view name)
+{
+    return string(name).close(':');
+}
+
+JsonWriter &JsonWriter::string(std::string_view text)
+{
+    open('"');
+    std::size_t plain = 0;
+    for (std::size_t i = 0; i < text.size(); ++i)
+    {
+        const auto c = static_cast<unsigned char>(text[i]);
+        if (c >= ' ' && c != '"' && c != '\\')
+            continue;
+        m_text.append(text, plain, i - plain) += '\\';
+        plain = i + 1;
+        if (c >= ' ')
+            m_text += text[i];
+        else
+            m_text.append(c < 16 ? "u000" : "u001") += "0123456789abcdef"[c % 16];
+    }
+    m_text.append(text, plain);
+    return close('"');
+}
+
+JsonWriter &JsonWriter::integer(std::int64_t value)
+{
+    separate();
+    appendInteger(m_text, value);
+    return *this;
+}
+
+JsonWriter &JsonWriter::real(double value)
+{
+    separate();
+    const std::size_t start = m_text.size();
+    appendReal(m_text, value);
+    if (m_text.find_first_of(".e", start) == std::string::npos)
+        m_text += ".0";
+    return *this;
+}
+
+JsonWriter &JsonWriter::literal(const char *word)
+{
+    separate();
+    m_text += word;
+    return *this;
+}
+
+std::string labelOf(const AttributeDefinition &definition, int value)
+{
+    const std::string *label = definition.label(value);
+    return label ? *label : std::to_string(value);
+}
+
+void JsonForms::object(Span<Attribute> siblings, const Definition *owner)
+{
+    m_out.open('{');
+    m_dictionary.forEachRun(siblings, owner,
+                            [&](const Run &found)
+                            {
+                                m_out.key(found.code);
+                                run(found, found.repeatable() || found.count > 1);
+                            });
+    m_out.close('}');
+}
+
+void JsonForms::run(const Run &run, bool asArray)
+{
+    if (!asArray)
+        return value(run, run.first);
+    m_out.open('[');
+    run.forEach([&](const Attribute &instance, std::size_t) { value(run, instance); });
+    m_out.close(']');
+}
+
+void JsonForms::value(const Run &run, const Attribute &instance)
+{
+    const ValueType type = run.typeOf(instance);
+    if (type == ValueType::Complex)
+        return object(instance.children(), run.definition);
+    const Value value = parseValue(instance.value, type);
+    if (!value.known())
+        m_out.literal("null");
+    else if (type == ValueType::Real)
+        m_out.real(value.real);
+    else if (type == ValueType::Boolean)
+        m_out.literal(value.integer ? "true" : "false");
+    else if (type == ValueType::Enumeration && m_labels)
+        m_out.string(labelOf(*run.definition, value.integer));
+    else if (type == ValueType::Enumeration || type == ValueType::Integer)
+        m_out.integer(value.integer);
+    else
+        m_out.string(instance.value);
+}
+
+void JsonForms::attributes(const Association &association)
+{
+    object(m_cell.attributesOf(association), m_dictionary.association(association));
+}
+
+void JsonForms::associations(const Record &record, bool withInformation)
+{
+    m_out.open('[');
+    std::size_t index = 0;
+    for (const Association *each : m_outlines.allAssociations(record))
+        association(*each, index++ >= record.associations.count, withInformation);
+    m_out.close(']');
+}
+
+void JsonForms::association(const Association &association, bool onGeometry, bool withInformation)
+{
+    const Record *target = m_cell.objectAt(association.target);
+    m_out.open('{').key("association").string(m_cell.name(association.name));
+    m_out.key("role").string(m_cell.name(association.role)).key("type");
+    if (target)
+        m_out.string(m_cell.name(target->type));
+    else
+        m_out.literal("null");
+    m_out.key("recordId").integer(association.target.id);
+    if (target && target->hasFoid)
+        m_out.key("foid").string(target->foid.text());
+    if (association.attributes.count > 0)
+    {
+        m_out.key("attributes");
+        attributes(association);
+    }
+    if (onGeometry)
+        m_out.key("onGeometry").literal("true");
+    if (withInformation && target && target->key.kind == Kind::Information)
+    {
+        m_out.key("information");
+        object(m_cell.attributesOf(*target), m_dictionary.type(*target));
+    }
+    m_out.close('}');
+}
+
+void JsonForms::openLink(const Link &link)
+{
+    m_out.open('{')
+        .key("type")
+        .string(nameOf(link.target.kind))
+        .key("recordId")
+        .integer(link.target.id);
+}
+
+void JsonForms::links(const Record &record)
+{
+    m_out.open('[');
+    for (const Link &link : m_cell.linksOf(record))
+    {
+        openLink(link);
+        if (isLinear(link.target.kind))
+            m_out.key("orientation").string(link.reversed() ? "reverse" : "forward");
+        if (record.key.kind == Kind::Surface)
+            m_out.key("usage").string(link.usage == Link::exterior ? "exterior" : "interior");
+        if (record.key.kind == Kind::Curve)
+            m_out.key("usage").string(link.usage == Link::start ? "start"
+                                      : link.usage == Link::end ? "end"
+                                                                : "both");
+        if (link.scaleMinimum != 0)
+            m_out.key("scaleMinimum").integer(link.scaleMinimum);
+        if (link.scaleMaximum != 0)
+            m_out.key("scaleMaximum").integer(link.scaleMaximum);
+        m_out.close('}');
+    }
+    m_out.close(']');
+}
+
+void JsonForms::masks(const Record &feature)
+{
+    m_out.open('[');
+    for (const Link &mask : m_cell.masksOf(feature))
+    {
+        openLink(mask);
+        m_out.key("indicator").integer(mask.usage).close('}');
+    }
+    m_out.close(']');
+}
+
+} // namespace s101

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "catalogue/attribute_path.h"
+#include "chart/chart.h"
+#include "chart/json.h"
+
+/// What cannot go in a typed field goes in the field `unparsed`, as encoded.
+namespace s101
+{
+
+struct UnparsedValue
+{
+    std::string path;
+    std::string_view text;
+    const char *why;
+};
+
+using UnparsedValues = std::vector<UnparsedValue>;
+
+/// The values of a record, and of its associations, that do not fit their types.
+void findUnparsed(const Chart &chart, const Record &record, bool nativeLists, UnparsedValues &out);
+
+void writeUnparsed(const UnparsedValues &values, JsonWriter &out);
+
+/// Adds an attribute with all that it contains.
+void addWhole(const Cell &cell, const Attribute &attribute, const AttributePath &path,
+              const char *why, UnparsedValues &out);
+
+} // namespace s101

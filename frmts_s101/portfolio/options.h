@@ -1,0 +1,30 @@
+#pragma once
+
+#include "exchange/loader.h"
+
+namespace s101
+{
+
+/// The options that decide what a portfolio holds.
+struct PortfolioOptions
+{
+    LoadOptions load;
+    ProtectionOptions protection;
+
+    bool labels = false;
+    bool nativeLists = false;
+    bool flatten = false;
+    bool shapefile = false;
+    bool associations = false;
+    bool primitives = false;
+    bool changes = false;
+    bool files = false;
+    bool validate = false;
+    std::optional<int> scale;
+    std::vector<std::string> cells; ///< empty for all
+
+    std::size_t threads = 1;
+    std::size_t cacheSize = 0; ///< in bytes
+};
+
+} // namespace s101

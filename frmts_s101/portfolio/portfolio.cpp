@@ -1,0 +1,253 @@
+#include "portfolio/portfolio.h"
+
+#include "base/checks.h"
+#include "base/text.h"
+#include "chart/json.h"
+#include "exchange/delivery.h"
+#include "portfolio/workers.h"
+#include "validation/validation.h"
+
+namespace s101
+{
+namespace
+{
+
+std::vector<LocatedFinding> locateAll(const Findings &findings, const Cell *cell)
+{
+    std::vector<LocatedFinding> validation;
+    for (const Finding &finding : findings.all())
+    {
+        LocatedFinding &located = validation.emplace_back(LocatedFinding{finding});
+        if (cell && !finding.place)
+            located.finding.place = locate(*cell, finding.record);
+        if (const Record *object = cell ? cell->objectAt(finding.record) : nullptr)
+        {
+            located.type = cell->name(object->type);
+            located.foid = object->hasFoid ? object->foid.text() : "";
+        }
+    }
+    return validation;
+}
+
+std::string datasetAttributesOf(const Chart &chart, bool labels)
+{
+    JsonWriter json;
+    if (chart.cell.datasetAttributes.count > 0)
+        JsonForms(chart.outlines, chart.dictionary, labels, json)
+            .object(chart.cell.datasetAttributes.in(chart.cell.attributes), nullptr);
+    return json.text();
+}
+
+} // namespace
+
+struct Portfolio::Surveyed
+{
+    Findings findings;
+    CellEntry entry;
+    std::vector<FileAccount> files;
+    std::shared_ptr<const GroupedChart> grouped;
+    std::map<GroupKey, Survey> survey;
+    std::map<std::string, RecordKey> referencedFiles;
+};
+
+Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
+    : m_options(options), m_findings(options.validate), m_unpacker(options.protection, m_findings),
+      m_ledger(discover(path, options.files, m_unpacker, m_findings)),
+      m_cellFiles(groupByCell(m_ledger)), m_account(m_ledger, m_findings),
+      m_supportFileNames(options.validate ? supportFileNames(m_ledger) : std::set<std::string>()),
+      m_cache(options.cacheSize, [this](std::size_t cell) { return reload(cell); })
+{
+    std::vector<const CellFiles *> chosen = chooseCells();
+    if (options.scale)
+        narrowByScale(chosen, *options.scale);
+    forEachInOrder(
+        chosen.size(), options.threads, [&](std::size_t i) { return surveyCell(*chosen[i]); },
+        [&](std::size_t, Surveyed surveyed) { absorb(std::move(surveyed)); });
+    nameCells();
+    if (m_ledger.isSet())
+        m_supportFiles =
+            findSupportFiles(m_ledger, m_referencedFiles, m_unpacker, m_account, m_findings);
+}
+
+std::vector<const CellFiles *> Portfolio::chooseCells()
+{
+    const std::vector<std::string> &names = m_options.cells;
+    std::set<std::string> unmet(names.begin(), names.end());
+    std::vector<const CellFiles *> chosen;
+    for (const CellFiles &cell : m_cellFiles)
+    {
+        bool named = names.empty();
+        for (const std::string &name : names)
+            if (cell.answersTo(name) && (m_ledger.isSet() || cell.given))
+            {
+                named = true;
+                unmet.erase(name);
+            }
+        if (!m_ledger.isSet() && !cell.given)
+            m_account.leaveOut(cell, "it is of another cell than the one that was opened");
+        else if (!named)
+            m_account.leaveOut(cell, "the option CELLS leaves it out");
+        else
+            chosen.push_back(&cell);
+    }
+    if (!unmet.empty())
+        throw Error("it holds no cell " + quote(upper(*unmet.begin())) +
+                    ". In CELLS, give file names without their extension");
+    return chosen;
+}
+
+// The rule needs every coverage before it can pick a cell, and only those picked shape the layers.
+void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
+{
+    std::vector<Coverage> coverages;
+    forEachInOrder(
+        cells.size(), m_options.threads,
+        [&](std::size_t i)
+        {
+            Findings unwanted;
+            const auto loaded = loadCell(*cells[i], m_ledger, m_unpacker, m_options.load, unwanted);
+            return hasFeatures(loaded.provenance.status) ? coverageOf(loaded) : Coverage();
+        },
+        [&](std::size_t, Coverage coverage) { coverages.push_back(std::move(coverage)); });
+
+    const std::vector<bool> picked = pickByScale(coverages, scale);
+    std::vector<const CellFiles *> kept;
+    for (std::size_t i = 0; i < picked.size(); ++i)
+        if (picked[i])
+            kept.push_back(cells[i]);
+        else
+            m_account.leaveOut(*cells[i], "the option SCALE leaves it out");
+    m_leftOutByScale = cells.size() - kept.size();
+    cells = std::move(kept);
+}
+
+Portfolio::Surveyed Portfolio::surveyCell(const CellFiles &files) const
+{
+    Surveyed result{Findings(m_options.validate)};
+    CellEntry &entry = result.entry;
+    entry.files = &files;
+    UpdateObserver observer;
+    if (m_options.changes)
+        observer = [&](const Step &step, const Catalogue &catalogue, bool lenient)
+        { findChanges(step, catalogue, lenient, m_options.labels, entry.changes); };
+    LoadedCell loaded =
+        loadCell(files, m_ledger, m_unpacker, m_options.load, result.findings, observer);
+    result.files = std::move(loaded.files);
+
+    entry.provenance = loaded.provenance;
+    if (m_ledger.isSet())
+        entry.coverage = coverageOf(loaded);
+    try
+    {
+        if (hasFeatures(entry.provenance.status))
+        {
+            result.grouped = std::make_shared<GroupedChart>(
+                std::move(loaded.chart), m_options.primitives, m_options.associations);
+            const Chart &chart = *result.grouped->chart;
+            result.survey = surveyGroups(*result.grouped, m_options, result.findings);
+            entry.datasetAttributes = datasetAttributesOf(chart, m_options.labels);
+            if (m_ledger.isSet())
+                result.referencedFiles = chart.supportFileNames();
+            if (m_options.validate)
+                validate(chart, m_supportFileNames, result.findings);
+        }
+    }
+    catch (const Error &error)
+    {
+        result.grouped.reset();
+        entry.provenance.status = Status::Unreadable;
+        entry.provenance.fault = error.what();
+        for (FileAccount &row : result.files)
+            if (row.verdict.outcome == Outcome::Used)
+                row.verdict = {Outcome::Rejected, error.what()};
+    }
+    if (entry.provenance.status == Status::Unreadable)
+        result.findings.report(checks::cellUnreadable, entry.provenance.base->path,
+                               "this cell is left out, because " + entry.provenance.fault);
+    entry.validation =
+        locateAll(result.findings, result.grouped ? &result.grouped->chart->cell : nullptr);
+    return result;
+}
+
+void Portfolio::absorb(Surveyed surveyed)
+{
+    for (FileAccount &row : surveyed.files)
+        m_account.enter(std::move(row));
+    if (Status &status = surveyed.entry.provenance.status;
+        status == Status::Valid && m_account.hasBlindSpot())
+        status = Status::Outdated;
+    m_findings.mergeSummaries(surveyed.findings);
+    const std::size_t cell = m_cells.size();
+    m_cells.push_back(std::move(surveyed.entry));
+    if (!surveyed.grouped)
+        return;
+    for (const auto &[key, group] : surveyed.grouped->groups)
+    {
+        Holding &holding = m_holdings[key];
+        if (holding.survey)
+            holding.survey->merge(surveyed.survey.at(key));
+        else
+            holding.survey = std::make_shared<Survey>(std::move(surveyed.survey.at(key)));
+        holding.shares.push_back({cell, group.records().size(), group.itemCount(), group.box()});
+    }
+    for (const auto &[name, user] : surveyed.referencedFiles)
+        m_referencedFiles.insert(name);
+    m_cache.offer(cell, std::move(surveyed.grouped));
+}
+
+void Portfolio::nameCells()
+{
+    // Copies of a cell under other file names all call themselves the same.
+    std::map<std::string, int> uses;
+    for (CellEntry &cell : m_cells)
+    {
+        cell.name = stemOf(cell.provenance.id.name);
+        ++uses[upper(cell.name)];
+        uses[upper(cell.files->name)] += equalNoCase(cell.name, cell.files->name) ? 0 : 1;
+    }
+    for (std::size_t i = 0; i < m_cells.size(); ++i)
+    {
+        CellEntry &cell = m_cells[i];
+        if (cell.name.empty() || uses[upper(cell.name)] > 1)
+            cell.name = repairUtf8(cell.files->name);
+        // From the name, so that ids stay when other cells come and go; and below 2^53, so that
+        // they survive JSON.
+        constexpr GIntBig keys = (1 << 20) - 1;
+        cell.key =
+            m_cells.size() + m_leftOutByScale == 1 ? 0 : 1 + stableHash(upper(cell.name)) % keys;
+        while (!m_cellsByKey.emplace(cell.key, i).second)
+            cell.key = 1 + cell.key % keys;
+    }
+}
+
+std::vector<std::string> Portfolio::fileList()
+{
+    std::vector<std::string> paths = m_account.filesToCopy();
+    const FileEntry *given = m_ledger.given;
+    if (given && !given->holder && !m_cells.empty() && hasFeatures(m_cells[0].provenance.status))
+        for (std::string &path :
+             findSupportFilesNear(given->path, m_cache.get(0)->chart->supportFileNames()))
+            paths.push_back(std::move(path));
+    return paths;
+}
+
+std::optional<std::size_t> Portfolio::cellWithKey(GIntBig key) const
+{
+    const auto found = m_cellsByKey.find(key);
+    return found == m_cellsByKey.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::shared_ptr<const GroupedChart> Portfolio::reload(std::size_t cell) const
+{
+    const CellEntry &entry = m_cells[cell];
+    Findings alreadyReported;
+    LoadedCell loaded =
+        loadCell(*entry.files, m_ledger, m_unpacker, m_options.load, alreadyReported);
+    if (!loaded.chart || loaded.provenance.fingerprint != entry.provenance.fingerprint)
+        throw Error("the files of " + entry.provenance.base->path +
+                    " have changed since the dataset was opened. Open it again");
+    return std::make_shared<GroupedChart>(std::move(loaded.chart), m_options.primitives,
+                                          m_options.associations);
+}
+
+} // namespace s101
