@@ -6,13 +6,19 @@
 #include "layers/record_layer.h"
 #include "messages.h"
 #include "metadata.h"
+#include "portfolio/sharing.h"
 
 namespace s101
 {
 
 Dataset::Dataset(const std::string &path, CSLConstList openOptions)
-    : m_options(Options::parse(openOptions)), m_portfolio(path, m_options),
-      m_crs(new OGRSpatialReference), m_context{m_options, m_crs.get(), this}
+    : m_options(Options::parse(openOptions)),
+      m_portfolio(m_options.share ? openShared(path, m_options, m_options.settings)
+                                  : std::make_shared<const Portfolio>(path, m_options)),
+      m_findings(m_portfolio->findings()),
+      m_dictionaries(*m_portfolio, m_options.featureCatalogue.empty()), m_domains(*m_portfolio),
+      m_crs(new OGRSpatialReference), m_context{m_options, *m_portfolio, m_dictionaries,
+                                                m_domains, m_crs.get(),  this}
 {
     if (m_crs->importFromEPSG(4326) != OGRERR_NONE)
         m_crs->SetFromUserInput(SRS_WKT_WGS84_LAT_LONG); // where PROJ has lost its database
@@ -24,14 +30,14 @@ Dataset::~Dataset() = default;
 std::unique_ptr<Dataset> Dataset::open(const std::string &path, CSLConstList openOptions)
 {
     std::unique_ptr<Dataset> dataset(new Dataset(path, openOptions));
-    Portfolio &portfolio = dataset->m_portfolio;
+    const Portfolio &portfolio = *dataset->m_portfolio;
     if (!dataset->hasChart())
         return nullptr;
     const auto readable = [](const CellEntry &cell) { return hasFeatures(cell.provenance.status); };
     if (portfolio.leftOutByScale() > 0 &&
         std::none_of(portfolio.cells().begin(), portfolio.cells().end(), readable))
-        portfolio.findings().report(checks::scaleEmpty, path,
-                                    "none of its cells is made for that SCALE or a coarser one");
+        dataset->m_findings.report(checks::scaleEmpty, path,
+                                   "none of its cells is made for that SCALE or a coarser one");
 
     dataset->addLayers();
     for (const auto &[key, value] : metadataOf(portfolio))
@@ -45,21 +51,21 @@ std::unique_ptr<Dataset> Dataset::open(const std::string &path, CSLConstList ope
                  "avoid this message, or use UPDATES=n to stop at update n.",
                  path.c_str(), portfolio.cells().front().provenance.base->path.c_str());
     const bool strict = dataset->m_options.strict;
-    for (const Findings::Summary &summary : portfolio.findings().summaries())
+    for (const Findings::Summary &summary : dataset->m_findings.summaries())
         announce(summary, strict);
-    return strict && !portfolio.findings().summaries().empty() ? nullptr : std::move(dataset);
+    return strict && !dataset->m_findings.summaries().empty() ? nullptr : std::move(dataset);
 }
 
 /// One bad cell costs only itself, but a dataset with nothing else is a failure.
 bool Dataset::hasChart()
 {
-    const std::vector<CellEntry> &cells = m_portfolio.cells();
-    if (m_portfolio.leftOutByScale() > 0 ||
+    const std::vector<CellEntry> &cells = m_portfolio->cells();
+    if (m_portfolio->leftOutByScale() > 0 ||
         std::any_of(cells.begin(), cells.end(),
                     [](const CellEntry &cell)
                     { return cell.provenance.status != Status::Unreadable; }))
         return true;
-    for (const Findings::Summary &summary : m_portfolio.findings().summaries())
+    for (const Findings::Summary &summary : m_findings.summaries())
         if (summary.first.check != &checks::cellUnreadable)
             announce(summary, false);
     if (cells.empty())
@@ -71,35 +77,34 @@ bool Dataset::hasChart()
 
 void Dataset::addLayers()
 {
-    LayerPlans plans = planLayers(m_portfolio, m_options);
+    LayerPlans plans = planLayers(*m_portfolio, m_options);
     m_unlistedPlans = std::move(plans.unlisted);
-    std::map<GroupKey, CellLayer *> homes;
+    std::map<GroupKey, StoredLayer *> homes;
     AssociationLayer *associations = nullptr;
     for (const LayerPlan &plan : plans.listed)
     {
         if (plan.groups.empty() || plan.groups.front()->role == Role::Association)
         {
-            auto layer = std::make_unique<AssociationLayer>(plan, m_portfolio, m_context);
+            auto layer = std::make_unique<AssociationLayer>(plan, m_context);
             associations = layer.get();
             m_layers.push_back(std::move(layer));
             continue;
         }
-        auto layer = std::make_unique<RecordLayer>(plan, m_portfolio, m_domains, m_context);
+        auto layer = std::make_unique<RecordLayer>(plan, m_context);
         if (layer->overflows())
         {
             const std::size_t cell =
-                m_portfolio.holdings().at(*plan.groups.front()).shares.front().cell;
-            m_portfolio.findings().report(
-                checks::columnLimit, m_portfolio.cells()[cell].provenance.base->path,
-                "layer " + plan.name + " would have more than the limit of " +
-                    std::to_string(limits::columnsPerLayer) + " columns");
+                m_portfolio->groups().at(*plan.groups.front()).blocks.front().cell;
+            m_findings.report(checks::columnLimit, m_portfolio->cells()[cell].provenance.base->path,
+                              "layer " + plan.name + " would have more than the limit of " +
+                                  std::to_string(limits::columnsPerLayer) + " columns");
         }
         for (const GroupKey *group : plan.groups)
             homes[*group] = layer.get();
         m_layers.push_back(std::move(layer));
     }
     for (const auto &[from, layer] : homes)
-        for (const GroupKey &to : m_portfolio.holdings().at(from).survey->targets)
+        for (const GroupKey &to : m_portfolio->surveyOf(from).targets)
         {
             const std::string name =
                 std::string(layer->GetName()) + "_to_" + homes.at(to)->GetName();
@@ -107,17 +112,17 @@ void Dataset::addLayers()
                 associations->relate(name, {*layer, from.role}, {*homes.at(to), to.role});
         }
 
-    if (m_portfolio.ledger().isSet())
+    if (m_portfolio->ledger().isSet())
     {
-        addCellsLayer(m_portfolio, m_context, m_layers);
-        addSupportFilesLayer(m_portfolio, m_context, m_layers);
+        addCellsLayer(*m_portfolio, m_context, m_layers);
+        addSupportFilesLayer(*m_portfolio, m_context, m_layers);
     }
     if (m_options.files)
-        addFilesLayer(m_portfolio, m_context, m_layers);
+        addFilesLayer(*m_portfolio, m_context, m_layers);
     if (m_options.changes)
-        addChangesLayers(m_portfolio, m_context, m_layers);
+        addChangesLayers(*m_portfolio, m_context, m_layers);
     if (m_options.validate)
-        addValidationLayer(m_portfolio, m_context, m_layers);
+        addValidationLayer(*m_portfolio, m_findings, m_context, m_layers);
     for (const std::unique_ptr<Layer> &layer : m_layers)
         m_listed.push_back(layer.get());
 }
@@ -144,20 +149,14 @@ Layer *Dataset::unlistedLayer(const char *name)
     auto made = std::find_if(m_layers.begin(), m_layers.end(),
                              [&](const auto &layer) { return plan->name == layer->GetName(); });
     if (made == m_layers.end())
-        made = m_layers.insert(
-            made, std::make_unique<RecordLayer>(completed(*plan, m_portfolio, m_options),
-                                                m_portfolio, m_domains, m_context));
-    // Once ogr2ogr has learnt that it can interleave, it copies only from layers that have an
-    // index.
-    if (m_interleavingQueried)
-        m_listed.push_back(made->get());
+        made = m_layers.insert(made, std::make_unique<RecordLayer>(
+                                         completed(*plan, *m_portfolio, m_options), m_context));
     return made->get();
 }
 
 int Dataset::TestCapability(const char *capability) S101_CONST
 {
-    if (EQUAL(capability, ODsCRandomLayerRead))
-        return m_interleavingQueried = m_portfolio.cells().size() > 1;
+    // Not ODsCRandomLayerRead: it would send ogr2ogr down a path that many of its options fail on.
     return EQUAL(capability, ODsCZGeometries);
 }
 
@@ -166,7 +165,7 @@ char **Dataset::GetFileList()
     const auto list = [&]
     {
         CPLStringList files;
-        for (const std::string &path : m_portfolio.fileList())
+        for (const std::string &path : m_portfolio->fileList())
             files.AddString(path.c_str());
         return files.StealList();
     };
@@ -182,7 +181,7 @@ void Dataset::ResetReading()
 OGRFeature *Dataset::GetNextFeature(OGRLayer **layer, double *progress, GDALProgressFunc onProgress,
                                     void *progressData)
 {
-    const std::size_t cells = std::max<std::size_t>(m_portfolio.cells().size(), 1);
+    const std::size_t cells = std::max<std::size_t>(m_portfolio->cells().size(), 1);
     OGRFeatureUniquePtr feature(guarded<OGRFeature *>(GetDescription(), nullptr,
                                                       [&] { return nextInterleaved().release(); }));
     const double done = feature ? (static_cast<double>(m_cell) +
@@ -198,10 +197,10 @@ OGRFeature *Dataset::GetNextFeature(OGRLayer **layer, double *progress, GDALProg
     return feature.release();
 }
 
-// Cell by cell, so that each is decoded once however many layers it has.
+// Cell by cell.
 OGRFeatureUniquePtr Dataset::nextInterleaved()
 {
-    for (; m_cell < m_portfolio.cells().size(); ++m_cell, m_layer.reset())
+    for (; m_cell < m_portfolio->cells().size(); ++m_cell, m_layer.reset())
     {
         if (!m_layer && m_cell == 0)
             for (Layer *layer : m_listed)

@@ -3,6 +3,7 @@
 #include "layers/report_layers.h"
 #include "schema/domains.h"
 #include "schema/layer_plans.h"
+#include "values/dictionaries.h"
 
 namespace s101
 {
@@ -45,19 +46,20 @@ class Dataset final : public GDALDataset
     OGRFeatureUniquePtr nextInterleaved();
 
     Options m_options;
-    Portfolio m_portfolio;
+    std::shared_ptr<const Portfolio> m_portfolio;
+    Findings m_findings; ///< the portfolio's, and those of making its layers
+    Dictionaries m_dictionaries;
+    Domains m_domains;
     std::unique_ptr<OGRSpatialReference, Release> m_crs;
     LayerContext m_context;
-    Domains m_domains;
     std::vector<LayerPlan> m_unlistedPlans;
     LayerList m_layers;
     std::vector<Layer *> m_listed;
     std::map<std::string, std::unique_ptr<GDALRelationship>> m_relationships;
 
-    /// Where interleaved reading stands, and whether the user has asked if it is possible.
+    /// Where interleaved reading stands.
     std::size_t m_cell = 0;
     std::optional<std::size_t> m_layer;
-    mutable bool m_interleavingQueried = false;
 };
 
 } // namespace s101

@@ -5,6 +5,7 @@
 #include "exchange/examine.h"
 #include "exchange/file_names.h"
 #include "exchange/glance.h"
+#include "portfolio/sharing.h"
 #include "records/sniff.h"
 
 namespace s101
@@ -124,6 +125,7 @@ void registerDriver()
         driver->SetMetadataItem(capability, "YES");
     driver->pfnIdentify = identifyDataset;
     driver->pfnOpen = openDataset;
+    driver->pfnUnloadDriver = [](GDALDriver *) { forgetShared(); };
     GetGDALDriverManager()->RegisterDriver(driver.release());
 }
 

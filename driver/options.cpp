@@ -2,7 +2,6 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "catalogue/catalogue_xml.h"
 
 #include "cpl_multiproc.h"
 #include "cpl_string.h"
@@ -117,20 +116,6 @@ class OptionReader
     CSLConstList m_openOptions;
 };
 
-std::shared_ptr<const Catalogue> readCatalogue(std::string path)
-{
-    if (path.empty())
-        path = CPLGetConfigOption("GDAL_S101_FEATURE_CATALOG", "");
-    try
-    {
-        return path.empty() ? nullptr : parseCatalogueXml(readFile(path, limits::xmlSize));
-    }
-    catch (const Error &error)
-    {
-        throw Error("FEATURE_CATALOG=" + path + " cannot be used: " + error.what());
-    }
-}
-
 iso8211::Implementation chooseFraming(const std::string &wanted)
 {
     const bool gdal = iso8211::hasGdalReader();
@@ -185,7 +170,9 @@ Options Options::parse(CSLConstList openOptions)
     options.protection = {static_cast<Verify>(read.choice("VERIFY")),
                           read.text("TRUSTED_CERTIFICATES"), read.text("PERMIT"),
                           CPLGetConfigOption("OGR_S101_HW_ID", "")};
-    options.load.catalogue = readCatalogue(read.text("FEATURE_CATALOG"));
+    options.featureCatalogue = read.text("FEATURE_CATALOG");
+    if (options.featureCatalogue.empty())
+        options.featureCatalogue = CPLGetConfigOption("GDAL_S101_FEATURE_CATALOG", "");
 
     const OptionReader configuration(nullptr);
     options.load.framing = chooseFraming(configuration.text("ISO8211_READER"));
@@ -193,6 +180,14 @@ Options Options::parse(CSLConstList openOptions)
                         static_cast<std::size_t>(
                             configuration.number("CACHE_SIZE", 0, "a number of MiB").value_or(64));
     options.threads = threadCount();
+    options.share = CPLTestBool(CPLGetConfigOption("OGR_S101_SHARE", "YES"));
+
+    for (const Declaration &option : declarations)
+        options.settings.append(read.text(option.name)).push_back('\0');
+    for (const std::string &other :
+         {options.featureCatalogue, options.protection.hardwareId,
+          configuration.text("ISO8211_READER"), configuration.text("CACHE_SIZE")})
+        options.settings.append(other).push_back('\0');
     return options;
 }
 

@@ -14,6 +14,9 @@ struct Options : PortfolioOptions
     bool layersByType = false;
     bool splitMultiPoint = false;
     bool shortNames = false;
+    bool share = true;
+    /// Every value that went into these, as text.
+    std::string settings;
 
     /// Throws Error, naming the valid values, if one is not.
     static Options parse(CSLConstList openOptions);

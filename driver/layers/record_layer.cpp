@@ -1,20 +1,21 @@
 #include "layers/record_layer.h"
 
+#include "portfolio/row_datums.h"
+
+#include <cmath>
 #include <utility>
 
 namespace s101
 {
 
-RecordLayer::RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &domains,
-                         const LayerContext &context)
-    : CellLayer(plan, portfolio, context)
+RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
+    : StoredLayer(plan, context), m_dictionaries(context.dictionaries)
 {
     const Role role = plan.groups.front()->role;
     const Survey &survey = *plan.survey;
     const bool links = options().primitives && role != Role::Information;
     const bool withZ = survey.hasDepth || wkbHasZ(plan.geometry);
-    domains.learn(portfolio);
-    const bool disputed = !options().labels && domains.anyDisputed(survey.codes);
+    const bool disputed = !options().labels && context.domains.anyDisputed(survey.codes);
 
     m_version = m_table.add({"recordVersion", FieldKind::Integer, "RVER"});
     if (role == Role::Feature)
@@ -34,12 +35,12 @@ RecordLayer::RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &d
     };
     for (const auto &[column, spec] : last)
         m_table.reserve(options().shortNames ? spec.shortName : spec.name);
-    m_schema = addAttributeColumns(survey, options(), m_table, domains);
+    m_schema = addAttributeColumns(survey, options(), m_table, context.domains);
     for (const auto &[column, spec] : last)
         if (column && (column != &m_unparsed || survey.hasUnparsed || m_schema.overflows))
             *column = m_table.add(spec, true);
 
-    describe(plan, !plan.split && portfolio.cells().front().key != 0);
+    describe(plan, !plan.split && context.portfolio.cells().front().key != 0);
 }
 
 void RecordLayer::describe(const LayerPlan &plan, bool wideIds)
@@ -62,62 +63,42 @@ void RecordLayer::describe(const LayerPlan &plan, bool wideIds)
 
 void RecordLayer::fill(const Subject &subject, Row &row)
 {
-    const Chart &chart = subject.chart;
-    const Record &record = subject.record;
-    row.setInteger(m_version, record.version);
-    if (record.hasFoid && row.wants(m_foid))
-        row.setText(m_foid, record.foid.text());
+    const StoredRow &stored = subject.row;
+    row.setInteger(m_version, stored.version);
+    if (stored.foid && row.wants(m_foid))
+        row.setText(m_foid, stored.foid->text());
     if (m_edition)
-        row.setText(m_edition, chart.dictionary.catalogue().version);
+        row.setText(m_edition, subject.cell.provenance.catalogue->version);
 
     m_unparsedValues.clear();
-    if (row.wants(m_unparsed))
-        findUnparsed(chart, record, options().nativeLists, m_unparsedValues);
-    if (record.attributes.count > 0)
-        AttributeWriter(chart, options(), row, m_json, m_unparsedValues)
-            .write(chart.cell.attributesOf(record), chart.dictionary.type(record), m_schema.slots);
-
-    JsonForms forms(chart.outlines, chart.dictionary, options().labels, m_json);
-    const auto setJson = [&](Column column, bool any, auto write)
+    for (ByteReader in(stored.parts[StoredRow::Unparsed]); in.more();)
+        m_unparsedValues.push_back({std::string(in.text()), in.text(), ""});
+    unpackAttributes(stored.parts[StoredRow::Attributes], m_tree);
+    if (!m_tree.empty())
+        AttributeWriter(m_dictionaries.of(subject.cell), options(), row, m_json, m_unparsedValues)
+            .write(m_tree, subject.block.type, m_schema.slots);
+    if (!m_unparsedValues.empty() && row.wants(m_unparsed))
     {
-        if (!any || !row.wants(column))
-            return;
-        m_json.reset();
-        write();
-        if (m_json.text() != "[]")
-            row.setText(column, m_json.text());
-    };
-    setJson(m_associations, record.associations.count > 0 || chart.outlines.of(record).annotated,
-            [&] { forms.associations(record); });
-    setJson(m_links, record.links.count > 0, [&] { forms.links(record); });
-    setJson(m_masks, record.masks.count > 0, [&] { forms.masks(record); });
-    setJson(m_unparsed, !m_unparsedValues.empty(),
-            [&] { writeUnparsed(m_unparsedValues, m_json); });
-    if (const Outline &outline = chart.outlines.of(record); outline.sound && outline.hasDepth)
-        fillDepth(subject, row);
+        writeUnparsed(m_unparsedValues, m_json.reset());
+        row.setText(m_unparsed, m_json.text());
+    }
+
+    row.setTextIfAny(m_associations, stored.parts[StoredRow::Associations]);
+    row.setTextIfAny(m_links, stored.parts[StoredRow::Links]);
+    row.setTextIfAny(m_masks, stored.parts[StoredRow::Masks]);
+    fillDepth(subject, row);
 }
 
 void RecordLayer::fillDepth(const Subject &subject, Row &row) const
 {
-    const Cell &cell = subject.chart.cell;
-    const Position &first =
-        subject.point ? *subject.point : subject.chart.outlines.positionAt(subject.record, 0);
-    if (first.frame != 0)
-        row.setReal(m_depth, cell.depthOf(first));
-    if (!row.wants(m_datum))
+    const PackedPoints points(subject.row.parts[StoredRow::Geometry]);
+    if (!points.hasDepth())
         return;
-
-    const SoundingDatums &datums = subject.chart.soundingDatums();
-    const SoundingDatums::Names &names =
-        subject.point ? datums.of(*subject.point) : datums.of(subject.record);
-    if (names.size() == 1)
-        return row.setTextIfAny(m_datum, names.front());
-
-    // The points of one feature can have different datums; naming just one would misstate depths.
-    std::string all;
-    for (const std::string_view name : names)
-        all.append(all.empty() ? "" : "; ").append(name.empty() ? "unknown" : name);
-    row.setTextIfAny(m_datum, all);
+    const double depth = points.depth(subject.point.value_or(0));
+    if (!std::isnan(depth))
+        row.setReal(m_depth, depth);
+    if (row.wants(m_datum) && !(subject.point && std::isnan(depth)))
+        row.setTextIfAny(m_datum, datumsOf(subject.row, subject.point));
 }
 
 } // namespace s101

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "layers/cell_layer.h"
+#include "layers/stored_layer.h"
 #include "values/attribute_writer.h"
+#include "values/dictionaries.h"
 
 namespace s101
 {
 
 /// The features or information records of a type, or the spatial records of a kind.
-class RecordLayer final : public CellLayer
+class RecordLayer final : public StoredLayer
 {
   public:
-    RecordLayer(const LayerPlan &plan, Portfolio &portfolio, Domains &domains,
-                const LayerContext &context);
+    RecordLayer(const LayerPlan &plan, const LayerContext &context);
 
     /// Whether the limit on columns sends some values to `unparsed`.
     bool overflows() const { return m_schema.overflows; }
@@ -24,6 +24,9 @@ class RecordLayer final : public CellLayer
     AttributeSchema m_schema;
     Column m_version, m_foid, m_associations, m_links, m_masks, m_depth, m_datum, m_unparsed;
     Column m_edition;
+    Dictionaries &m_dictionaries;
+    /// Of the feature at hand.
+    std::vector<Attribute> m_tree;
     JsonWriter m_json;
     UnparsedValues m_unparsedValues;
 };

@@ -14,6 +14,7 @@ void addFilesLayer(const Portfolio &portfolio, const LayerContext &context, Laye
 void addSupportFilesLayer(const Portfolio &portfolio, const LayerContext &context,
                           LayerList &layers);
 void addChangesLayers(const Portfolio &portfolio, const LayerContext &context, LayerList &layers);
-void addValidationLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers);
+void addValidationLayer(const Portfolio &portfolio, const Findings &findings,
+                        const LayerContext &context, LayerList &layers);
 
 } // namespace s101

@@ -6,7 +6,8 @@
 namespace s101
 {
 
-void addValidationLayer(Portfolio &portfolio, const LayerContext &context, LayerList &layers)
+void addValidationLayer(const Portfolio &portfolio, const Findings &findings,
+                        const LayerContext &context, LayerList &layers)
 {
     struct Item
     {
@@ -15,7 +16,7 @@ void addValidationLayer(Portfolio &portfolio, const LayerContext &context, Layer
         const LocatedFinding *located;
     };
     std::vector<Item> items;
-    for (const Finding &finding : portfolio.findings().all())
+    for (const Finding &finding : findings.all())
         items.push_back({&finding, nullptr, nullptr});
     for (const CellEntry &cell : portfolio.cells())
         for (const LocatedFinding &located : cell.validation)

@@ -2,8 +2,6 @@
 
 #include "base/text.h"
 
-#include <utility>
-
 namespace s101
 {
 namespace
@@ -62,12 +60,10 @@ std::string labelFor(int code, const Definitions<AttributeDefinition> &users,
 
 } // namespace
 
-void Domains::learn(const Portfolio &portfolio)
+Domains::Domains(const Portfolio &portfolio)
 {
-    if (std::exchange(m_learnt, true))
-        return;
-    for (const auto &[key, holding] : portfolio.holdings())
-        m_used.insert(holding.survey->codes.begin(), holding.survey->codes.end());
+    for (const auto &[key, group] : portfolio.groups())
+        m_used.insert(group.survey.codes.begin(), group.survey.codes.end());
     std::map<std::pair<std::string_view, int>, const std::string *> labels;
     for (const auto &[definition, code] : m_used)
         if (const std::string *label = definition->label(code))

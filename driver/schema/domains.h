@@ -10,8 +10,8 @@ namespace s101
 class Domains
 {
   public:
-    /// Learns which codes the data holds. Only the first call does anything.
-    void learn(const Portfolio &portfolio);
+    explicit Domains(const Portfolio &portfolio);
+
     /// Whether any of these codes has different labels in the editions of the features that have
     /// it.
     bool anyDisputed(const UsedCodes &codes) const;
@@ -29,7 +29,6 @@ class Domains
     };
 
     std::map<std::string, Entry> m_entries;
-    bool m_learnt = false;
     UsedCodes m_used;
     std::set<std::pair<std::string_view, int>> m_disputed; ///< by attribute and value
 };

@@ -1,13 +1,14 @@
 #include "schema/layer_plans.h"
 
 #include "base/text.h"
+#include "schema/names.h"
 
 namespace s101
 {
 namespace
 {
 
-using Groups = std::vector<const GroupKey *>;
+using GroupKeys = std::vector<const GroupKey *>;
 
 constexpr std::pair<Primitives, const char *> suffixes[] = {
     {PointPrimitive | PointSetPrimitive, "_Point"},
@@ -18,31 +19,31 @@ constexpr std::pair<Primitives, const char *> suffixes[] = {
 
 /// The one primitive that a type can have in every catalogue; 0 if there are more, or none is
 /// known.
-Primitives onlyPrimitive(const Groups &groups, const Portfolio &portfolio)
+Primitives onlyPrimitive(const GroupKeys &groups, const Portfolio &portfolio)
 {
     const bool feature = groups.front()->role == Role::Feature;
     Primitives allowed = feature ? builtin::primitives(groups.front()->type) : 0;
     for (const GroupKey *group : groups)
-        for (const TypeDefinition *type : portfolio.holdings().at(*group).survey->definitions)
+        for (const TypeDefinition *type : portfolio.surveyOf(*group).definitions)
             allowed |= feature ? type->primitives : Primitives{NoGeometry};
     return (allowed & (allowed - 1)) == 0 ? allowed : 0;
 }
 
-Groups having(const Groups &groups, Primitives primitives)
+GroupKeys having(const GroupKeys &groups, Primitives primitives)
 {
-    Groups some;
+    GroupKeys some;
     std::copy_if(groups.begin(), groups.end(), std::back_inserter(some),
                  [&](const GroupKey *group) { return (group->primitive & primitives) != 0; });
     return some;
 }
 
-std::shared_ptr<const Survey> surveyOf(const Groups &groups, const Portfolio &portfolio)
+std::shared_ptr<const Survey> surveyOf(const GroupKeys &groups, const Portfolio &portfolio)
 {
     if (groups.size() == 1)
-        return portfolio.holdings().at(*groups.front()).survey;
+        return {std::shared_ptr<void>(), &portfolio.surveyOf(*groups.front())}; // lent
     auto merged = std::make_shared<Survey>();
     for (const GroupKey *group : groups)
-        merged->merge(*portfolio.holdings().at(*group).survey);
+        merged->merge(portfolio.surveyOf(*group));
     return merged;
 }
 
@@ -67,7 +68,7 @@ LayerPlan withGeometry(LayerPlan plan, Primitives primitives, const Portfolio &p
     return plan;
 }
 
-void planType(const Groups &groups, const Portfolio &portfolio, const Options &options,
+void planType(const GroupKeys &groups, const Portfolio &portfolio, const Options &options,
               UniqueNames &names, LayerPlans &plans)
 {
     const std::string stem = sanitise(groups.front()->type), name = names.claim(stem);
@@ -76,13 +77,13 @@ void planType(const Groups &groups, const Portfolio &portfolio, const Options &o
 
     const Primitives only = onlyPrimitive(groups, portfolio);
     const Primitives plain = only == 0 ? 0 : only | NoGeometry;
-    if (Groups some = having(groups, plain); !some.empty())
+    if (GroupKeys some = having(groups, plain); !some.empty())
         plans.listed.push_back(
             withGeometry({name, wkbNone, std::move(some)}, only, portfolio, options));
     else
         plans.unlisted.push_back({name, wkbNone, groups});
     for (const auto &[primitives, suffix] : suffixes)
-        if (Groups some = having(groups, primitives & ~plain); !some.empty())
+        if (GroupKeys some = having(groups, primitives & ~plain); !some.empty())
             plans.listed.push_back(
                 withGeometry({names.claim(stem + suffix), wkbNone, std::move(some)}, primitives,
                              portfolio, options));
@@ -128,13 +129,13 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
             names.reserve(std::string(own) + suffix);
 
     // Types that no catalogue knows come last, so that they never take a known one's name.
-    std::map<std::tuple<bool, Role, std::string>, Groups> types;
-    for (const auto &[key, holding] : portfolio.holdings())
+    std::map<std::tuple<bool, Role, std::string>, GroupKeys> types;
+    for (const auto &[key, group] : portfolio.groups())
         if (key.role == Role::Feature || key.role == Role::Information)
         {
             // Editions spell a few codes in different cases, and mean one type.
             const bool builtIn = key.role == Role::Feature && builtin::primitives(key.type) != 0;
-            const bool unknown = !builtIn && !holding.survey->definitions.latest();
+            const bool unknown = !builtIn && !group.survey.definitions.latest();
             types[{unknown, key.role, upper(key.type) + (builtIn ? "" : ' ' + key.type)}].push_back(
                 &key);
         }
@@ -142,18 +143,18 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
     LayerPlans plans;
     for (const auto &[type, groups] : types)
         planType(groups, portfolio, options, names, plans);
-    for (const auto &[key, holding] : portfolio.holdings())
+    for (const auto &[key, group] : portfolio.groups())
         if (key.role == Role::Spatial)
             plans.listed.push_back(planSpatial(key, portfolio, options));
 
     if (options.associations)
     {
-        Groups groups;
-        if (const auto found = portfolio.holdings().find({Role::Association, "", NoGeometry});
-            found != portfolio.holdings().end())
+        GroupKeys groups;
+        if (const auto found = portfolio.groups().find({Role::Association, "", NoGeometry});
+            found != portfolio.groups().end())
             groups.push_back(&found->first);
         plans.listed.push_back(
-            {"Associations", wkbNone, groups, surveyOf(groups, portfolio), true});
+            {"Associations", wkbNone, groups, surveyOf(groups, portfolio), false, true});
     }
     return plans;
 }

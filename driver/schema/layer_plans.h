@@ -1,10 +1,24 @@
 #pragma once
 
-#include "layers/cell_layer.h"
+#include "options.h"
+#include "portfolio/portfolio.h"
 
 /// Which groups make which layer, and under what name.
 namespace s101
 {
+
+/// What a layer is made of: some groups, across all cells.
+struct LayerPlan
+{
+    std::string name;
+    OGRwkbGeometryType geometry = wkbNone;
+    std::vector<const GroupKey *> groups;
+    std::shared_ptr<const Survey> survey;
+    /// Whether it has a row for each point of a multipoint.
+    bool split = false;
+    /// Whether its FIDs count the rows, as those of a split layer do, since record ids repeat.
+    bool countsRows = false;
+};
 
 struct LayerPlans
 {

@@ -7,10 +7,17 @@
 namespace s101
 {
 
+class Dictionaries;
+class Domains;
+class Portfolio;
+
 /// What every layer of a dataset is made with.
 struct LayerContext
 {
     const Options &options;
+    const Portfolio &portfolio;
+    Dictionaries &dictionaries;
+    Domains &domains;
     OGRSpatialReference *crs;
     GDALDataset *dataset;
 };

@@ -8,7 +8,7 @@ void AttributeWriter::write(Span<Attribute> siblings, const Definition *owner,
 {
     // Siblings and slots are both in the order of their codes.
     auto slot = slots.begin();
-    m_chart.dictionary.forEachRun(
+    m_dictionary.forEachRun(
         siblings, owner,
         [&](const Run &run)
         {
@@ -24,7 +24,7 @@ void AttributeWriter::write(Span<Attribute> siblings, const Definition *owner,
                     if (run.isSurplus(instance, index))
                         return;
                     if (index >= places)
-                        addWhole(m_chart.cell, instance, path, "", m_homeless);
+                        addWhole(m_dictionary, instance, path, "", m_homeless);
                     else if (run.typeOf(instance) == ValueType::Complex)
                         write(instance.children(), run.definition, slot->places[index].children,
                               &path);
@@ -41,7 +41,7 @@ void AttributeWriter::writeWhole(const Run &run, const Slot &slot)
         return;
     if (column.kind == FieldKind::Json)
     {
-        JsonForms(m_chart.outlines, m_chart.dictionary, m_options.labels, m_json.reset())
+        AttributeJson(m_dictionary, m_options.labels, m_json.reset())
             .run(run, slot.array || run.count > 1);
         m_row.setText(column, m_json.text());
     }

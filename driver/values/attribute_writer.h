@@ -13,9 +13,10 @@ class AttributeWriter
 {
   public:
     /// What finds no column is added to `homeless`.
-    AttributeWriter(const Chart &chart, const Options &options, Row &row, JsonWriter &json,
-                    UnparsedValues &homeless)
-        : m_chart(chart), m_options(options), m_row(row), m_json(json), m_homeless(homeless)
+    AttributeWriter(const Dictionary &dictionary, const Options &options, Row &row,
+                    JsonWriter &json, UnparsedValues &homeless)
+        : m_dictionary(dictionary), m_options(options), m_row(row), m_json(json),
+          m_homeless(homeless)
     {
     }
 
@@ -28,7 +29,7 @@ class AttributeWriter
     void writeList(const Run &run, Column column);
     std::string textOf(const Run &run, const Attribute &instance, const Value &value) const;
 
-    const Chart &m_chart;
+    const Dictionary &m_dictionary;
     const Options &m_options;
     Row &m_row;
     JsonWriter &m_json;

@@ -12,11 +12,16 @@
 #include <atomic>
 #include <cerrno>
 #include <filesystem>
+#include <utility>
 
 namespace s101
 {
 namespace
 {
+
+constexpr const char *memoryFilePrefix = "/vsimem/ogr_s101_";
+
+thread_local const FileAccess::Watch *currentWatch = nullptr;
 
 /// GDAL has no value that allows every extension, but it only compares the ends of names.
 std::string everyEnding()
@@ -43,8 +48,25 @@ FileStatus explainRemoteFailure()
 
 } // namespace
 
+FileAccess::Watch::Watch(std::function<void(const std::string &)> listener)
+    : m_listener(std::move(listener))
+{
+    currentWatch = this;
+}
+
+FileAccess::Watch::~Watch()
+{
+    currentWatch = nullptr;
+}
+
 FileAccess::FileAccess(std::string_view path)
 {
+    // The listener does not hear of what it looks at itself.
+    if (const Watch *watch = std::exchange(currentWatch, nullptr))
+    {
+        watch->m_listener(std::string(path));
+        currentWatch = watch;
+    }
     if (!isVirtual(path))
         return;
     m_quiet.emplace();
@@ -172,9 +194,14 @@ std::string realPath(const std::string &path)
 MemoryFile::MemoryFile(std::string_view bytes, std::string_view suffix)
 {
     static std::atomic<std::uint64_t> counter{0};
-    m_path = "/vsimem/ogr_s101_" + std::to_string(++counter) + std::string(suffix);
+    m_path = memoryFilePrefix + std::to_string(++counter) + std::string(suffix);
     auto *data = reinterpret_cast<GByte *>(const_cast<char *>(bytes.data()));
     const FileHandle created(VSIFileFromMemBuffer(m_path.c_str(), data, bytes.size(), FALSE));
+}
+
+bool MemoryFile::isOne(std::string_view path)
+{
+    return startsWith(path, memoryFilePrefix);
 }
 
 MemoryFile::~MemoryFile()

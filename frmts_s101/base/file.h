@@ -6,6 +6,7 @@
 #include "cpl_conv.h"
 #include "cpl_vsi.h"
 
+#include <functional>
 #include <list>
 #include <memory>
 #include <optional>
@@ -30,6 +31,20 @@ class FileAccess
 {
   public:
     explicit FileAccess(std::string_view path);
+
+    /// While it lives, it hears of each path that is about to be accessed on this thread.
+    class Watch
+    {
+      public:
+        explicit Watch(std::function<void(const std::string &)> listener);
+        ~Watch();
+        Watch(const Watch &) = delete;
+        Watch &operator=(const Watch &) = delete;
+
+      private:
+        friend FileAccess;
+        std::function<void(const std::string &)> m_listener;
+    };
 
   private:
     std::optional<QuietErrors> m_quiet;
@@ -81,6 +96,7 @@ class MemoryFile
     MemoryFile &operator=(const MemoryFile &) = delete;
 
     const std::string &path() const { return m_path; }
+    static bool isOne(std::string_view path);
 
   private:
     std::string m_path;

@@ -26,6 +26,9 @@ constexpr std::size_t verticesPerCell = 200000000;
 constexpr std::size_t inheritedPerCell = 10000000;
 /// The edges looked at to find the datum areas of all the soundings of a cell.
 constexpr std::uint64_t datumSteps = 2000000000;
+/// What the rows of a cell may take in the store: this, or so many times the decoded cell.
+constexpr std::size_t storedPerCell = 128 * mebibyte;
+constexpr std::size_t storedGrowth = 32;
 constexpr std::size_t columnsPerLayer = 1500;
 constexpr std::size_t typesPerCell = 2000;
 constexpr std::size_t folderDepth = 24;

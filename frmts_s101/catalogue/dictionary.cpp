@@ -3,9 +3,9 @@
 namespace s101
 {
 
-Dictionary::Dictionary(const Cell &cell, const Catalogue &catalogue, bool lenient)
-    : m_cell(cell), m_catalogue(catalogue), m_lenient(lenient),
-      m_edition(parseVersion(catalogue.version)), m_meanings(cell.vocabulary.size())
+Dictionary::Dictionary(const Vocabulary &names, const Catalogue &catalogue, bool lenient)
+    : m_names(names), m_catalogue(catalogue), m_lenient(lenient),
+      m_edition(parseVersion(catalogue.version)), m_meanings(names.size())
 {
 }
 
@@ -14,8 +14,8 @@ const TypeDefinition *Dictionary::type(const Record &object) const
     std::optional<const TypeDefinition *> &known = m_meanings[object.type].type;
     if (!known)
     {
-        const TypeDefinition *own = m_catalogue.type(m_cell.name(object.type));
-        known = own || !m_lenient ? own : builtin::type(m_cell.name(object.type), m_edition);
+        const TypeDefinition *own = m_catalogue.type(m_names.name(object.type));
+        known = own || !m_lenient ? own : builtin::type(m_names.name(object.type), m_edition);
     }
     const TypeDefinition *type = *known;
     return type && type->information == (object.key.kind == Kind::Information) ? type : nullptr;
@@ -26,8 +26,8 @@ const AttributeDefinition *Dictionary::attribute(NameId name) const
     std::optional<const AttributeDefinition *> &known = m_meanings[name].attribute;
     if (!known)
     {
-        const AttributeDefinition *own = m_catalogue.attribute(m_cell.name(name));
-        known = own || !m_lenient ? own : builtin::attribute(m_cell.name(name), m_edition);
+        const AttributeDefinition *own = m_catalogue.attribute(m_names.name(name));
+        known = own || !m_lenient ? own : builtin::attribute(m_names.name(name), m_edition);
     }
     return *known;
 }

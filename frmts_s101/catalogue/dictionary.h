@@ -45,20 +45,21 @@ struct Run
     }
 };
 
-/// What the names of one cell mean. Each is looked up once, so it serves one thread at a time.
+/// What the names of a vocabulary mean. Each is looked up once, so it serves one thread at a time.
 class Dictionary
 {
   public:
     /// With `lenient`, a name that the catalogue lacks is sought in the built-in editions: cells
     /// often run a little ahead of, or behind, the edition that they claim.
-    Dictionary(const Cell &cell, const Catalogue &catalogue, bool lenient);
+    Dictionary(const Vocabulary &names, const Catalogue &catalogue, bool lenient);
 
     const Catalogue &catalogue() const { return m_catalogue; }
+    std::string_view name(NameId id) const { return m_names.name(id); }
     const TypeDefinition *type(const Record &object) const;
     const AttributeDefinition *attribute(NameId name) const;
     const Definition *association(const Association &association) const
     {
-        return m_catalogue.association(m_cell.name(association.name));
+        return m_catalogue.association(m_names.name(association.name));
     }
 
     /// Calls `visit(run)` for each attribute among siblings, whose owner may be unknown.
@@ -69,7 +70,7 @@ class Dictionary
                          [&](const Attribute &first, std::size_t count)
                          {
                              const Binding *bound = binding(owner, first.name);
-                             visit(Run{first, count, m_cell.name(first.name), bound,
+                             visit(Run{first, count, m_names.name(first.name), bound,
                                        bound ? bound->attribute : attribute(first.name)});
                          });
     }
@@ -90,12 +91,12 @@ class Dictionary
         if (meaning.lastOwner != owner)
         {
             meaning.lastOwner = owner;
-            meaning.lastBinding = owner ? owner->binding(m_cell.name(name)) : nullptr;
+            meaning.lastBinding = owner ? owner->binding(m_names.name(name)) : nullptr;
         }
         return meaning.lastBinding;
     }
 
-    const Cell &m_cell;
+    const Vocabulary &m_names;
     const Catalogue &m_catalogue;
     bool m_lenient;
     builtin::Version m_edition;

@@ -1,7 +1,7 @@
 #include "changes/changes.h"
 
 #include "chart/json.h"
-#include "geometry/assembler.h"
+#include "geometry/packed.h"
 
 namespace s101
 {
@@ -13,7 +13,7 @@ class Side
 {
   public:
     Side(const Cell &cell, const Catalogue &catalogue, bool lenient, bool labels)
-        : m_outlines(cell, m_unwanted), m_dictionary(cell, catalogue, lenient),
+        : m_outlines(cell, m_unwanted), m_dictionary(cell.vocabulary, catalogue, lenient),
           m_forms(m_outlines, m_dictionary, labels, m_json)
     {
     }
@@ -28,7 +28,10 @@ class Side
         m_forms.associations(feature, true);
         state.associations = m_json.text();
         if (m_outlines.of(feature).sound)
-            state.geometry = m_assembler.wkb(m_outlines, feature);
+        {
+            packGeometry(m_outlines, feature, m_packed.clear());
+            state.geometry = m_packed.view();
+        }
         return state;
     }
 
@@ -38,7 +41,7 @@ class Side
     Dictionary m_dictionary;
     JsonWriter m_json;
     JsonForms m_forms;
-    Assembler m_assembler;
+    ByteWriter m_packed;
 };
 
 /// Marks the records that use, at any remove, one that is marked.

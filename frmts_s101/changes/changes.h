@@ -14,7 +14,7 @@ struct Change
     {
         std::string attributes;   ///< JSON
         std::string associations; ///< JSON, with the content of information records
-        std::string geometry;     ///< WKB
+        std::string geometry;     ///< packed
     };
 
     int updateNumber = 0;

@@ -15,7 +15,8 @@ class Chart
   public:
     /// The catalogue must outlive the chart. See Dictionary for `lenient`.
     Chart(Cell merged, const Catalogue &catalogue, bool lenient, Findings &findings)
-        : cell(std::move(merged)), outlines(cell, findings), dictionary(cell, catalogue, lenient)
+        : cell(std::move(merged)), outlines(cell, findings),
+          dictionary(cell.vocabulary, catalogue, lenient)
     {
     }
 

@@ -85,7 +85,7 @@ std::string labelOf(const AttributeDefinition &definition, int value)
     return label ? *label : std::to_string(value);
 }
 
-void JsonForms::object(Span<Attribute> siblings, const Definition *owner)
+void AttributeJson::object(Span<Attribute> siblings, const Definition *owner)
 {
     m_out.open('{');
     m_dictionary.forEachRun(siblings, owner,
@@ -97,7 +97,7 @@ void JsonForms::object(Span<Attribute> siblings, const Definition *owner)
     m_out.close('}');
 }
 
-void JsonForms::run(const Run &run, bool asArray)
+void AttributeJson::run(const Run &run, bool asArray)
 {
     if (!asArray)
         return value(run, run.first);
@@ -106,7 +106,7 @@ void JsonForms::run(const Run &run, bool asArray)
     m_out.close(']');
 }
 
-void JsonForms::value(const Run &run, const Attribute &instance)
+void AttributeJson::value(const Run &run, const Attribute &instance)
 {
     const ValueType type = run.typeOf(instance);
     if (type == ValueType::Complex)

@@ -33,18 +33,37 @@ class JsonWriter
 /// The text of an enumeration's value: its label, or else its number.
 std::string labelOf(const AttributeDefinition &definition, int value);
 
-/// The JSON forms of a cell's content.
-class JsonForms
+/// The JSON forms of attributes.
+class AttributeJson
 {
   public:
-    JsonForms(const Outlines &outlines, const Dictionary &dictionary, bool labels, JsonWriter &out)
-        : m_cell(outlines.cell()), m_outlines(outlines), m_dictionary(dictionary), m_labels(labels),
-          m_out(out)
+    AttributeJson(const Dictionary &dictionary, bool labels, JsonWriter &out)
+        : m_dictionary(dictionary), m_out(out), m_labels(labels)
     {
     }
 
     void object(Span<Attribute> siblings, const Definition *owner);
     void run(const Run &run, bool asArray);
+
+  protected:
+    const Dictionary &m_dictionary;
+    JsonWriter &m_out;
+
+  private:
+    void value(const Run &run, const Attribute &instance);
+
+    bool m_labels;
+};
+
+/// The JSON forms of what leads from one record of a cell to others.
+class JsonForms : public AttributeJson
+{
+  public:
+    JsonForms(const Outlines &outlines, const Dictionary &dictionary, bool labels, JsonWriter &out)
+        : AttributeJson(dictionary, labels, out), m_cell(outlines.cell()), m_outlines(outlines)
+    {
+    }
+
     void attributes(const Association &association);
     /// With `withInformation`, each also has the attributes of the information record that it leads
     /// to.
@@ -54,15 +73,11 @@ class JsonForms
     void masks(const Record &feature);
 
   private:
-    void value(const Run &run, const Attribute &instance);
     void association(const Association &association, bool onGeometry, bool withInformation);
     void openLink(const Link &link);
 
     const Cell &m_cell;
     const Outlines &m_outlines;
-    const Dictionary &m_dictionary;
-    bool m_labels;
-    JsonWriter &m_out;
 };
 
 } // namespace s101

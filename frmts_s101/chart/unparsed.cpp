@@ -5,16 +5,16 @@ namespace s101
 namespace
 {
 
-void addChildren(const Cell &cell, const Attribute &parent, const AttributePath &path,
+void addChildren(const Dictionary &dictionary, const Attribute &parent, const AttributePath &path,
                  const char *why, UnparsedValues &out)
 {
     forEachRun(parent.children(),
                [&](const Attribute &first, std::size_t count)
                {
-                   const Run run{first, count, cell.name(first.name), nullptr, nullptr};
+                   const Run run{first, count, dictionary.name(first.name), nullptr, nullptr};
                    run.forEach(
                        [&](const Attribute &child, std::size_t index) {
-                           addWhole(cell, child, {&path, run, index}, why, out);
+                           addWhole(dictionary, child, {&path, run, index}, why, out);
                        });
                });
 }
@@ -43,7 +43,7 @@ struct Finder
 
         // The column keeps the type that the catalogue gives it, so that cells still append.
         if (run.isSurplus(instance, path.index))
-            return addWhole(chart.cell, instance, path,
+            return addWhole(chart.dictionary, instance, path,
                             "is a second value where the catalogue allows one", out);
 
         const Value value = parseValue(instance.value, type);
@@ -57,7 +57,7 @@ struct Finder
         if (type == ValueType::Complex)
             among(instance.children(), run.definition, &path);
         else if (instance.descendants > 0)
-            addChildren(chart.cell, instance, path, "lies within a simple attribute", out);
+            addChildren(chart.dictionary, instance, path, "lies within a simple attribute", out);
     }
 };
 
@@ -89,12 +89,12 @@ void writeUnparsed(const UnparsedValues &values, JsonWriter &out)
     out.close('}');
 }
 
-void addWhole(const Cell &cell, const Attribute &attribute, const AttributePath &path,
+void addWhole(const Dictionary &dictionary, const Attribute &attribute, const AttributePath &path,
               const char *why, UnparsedValues &out)
 {
     if (attribute.descendants == 0 || !attribute.value.empty())
         out.push_back({path.text(), attribute.value, why});
-    addChildren(cell, attribute, path, why, out);
+    addChildren(dictionary, attribute, path, why, out);
 }
 
 } // namespace s101

@@ -23,7 +23,7 @@ void findUnparsed(const Chart &chart, const Record &record, bool nativeLists, Un
 void writeUnparsed(const UnparsedValues &values, JsonWriter &out);
 
 /// Adds an attribute with all that it contains.
-void addWhole(const Cell &cell, const Attribute &attribute, const AttributePath &path,
+void addWhole(const Dictionary &dictionary, const Attribute &attribute, const AttributePath &path,
               const char *why, UnparsedValues &out);
 
 } // namespace s101

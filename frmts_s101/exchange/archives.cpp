@@ -1,6 +1,7 @@
 #include "exchange/archives.h"
 
 #include "base/file.h"
+#include "base/fork_safe_mutex.h"
 #include "base/text.h"
 #include "exchange/archive_checks.h"
 
@@ -8,7 +9,6 @@
 
 #include <algorithm>
 #include <map>
-#include <mutex>
 
 namespace s101
 {
@@ -35,10 +35,9 @@ std::string unseenPath(const std::string &path, Packing packing)
         std::size_t digest;
         std::size_t changes;
     };
-    static std::mutex mutex;
     static std::map<std::string, Seen> archives;
     const std::size_t digest = std::hash<std::string>()(ends);
-    const std::lock_guard lock(mutex);
+    const std::lock_guard lock(forkSafeMutex<Seen>());
     Seen &seen = archives.emplace(path, Seen{status.size, digest, 0}).first->second;
     const bool missed =
         seen.digest != digest && (packing == Packing::Gzip || seen.size == status.size);

@@ -149,9 +149,7 @@ class Loader
         lower(provenance().catalogueSignature, catalogue ? catalogue->trust : std::nullopt);
         if (file.isSound() || file.content.trust == Trust::Invalid)
             Unpacker::report(file.content, file.path(), m_findings);
-        if (file.content.bytes && m_ledger.isSet())
-            provenance().fingerprint =
-                provenance().fingerprint * 31 + std::hash<std::string>()(*file.content.bytes);
+        provenance().wasEncrypted |= file.content.wasEncrypted;
     }
 
     void reportVerdicts()

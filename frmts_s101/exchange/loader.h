@@ -49,8 +49,7 @@ struct Provenance
     std::optional<Trust> catalogueSignature;
     const Catalogue *catalogue = nullptr;
     std::string framing;
-    /// Of the bytes of the files used, to tell whether a later load found the same. Sets only.
-    std::size_t fingerprint = 0;
+    bool wasEncrypted = false;
 };
 
 struct LoadedCell

@@ -85,7 +85,7 @@ Verdict admit(SupportFile &support, const Ledger &ledger, const Unpacker &unpack
             unpacker.open(file, support.isText ? limits::supportTextSize : limits::fileSize);
         Unpacker::report(content, file.path, findings);
         support.trust = content.trust;
-        if (content.permitExpiry.empty())
+        if (!content.wasEncrypted)
             support.openablePath = content.zipMember.empty()
                                        ? file.path
                                        : joinPath(insideZip(file.path), content.zipMember);
@@ -158,10 +158,10 @@ std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
 }
 
 std::vector<std::string> findSupportFilesNear(const std::string &cell,
-                                              const std::map<std::string, RecordKey> &referenced)
+                                              const std::set<std::string> &referenced)
 {
     std::set<std::string> names;
-    for (const auto &[name, user] : referenced)
+    for (const std::string &name : referenced)
         names.insert(upper(trim(name)));
     std::vector<std::string> found;
     for (std::string &path : names.empty() ? std::vector<std::string>() : findNearbyFiles(cell))

@@ -3,7 +3,6 @@
 #include "exchange/account.h"
 #include "exchange/unpacker.h"
 
-#include <map>
 #include <set>
 
 namespace s101
@@ -29,7 +28,7 @@ std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
 
 /// The files near a single cell that have one of these names.
 std::vector<std::string> findSupportFilesNear(const std::string &cell,
-                                              const std::map<std::string, RecordKey> &referenced);
+                                              const std::set<std::string> &referenced);
 
 /// A text file's content as UTF-8. Throws Error if it no longer is as it was found.
 std::string readSupportText(const SupportFile &file, const Unpacker &unpacker);

@@ -218,6 +218,7 @@ std::string Unpacker::decrypt(const FileEntry &file, std::string_view bytes, Con
             (!file.isChartFile() || isZip(*plain) || iso8211::hasDescriptiveLeader(*plain)))
         {
             content.permitExpiry = permit.expiry;
+            content.wasEncrypted = true;
             return std::move(*plain);
         }
     }

@@ -32,7 +32,8 @@ class Unpacker
         Bytes bytes;
         std::optional<Trust> trust; ///< nothing with Verify::No
         std::string permitExpiry;   ///< YYYYMMDD, if it was encrypted
-        std::string zipMember;      ///< if it was compressed
+        bool wasEncrypted = false;
+        std::string zipMember; ///< if it was compressed
     };
 
     /// Throws Error if a file that the options name is of no use.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/assembler.h"
+#include "geometry/packed.h"
 
 #include "ogr_geometry.h"
 
@@ -12,9 +12,14 @@ namespace s101
 
 using Shape = std::unique_ptr<OGRGeometry>;
 
-/// From what an Assembler gives. Throws Error if there is no memory for it.
-Shape shapeOf(std::string_view wkb);
+/// From a packed geometry. This is the one place where coordinates stop being integers. With
+/// `multiPoint`, one point is a MultiPoint too. Throws Error if there is no memory for it.
+Shape shapeOf(std::string_view packed, bool multiPoint = false);
+Shape shapeOf(const PackedPoints &points, std::size_t index);
 Shape shapeOf(const Outlines &outlines, const Record &record);
+
+void packShape(const OGRGeometry &shape, ByteWriter &out);
+OGREnvelope envelopeOf(const Box &box);
 
 /// The polygons within a geometry of any type.
 std::vector<const OGRPolygon *> polygonsOf(const OGRGeometry *shape);

@@ -2,29 +2,12 @@
 
 #include "base/quiet.h"
 
-#include "ogr_api.h"
-
 #include <algorithm>
 
 namespace s101
 {
 namespace
 {
-
-std::string wkbOf(const std::vector<Vertex> &vertices)
-{
-    if (vertices.empty())
-        return "";
-    OGRLinearRing ring;
-    for (const Vertex vertex : vertices)
-        ring.addPoint(vertex.longitude(), vertex.latitude());
-    OGRPolygon polygon;
-    polygon.addRing(&ring);
-    std::string wkb(polygon.WkbSize(), '\0');
-    OGR_G_ExportToWkb(OGRGeometry::ToHandle(&polygon), wkbNDR,
-                      reinterpret_cast<unsigned char *>(wkb.data()));
-    return wkb;
-}
 
 struct Candidate
 {
@@ -51,18 +34,24 @@ bool addsTo(const std::vector<const Candidate *> &taken, const Candidate &candid
 Coverage coverageOf(const LoadedCell &cell)
 {
     Coverage coverage;
-    Assembler assembler;
+    ByteWriter packed;
     if (const Chart *chart = cell.chart.get())
         for (const Chart::Coverage &own : chart->coverages())
         {
             const Outline &outline = chart->outlines.of(*own.feature);
-            const bool surface = outline.sound && outline.primitive == SurfacePrimitive;
-            coverage.push_back(
-                {own, std::string(surface ? assembler.wkb(chart->outlines, *own.feature) : "")});
+            packed.clear();
+            if (outline.sound && outline.primitive == SurfacePrimitive)
+                packGeometry(chart->outlines, *own.feature, packed);
+            coverage.push_back({own, std::string(packed.view())});
         }
     if (const Listing *listing = cell.provenance.base->listing; listing && coverage.empty())
         for (const ListedCoverage &listed : listing->coverages)
-            coverage.push_back({listed, wkbOf(listed.ring)});
+        {
+            packed.clear();
+            if (!listed.ring.empty())
+                packPolygon(listed.ring, packed);
+            coverage.push_back({listed, std::string(packed.view())});
+        }
     return coverage;
 }
 
@@ -70,7 +59,7 @@ Shape outlineOf(const Coverage &coverage)
 {
     OGRMultiPolygon all;
     for (const CoveredArea &area : coverage)
-        if (const Shape shape = area.wkb.empty() ? nullptr : shapeOf(area.wkb))
+        if (const Shape shape = area.packed.empty() ? nullptr : shapeOf(area.packed))
             for (const OGRPolygon *polygon : polygonsOf(shape.get()))
                 all.addGeometry(polygon);
     if (all.IsEmpty())
@@ -91,8 +80,8 @@ std::vector<bool> pickByScale(const std::vector<Coverage> &cells, int scale)
         for (const CoveredArea &area : cells[cell])
         {
             Candidate &candidate = candidates.emplace_back(Candidate{cell, &area, nullptr, {}});
-            if (!area.wkb.empty())
-                (candidate.shape = shapeOf(area.wkb))->getEnvelope(&candidate.envelope);
+            if (!area.packed.empty())
+                (candidate.shape = shapeOf(area.packed))->getEnvelope(&candidate.envelope);
         }
     }
     // The rule leaves the order within a band open; the more detailed data goes first.

@@ -9,7 +9,7 @@ namespace s101
 /// One of a cell's coverages, kept while the cell itself is not.
 struct CoveredArea : ScaleRange
 {
-    std::string wkb; ///< empty if it has no geometry
+    std::string packed; ///< empty if it has no geometry
 };
 
 using Coverage = std::vector<CoveredArea>;

@@ -10,6 +10,7 @@ struct PortfolioOptions
 {
     LoadOptions load;
     ProtectionOptions protection;
+    std::string featureCatalogue; ///< a path, for `load.catalogue`
 
     bool labels = false;
     bool nativeLists = false;

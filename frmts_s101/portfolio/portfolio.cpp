@@ -1,7 +1,9 @@
 #include "portfolio/portfolio.h"
 
 #include "base/checks.h"
+#include "base/limits.h"
 #include "base/text.h"
+#include "catalogue/catalogue_xml.h"
 #include "chart/json.h"
 #include "exchange/delivery.h"
 #include "portfolio/workers.h"
@@ -38,31 +40,46 @@ std::string datasetAttributesOf(const Chart &chart, bool labels)
     return json.text();
 }
 
+PortfolioOptions withCatalogue(PortfolioOptions options)
+{
+    const std::string &path = options.featureCatalogue;
+    try
+    {
+        if (!path.empty())
+            options.load.catalogue = parseCatalogueXml(readFile(path, limits::xmlSize));
+        return options;
+    }
+    catch (const Error &error)
+    {
+        throw Error("FEATURE_CATALOG=" + path + " cannot be used: " + error.what());
+    }
+}
+
 } // namespace
 
-struct Portfolio::Surveyed
+struct Portfolio::ReadCell
 {
     Findings findings;
     CellEntry entry;
     std::vector<FileAccount> files;
-    std::shared_ptr<const GroupedChart> grouped;
-    std::map<GroupKey, Survey> survey;
+    Groups groups;
     std::map<std::string, RecordKey> referencedFiles;
 };
 
 Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
-    : m_options(options), m_findings(options.validate), m_unpacker(options.protection, m_findings),
+    : m_options(withCatalogue(options)), m_findings(options.validate),
+      m_unpacker(options.protection, m_findings),
       m_ledger(discover(path, options.files, m_unpacker, m_findings)),
       m_cellFiles(groupByCell(m_ledger)), m_account(m_ledger, m_findings),
       m_supportFileNames(options.validate ? supportFileNames(m_ledger) : std::set<std::string>()),
-      m_cache(options.cacheSize, [this](std::size_t cell) { return reload(cell); })
+      m_store(options.cacheSize)
 {
     std::vector<const CellFiles *> chosen = chooseCells();
     if (options.scale)
         narrowByScale(chosen, *options.scale);
     forEachInOrder(
-        chosen.size(), options.threads, [&](std::size_t i) { return surveyCell(*chosen[i]); },
-        [&](std::size_t, Surveyed surveyed) { absorb(std::move(surveyed)); });
+        chosen.size(), options.threads, [&](std::size_t i) { return readCell(*chosen[i]); },
+        [&](std::size_t, ReadCell read) { absorb(std::move(read)); });
     nameCells();
     if (m_ledger.isSet())
         m_supportFiles =
@@ -121,9 +138,9 @@ void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
     cells = std::move(kept);
 }
 
-Portfolio::Surveyed Portfolio::surveyCell(const CellFiles &files) const
+Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
 {
-    Surveyed result{Findings(m_options.validate)};
+    ReadCell result{Findings(m_options.validate)};
     CellEntry &entry = result.entry;
     entry.files = &files;
     UpdateObserver observer;
@@ -141,20 +158,20 @@ Portfolio::Surveyed Portfolio::surveyCell(const CellFiles &files) const
     {
         if (hasFeatures(entry.provenance.status))
         {
-            result.grouped = std::make_shared<GroupedChart>(
-                std::move(loaded.chart), m_options.primitives, m_options.associations);
-            const Chart &chart = *result.grouped->chart;
-            result.survey = surveyGroups(*result.grouped, m_options, result.findings);
+            const Chart &chart = *loaded.chart;
+            BlockWriter writer(
+                m_store, entry.provenance.wasEncrypted,
+                std::max(limits::storedPerCell, limits::storedGrowth * chart.cell.footprint()));
+            result.groups = packChart(chart, m_options, m_names, writer, result.findings);
             entry.datasetAttributes = datasetAttributesOf(chart, m_options.labels);
-            if (m_ledger.isSet())
-                result.referencedFiles = chart.supportFileNames();
+            result.referencedFiles = chart.supportFileNames();
             if (m_options.validate)
                 validate(chart, m_supportFileNames, result.findings);
         }
     }
     catch (const Error &error)
     {
-        result.grouped.reset();
+        result.groups.clear();
         entry.provenance.status = Status::Unreadable;
         entry.provenance.fault = error.what();
         for (FileAccount &row : result.files)
@@ -164,35 +181,33 @@ Portfolio::Surveyed Portfolio::surveyCell(const CellFiles &files) const
     if (entry.provenance.status == Status::Unreadable)
         result.findings.report(checks::cellUnreadable, entry.provenance.base->path,
                                "this cell is left out, because " + entry.provenance.fault);
-    entry.validation =
-        locateAll(result.findings, result.grouped ? &result.grouped->chart->cell : nullptr);
+    entry.validation = locateAll(
+        result.findings, hasFeatures(entry.provenance.status) ? &loaded.chart->cell : nullptr);
     return result;
 }
 
-void Portfolio::absorb(Surveyed surveyed)
+void Portfolio::absorb(ReadCell read)
 {
-    for (FileAccount &row : surveyed.files)
+    for (FileAccount &row : read.files)
         m_account.enter(std::move(row));
-    if (Status &status = surveyed.entry.provenance.status;
+    if (Status &status = read.entry.provenance.status;
         status == Status::Valid && m_account.hasBlindSpot())
         status = Status::Outdated;
-    m_findings.mergeSummaries(surveyed.findings);
+    m_findings.mergeSummaries(read.findings);
     const std::size_t cell = m_cells.size();
-    m_cells.push_back(std::move(surveyed.entry));
-    if (!surveyed.grouped)
-        return;
-    for (const auto &[key, group] : surveyed.grouped->groups)
+    m_cells.push_back(std::move(read.entry));
+    for (auto &[key, group] : read.groups)
+        for (Block &block : group.blocks)
+            block.cell = static_cast<std::uint32_t>(cell);
+    m_groups.merge(read.groups); // which leaves those that other cells have too
+    for (auto &[key, own] : read.groups)
     {
-        Holding &holding = m_holdings[key];
-        if (holding.survey)
-            holding.survey->merge(surveyed.survey.at(key));
-        else
-            holding.survey = std::make_shared<Survey>(std::move(surveyed.survey.at(key)));
-        holding.shares.push_back({cell, group.records().size(), group.itemCount(), group.box()});
+        Group &group = m_groups.at(key);
+        group.survey.merge(own.survey);
+        std::move(own.blocks.begin(), own.blocks.end(), std::back_inserter(group.blocks));
     }
-    for (const auto &[name, user] : surveyed.referencedFiles)
+    for (const auto &[name, user] : read.referencedFiles)
         m_referencedFiles.insert(name);
-    m_cache.offer(cell, std::move(surveyed.grouped));
 }
 
 void Portfolio::nameCells()
@@ -212,7 +227,7 @@ void Portfolio::nameCells()
             cell.name = repairUtf8(cell.files->name);
         // From the name, so that ids stay when other cells come and go; and below 2^53, so that
         // they survive JSON.
-        constexpr GIntBig keys = (1 << 20) - 1;
+        constexpr std::int64_t keys = (1 << 20) - 1;
         cell.key =
             m_cells.size() + m_leftOutByScale == 1 ? 0 : 1 + stableHash(upper(cell.name)) % keys;
         while (!m_cellsByKey.emplace(cell.key, i).second)
@@ -220,34 +235,20 @@ void Portfolio::nameCells()
     }
 }
 
-std::vector<std::string> Portfolio::fileList()
+std::vector<std::string> Portfolio::fileList() const
 {
     std::vector<std::string> paths = m_account.filesToCopy();
     const FileEntry *given = m_ledger.given;
-    if (given && !given->holder && !m_cells.empty() && hasFeatures(m_cells[0].provenance.status))
-        for (std::string &path :
-             findSupportFilesNear(given->path, m_cache.get(0)->chart->supportFileNames()))
+    if (given && !given->holder)
+        for (std::string &path : findSupportFilesNear(given->path, m_referencedFiles))
             paths.push_back(std::move(path));
     return paths;
 }
 
-std::optional<std::size_t> Portfolio::cellWithKey(GIntBig key) const
+std::optional<std::size_t> Portfolio::cellWithKey(std::int64_t key) const
 {
     const auto found = m_cellsByKey.find(key);
     return found == m_cellsByKey.end() ? std::nullopt : std::optional(found->second);
-}
-
-std::shared_ptr<const GroupedChart> Portfolio::reload(std::size_t cell) const
-{
-    const CellEntry &entry = m_cells[cell];
-    Findings alreadyReported;
-    LoadedCell loaded =
-        loadCell(*entry.files, m_ledger, m_unpacker, m_options.load, alreadyReported);
-    if (!loaded.chart || loaded.provenance.fingerprint != entry.provenance.fingerprint)
-        throw Error("the files of " + entry.provenance.base->path +
-                    " have changed since the dataset was opened. Open it again");
-    return std::make_shared<GroupedChart>(std::move(loaded.chart), m_options.primitives,
-                                          m_options.associations);
 }
 
 } // namespace s101

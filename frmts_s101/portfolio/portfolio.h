@@ -2,9 +2,8 @@
 
 #include "changes/changes.h"
 #include "exchange/support_files.h"
-#include "portfolio/cell_cache.h"
 #include "portfolio/coverage.h"
-#include "portfolio/survey.h"
+#include "portfolio/packing.h"
 
 namespace s101
 {
@@ -23,7 +22,7 @@ struct CellEntry
     const CellFiles *files = nullptr;
     std::string name;
     /// The upper half of its features' ids; 0 if it is the only cell.
-    GIntBig key = 0;
+    std::int64_t key = 0;
     Provenance provenance;
     Coverage coverage;
     std::string datasetAttributes; ///< JSON
@@ -31,24 +30,8 @@ struct CellEntry
     std::vector<LocatedFinding> validation;
 };
 
-/// One cell's share of a group.
-struct Share
-{
-    std::size_t cell;
-    std::size_t records;
-    std::size_t items;
-    Box box;
-};
-
-/// A group across all cells.
-struct Holding
-{
-    std::shared_ptr<Survey> survey;
-    std::vector<Share> shares;
-};
-
-/// The cells of a dataset. Opening surveys each of them; after that only a bounded number stay in
-/// memory, and the others are loaded again when they are read.
+/// The cells of a dataset. Each is decoded once, as this is made, and kept as rows in a store. It
+/// never changes after that, and so can serve any number of datasets and threads.
 class Portfolio
 {
   public:
@@ -58,44 +41,45 @@ class Portfolio
     const Account &account() const { return m_account; }
     const Unpacker &unpacker() const { return m_unpacker; }
     const std::vector<CellEntry> &cells() const { return m_cells; }
-    const std::map<GroupKey, Holding> &holdings() const { return m_holdings; }
     const std::vector<SupportFile> &supportFiles() const { return m_supportFiles; }
     std::size_t leftOutByScale() const { return m_leftOutByScale; }
-    /// Those about the delivery as a whole are kept in full; a cell's are its validation.
-    Findings &findings() { return m_findings; }
+    /// Those about the delivery as a whole are kept in full; a cell's are in its entry.
+    const Findings &findings() const { return m_findings; }
+
+    const Groups &groups() const { return m_groups; }
+    const Survey &surveyOf(const GroupKey &group) const { return m_groups.at(group).survey; }
+    const Store &store() const { return m_store; }
+    /// Of the attributes in the store.
+    const Vocabulary &names() const { return m_names.vocabulary(); }
 
     /// All that a copy of the dataset needs.
-    std::vector<std::string> fileList();
-    std::optional<std::size_t> cellWithKey(GIntBig key) const;
-    CellCache &cache() { return m_cache; }
-    /// One for all layers, so that its buffer is too.
-    Assembler &assembler() { return m_assembler; }
+    std::vector<std::string> fileList() const;
+    std::optional<std::size_t> cellWithKey(std::int64_t key) const;
 
   private:
-    struct Surveyed;
+    struct ReadCell;
 
     std::vector<const CellFiles *> chooseCells();
     void narrowByScale(std::vector<const CellFiles *> &cells, int scale);
-    Surveyed surveyCell(const CellFiles &files) const;
-    void absorb(Surveyed surveyed);
+    ReadCell readCell(const CellFiles &files);
+    void absorb(ReadCell cell);
     void nameCells();
-    std::shared_ptr<const GroupedChart> reload(std::size_t cell) const;
 
-    const PortfolioOptions &m_options;
+    PortfolioOptions m_options;
     Findings m_findings;
     Unpacker m_unpacker;
     Ledger m_ledger;
     std::vector<CellFiles> m_cellFiles;
     Account m_account;
-    std::vector<SupportFile> m_supportFiles;
     std::set<std::string> m_supportFileNames;
+    std::set<std::string> m_referencedFiles;
+    std::vector<SupportFile> m_supportFiles;
     std::vector<CellEntry> m_cells;
     std::size_t m_leftOutByScale = 0;
-    std::map<GIntBig, std::size_t> m_cellsByKey;
-    std::map<GroupKey, Holding> m_holdings;
-    std::set<std::string> m_referencedFiles;
-    Assembler m_assembler;
-    CellCache m_cache;
+    std::map<std::int64_t, std::size_t> m_cellsByKey;
+    Store m_store;
+    SharedNames m_names;
+    Groups m_groups;
 };
 
 } // namespace s101

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "portfolio/groups.h"
+#include "chart/json.h"
+#include "portfolio/group_key.h"
 #include "portfolio/options.h"
 
 #include <algorithm>
@@ -85,8 +86,30 @@ struct Survey
     void merge(const Survey &other);
 };
 
-/// Also reports the values that do not fit their types.
-std::map<GroupKey, Survey> surveyGroups(const GroupedChart &grouped,
-                                        const PortfolioOptions &options, Findings &findings);
+/// Notes how the records of one cell use their attributes.
+class Surveyor
+{
+  public:
+    Surveyor(const Dictionary &dictionary, const PortfolioOptions &options)
+        : m_dictionary(dictionary), m_options(options)
+    {
+    }
+
+    /// False if some value may not fit its field; see findUnparsed().
+    bool note(Span<Attribute> tree, const TypeDefinition *type, Survey &survey);
+
+  private:
+    /// With no `parent`, the siblings lie within a JSON field and have no columns of their own.
+    void noteSiblings(Span<Attribute> siblings, const Definition *owner, Usage *parent);
+    Usage &noteRun(const Run &run, Usage &parent);
+    void noteInstance(const Run &run, const Attribute &instance, Usage *usage);
+
+    const Dictionary &m_dictionary;
+    const PortfolioOptions &m_options;
+    JsonWriter m_json;
+    /// Of the record at hand.
+    UsedCodes *m_codes = nullptr;
+    bool m_fits = true;
+};
 
 } // namespace s101

@@ -4,6 +4,9 @@
 #include "protection/openssl.h"
 
 #include <openssl/evp.h>
+#include <openssl/rand.h>
+
+#include <cstring>
 
 #include <algorithm>
 #include <charconv>
@@ -63,6 +66,28 @@ std::optional<std::string> decryptFile(std::string_view bytes, const Key &key)
     if (bytes.size() < 2 * blockSize)
         return std::nullopt;
     return decrypt(bytes.substr(blockSize), key, octets(bytes), true);
+}
+
+std::optional<Key> randomKey()
+{
+    const OpenSslScope scope;
+    Key key{};
+    return RAND_bytes(key.data(), static_cast<int>(key.size())) == 1 ? std::optional(key)
+                                                                     : std::nullopt;
+}
+
+void applyKeystream(std::string &bytes, const Key &key, std::uint64_t nonce)
+{
+    Key counter{};
+    std::memcpy(counter.data(), &nonce, sizeof nonce);
+    const OpenSslPtr<EVP_CIPHER_CTX, EVP_CIPHER_CTX_free> context(EVP_CIPHER_CTX_new());
+    auto *data = reinterpret_cast<unsigned char *>(bytes.data());
+    int size = static_cast<int>(bytes.size());
+    if (!context ||
+        EVP_EncryptInit_ex(context.get(), EVP_aes_128_ctr(), nullptr, key.data(), counter.data()) !=
+            1 ||
+        EVP_EncryptUpdate(context.get(), data, &size, data, size) != 1)
+        throw Error("OpenSSL cannot encrypt with AES. Check its configuration");
 }
 
 } // namespace s101

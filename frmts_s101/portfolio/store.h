@@ -1,0 +1,52 @@
+#pragma once
+
+#include "base/file.h"
+#include "protection/cipher.h"
+
+#include <atomic>
+#include <mutex>
+
+namespace s101
+{
+
+/// Keeps runs of bytes: in memory up to a budget, and past that in a temporary file that has no
+/// name, and so is gone when the process ends. Where that file cannot be written they stay in
+/// memory. It may be used from several threads, and read from both sides of a fork.
+class Store
+{
+  public:
+    struct Place
+    {
+        Bytes inMemory;
+        std::uint64_t offset = 0;
+        std::uint32_t size = 0;
+        bool secret = false;
+    };
+
+    explicit Store(std::size_t budget) : m_budget(budget) {}
+    ~Store();
+    Store(const Store &) = delete;
+    Store &operator=(const Store &) = delete;
+
+    /// What is `secret` reaches the disk only encrypted, with a key that never does.
+    Place put(std::string_view bytes, bool secret);
+    /// Throws Error if the temporary file cannot be read.
+    Bytes get(const Place &place) const;
+    /// Gives the memory of a place that is no longer needed back to the budget.
+    void release(Place &place);
+
+    std::size_t memoryUsed() const { return m_memoryUsed; }
+
+  private:
+    bool spill(std::string_view bytes, Place &place);
+
+    std::size_t m_budget;
+    std::atomic<std::size_t> m_memoryUsed{0};
+    std::once_flag m_created;
+    int m_file = -1;
+    std::uint64_t m_largestFile = 0;
+    std::atomic<std::uint64_t> m_fileSize{0};
+    std::optional<Key> m_key;
+};
+
+} // namespace s101
