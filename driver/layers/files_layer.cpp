@@ -11,10 +11,7 @@ namespace
 /// The cause alone: what to do about it follows in a sentence of its own, for the warning.
 std::string sentenceOf(const std::string &reason)
 {
-    std::string sentence = repairUtf8(reason);
-    for (std::size_t at = 0; (at = sentence.find(". ", at)) != std::string::npos; ++at)
-        if (isUpper(sentence[at + 2]))
-            sentence.resize(at);
+    std::string sentence = repairUtf8(firstSentence(reason));
     sentence[0] = toUpper(sentence[0]);
     return sentence + ".";
 }

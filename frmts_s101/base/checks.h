@@ -52,11 +52,12 @@ inline constexpr Check depthCrsUndeclared{"depth-crs-undeclared", Severity::Erro
 
 // Updates.
 inline constexpr Check updateRejected{"update-rejected", Severity::Critical, "11.3",
-                                      "Ask the supplier for a correct update or a new edition."};
+                                      "Ask the supplier for a correct update or a new edition.",
+                                      true};
 inline constexpr Check updateMissing{"update-missing", Severity::Critical, "11.3",
                                      "Get it from the supplier and put it beside the others."};
 inline constexpr Check updateOtherEdition{"update-other-edition", Severity::Critical, "11.3",
-                                          "Get the base and the updates of one edition."};
+                                          "Get the base and the updates of one edition.", true};
 inline constexpr Check updateUnreachable{"update-unreachable", Severity::Warning, "11.3",
                                          "Change the UPDATES option."};
 inline constexpr Check cellCancelled{"cell-cancelled", Severity::Warning, "11.3",
@@ -68,9 +69,9 @@ inline constexpr Check scaleEmpty{"scale-empty", Severity::Info, "4.7",
 inline constexpr Check cellUnreadable{"cell-unreadable", Severity::Critical, "11",
                                       "The other cells are not affected."};
 inline constexpr Check fileMissing{"file-missing", Severity::Error, "11",
-                                   "Get a readable copy, or move it out of the delivery."};
+                                   "Get a readable copy, or move it out of the delivery.", true};
 inline constexpr Check fileConflict{"file-conflict", Severity::Critical, "11.3",
-                                    "Ask the supplier which is right, and remove the other."};
+                                    "Ask the supplier which is right, and remove the other.", true};
 inline constexpr Check fileOutside{"file-outside", Severity::Error, "11",
                                    "Copy it into the folder if it belongs to the delivery."};
 inline constexpr Check folderLimit{"folder-limit", Severity::Error, "",

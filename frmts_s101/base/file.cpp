@@ -77,8 +77,17 @@ FileAccess::FileAccess(std::string_view path)
         m_settings.emplace_back(allowed, everyEnding().c_str(), false);
 }
 
+bool FileStatus::isRefusal() const
+{
+    return contains(failure, "403") || contains(failure, "401") || contains(failure, "Denied");
+}
+
 FileStatus statusOf(const std::string &path)
 {
+    // GDAL's streaming file systems do not pass on what a server answers.
+    constexpr std::string_view streaming = "_streaming/";
+    if (const std::size_t at = path.find(streaming); isRemote(path) && at < path.find('/', 1))
+        return statusOf(std::string(path).erase(at, streaming.size() - 1));
     using State = FileStatus::State;
     const FileAccess access(path);
     // To ask for the size as well would have GDAL inflate a gzip file, or fetch a file whole.

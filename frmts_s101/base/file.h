@@ -68,6 +68,8 @@ struct FileStatus
     std::string failure; ///< why it is unknown
 
     bool exists() const { return state < State::Absent; }
+    /// Whether a server said no, which some do in place of "not found".
+    bool isRefusal() const;
 };
 
 FileStatus statusOf(const std::string &path);

@@ -1,5 +1,7 @@
 #include "base/findings.h"
 
+#include "base/text.h"
+
 #include <algorithm>
 
 namespace s101
@@ -55,7 +57,9 @@ std::string describe(const Findings::Summary &summary)
     text += finding.message;
     if (summary.count > 1)
         text += " (" + std::to_string(summary.count) + " such cases in all)";
-    return text + ". " + finding.check->advice;
+    const bool advised =
+        finding.check->passesOnCause && firstSentence(finding.message) != finding.message;
+    return text + "." + (advised ? "" : std::string(" ") + finding.check->advice);
 }
 
 } // namespace s101

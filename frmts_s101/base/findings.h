@@ -41,6 +41,9 @@ struct Check
     /// What a user can do about it. Only a check that makes the result incomplete or doubtful has
     /// advice, and only such a check is reported to those who did not ask for validation.
     const char *advice = nullptr;
+    /// Whether its findings may pass on a cause that has advice of its own, which is then the
+    /// better.
+    bool passesOnCause = false;
 };
 
 struct Finding

@@ -35,11 +35,15 @@ constexpr std::size_t folderDepth = 24;
 constexpr std::size_t folderEntries = 500000;
 constexpr std::size_t archiveNesting = 3;
 constexpr std::uint64_t inflatedSize = std::uint64_t{8192} * mebibyte;
+/// As in S100_ROOT/S-101/DATASET_FILES/cell/edition/update.
+constexpr int foldersUp = 6;
 /// Around a cell that is opened by itself: files of other names whose content is looked at, and
-/// archives among them.
+/// in a folder that has more than that, archives among them.
 constexpr int neighbourLooks = 64;
 constexpr int neighbourArchives = 8;
 constexpr std::size_t neighbourArchiveSize = 4 * mebibyte;
+/// In a folder that has no more. It bounds the time to check what may be anything.
+constexpr std::size_t companionArchiveSize = 256 * mebibyte;
 /// The numbers that a server with no listing is asked for after the last that it has.
 constexpr int probesPastGap = 10;
 

@@ -257,6 +257,14 @@ std::string quote(std::string_view text)
     return "'" + out + (length < text.size() ? "...'" : "'");
 }
 
+std::string_view firstSentence(std::string_view text)
+{
+    for (std::size_t at = 0; at + 2 < text.size(); ++at)
+        if (text[at] == '.' && text[at + 1] == ' ' && isUpper(text[at + 2]))
+            return text.substr(0, at);
+    return text;
+}
+
 std::uint32_t stableHash(std::string_view text)
 {
     std::uint32_t hash = 2166136261U;

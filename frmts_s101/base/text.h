@@ -61,6 +61,9 @@ std::size_t utf8Prefix(std::string_view text, std::size_t limit);
 /// Text from a chart made fit for a message: quoted, short, and free of control characters.
 std::string quote(std::string_view text);
 
+/// Of a message, the cause without the advice that follows it.
+std::string_view firstSentence(std::string_view text);
+
 /// A quick hash (FNV-1a) that is the same on every platform and in every release.
 std::uint32_t stableHash(std::string_view text);
 

@@ -81,8 +81,16 @@ std::uint64_t littleEndian(std::string_view bytes, std::size_t at, std::size_t w
     return value;
 }
 
-/// The central directory and its number of entries (APPNOTE.TXT 4.3.12 to 4.3.16).
-std::pair<std::string, std::uint64_t> readZipDirectory(ArchiveFile &file)
+/// The central directory (APPNOTE.TXT 4.3.12 to 4.3.16).
+struct ZipDirectory
+{
+    std::string entries;
+    std::uint64_t count;
+    /// The bytes before the archive proper, such as a program that unpacks it.
+    std::uint64_t shift;
+};
+
+ZipDirectory readZipDirectory(ArchiveFile &file)
 {
     constexpr std::size_t tailSize = 66000; // the end records and the longest comment
     const std::uint64_t size = file.size(), start = size - std::min<std::uint64_t>(size, tailSize);
@@ -91,6 +99,7 @@ std::pair<std::string, std::uint64_t> readZipDirectory(ArchiveFile &file)
     if (end == std::string::npos)
         failAsDamaged("zip");
     std::uint64_t count = littleEndian(tail, end + 10, 2), length = littleEndian(tail, end + 12, 4);
+    std::uint64_t place = littleEndian(tail, end + 16, 4);
     constexpr std::size_t locatorSize = 20;
     if (end >= locatorSize && tail.compare(end - locatorSize, 4, "PK\x06\x07") == 0)
     {
@@ -99,10 +108,12 @@ std::pair<std::string, std::uint64_t> readZipDirectory(ArchiveFile &file)
             failAsDamaged("zip");
         count = littleEndian(tail, end + 32, 8);
         length = littleEndian(tail, end + 40, 8);
+        place = littleEndian(tail, end + 48, 8);
     }
     if (length > start + end || length > limits::fileSize)
         failAsDamaged("zip");
-    return {file.read(start + end - length, static_cast<std::size_t>(length)), count};
+    return {file.read(start + end - length, static_cast<std::size_t>(length)), count,
+            start + end - length - place};
 }
 
 std::uint64_t octal(std::string_view field)
@@ -127,7 +138,7 @@ bool hasTarChecksum(std::string_view header)
 Checksums checkZip(const std::string &path)
 {
     ArchiveFile file(path);
-    const auto [directory, count] = readZipDirectory(file);
+    const auto [directory, count, shift] = readZipDirectory(file);
     Checksums checksums;
     MemberNames names;
     constexpr std::size_t fixedSize = 46;
@@ -142,7 +153,7 @@ Checksums checkZip(const std::string &path)
         // The directory has no checksum, but each member repeats its name.
         constexpr std::size_t localSize = 30, elsewhere = 0xFFFFFFFF;
         if (offset != elsewhere && !isRemote(path) &&
-            !endsWith(file.read(offset, localSize + nameSize), name))
+            !endsWith(file.read(shift + offset, localSize + nameSize), name))
             failAsDamaged("zip");
         checksums.push_back(static_cast<std::uint32_t>(field(16, 4)));
         names.add(name, checksums.back());
@@ -167,6 +178,7 @@ void checkTar(const std::string &path)
     constexpr std::size_t block = 512;
     ArchiveFile file(path);
     MemberNames names;
+    std::map<std::string, std::pair<std::uint64_t, std::uint64_t>> places; // and sizes
     const auto isBlank = [](const std::string &bytes)
     { return bytes.find_first_not_of('\0') == std::string::npos; };
     for (std::uint64_t at = 0;;)
@@ -188,8 +200,20 @@ void checkTar(const std::string &path)
         const std::string folder(header.c_str() + 345);
         // A name that fills its field is cut, and stands in full in the member before.
         if ((header[156] == '0' || header[156] == '\0') && name.size() < 100)
-            names.add(folder.empty() ? name : folder + "/" + name,
-                      size ^ octal(header.substr(136, 12)) << 24);
+        {
+            const std::string member = folder.empty() ? name : folder + "/" + name;
+            const auto digest = [&](std::uint64_t start, std::uint64_t length)
+            {
+                return std::hash<std::string>()(
+                    file.read(start + block, std::min<std::uint64_t>(length, limits::fileSize)));
+            };
+            const auto [first, isNew] =
+                places.try_emplace(member.substr(startsWith(member, "./") ? 2 : 0), at, size);
+            names.add(member,
+                      isNew || digest(at, size) == digest(first->second.first, first->second.second)
+                          ? first->second.first
+                          : at);
+        }
         at += block + (size + block - 1) / block * block;
     }
 }

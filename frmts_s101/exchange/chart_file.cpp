@@ -50,7 +50,8 @@ void numberBase(ChartFile &file)
     const int within = file.identified ? extensionNumber(file.id.name) : -1;
     if (file.id.update > 0)
         file.number = file.id.update;
-    else if (listing && listing->purpose == "REISSUE" && listing->update > 0)
+    else if (listing && listing->purpose == "REISSUE" && listing->update > 0 &&
+             !file.predatesItsListing())
         file.number = listing->update;
     else if (file.id.update < 0)
         file.number = within > 0 ? within : std::max(splitName(file.path()).number, 0);
@@ -128,6 +129,16 @@ void rejectStrangers(const CellFiles &cell, std::vector<ChartFile> &files)
 }
 
 } // namespace
+
+bool ChartFile::predatesItsListing() const
+{
+    const Listing *listing = entry->listing;
+    if (!listing || !identified || !listing->signatures.empty() || id.cancels() ||
+        listing->issueDate <= compactDate(id.referenceDate))
+        return false;
+    return listing->edition > id.edition ||
+           (listing->purpose == "REISSUE" && id.update >= 0 && listing->update > id.update);
+}
 
 bool ChartFile::isPartOf(const ChartFile &other) const
 {

@@ -25,6 +25,9 @@ struct ChartFile
     const std::string &path() const { return entry->path; }
     bool isSound() const { return fault.empty(); }
     bool isSigned() const { return content.trust >= Trust::Valid; }
+    /// Whether its catalogue lists a file of a later date and state, which this one is not proven
+    /// to be. Catalogues often misstate one of the two.
+    bool predatesItsListing() const;
     /// Whether its bytes are those of another file, or the start of them.
     bool isPartOf(const ChartFile &other) const;
 };

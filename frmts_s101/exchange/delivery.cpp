@@ -4,9 +4,9 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "catalogue/catalogue_xml.h"
+#include "exchange/catalogue_above.h"
 #include "exchange/examine.h"
 #include "exchange/file_names.h"
-#include "exchange/listings.h"
 #include "exchange/neighbours.h"
 #include "records/sniff.h"
 
@@ -74,10 +74,28 @@ void askForListed(const Ledger &ledger, Search &search)
     {
         const int next = splitName(path).number + 1;
         const FileStatus status = next > 0 ? statusOf(renumbered(path, next)) : FileStatus();
-        if (status.state != State::Absent && !contains(status.failure, "403") &&
-            !contains(status.failure, "Denied"))
+        if (status.state != State::Absent && !status.isRefusal())
             probeByNumber(path, nullptr, next, search);
     }
+}
+
+/// A folder within a set, such as DATASET_FILES, is held to what the set's catalogue lists in it.
+void consultEnclosingSet(Ledger &ledger, Search &search, Unpacker &unpacker, Findings &findings)
+{
+    const std::string root = realPath(ledger.root), path = findCatalogueAbove(folderOf(root));
+    if (path.empty() || !contains(rootElementOf(readHead(path, sniffSize)), "ExchangeCatalog"))
+        return;
+    std::set<std::string> cells;
+    for (const FileEntry &file : ledger.files)
+        if (file.isChartFile())
+            cells.insert(upper(stemOf(file.path)));
+    const auto belongs = [&](const Listing &listing)
+    {
+        return isWithin(upper(joinPath(folderOf(path), listing.name)), upper(root)) ||
+               (cells.count(upper(stemOf(listing.name))) > 0 &&
+                equalNoCase(fileNameOf(root), "DATASET_FILES"));
+    };
+    consultCatalogue(path, belongs, search, ledger, unpacker, findings);
 }
 
 void searchSet(const std::string &path, Ledger &ledger, Unpacker &unpacker, Findings &findings)
@@ -105,6 +123,8 @@ void searchSet(const std::string &path, Ledger &ledger, Unpacker &unpacker, Find
             readCatalogue(file, ledger, unpacker, findings);
     if (unlisted)
         askForListed(ledger, search);
+    else if (!isArchive && ledger.catalogues.empty())
+        consultEnclosingSet(ledger, search, unpacker, findings);
 }
 
 /// What is numbered as the files of a cell are is one of them, whatever has become of its content.

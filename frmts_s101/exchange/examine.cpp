@@ -61,7 +61,9 @@ bool isChartFileInDisguise(std::string_view path, std::string_view head, std::ui
     if (!resemblesChartFile(path))
         return false;
     // X.000.TXT is as likely to be a producer's dump as a cell that a mail program renamed.
-    const bool mayBeRenamed = !namedAsDocument(path) || extensionOf(path) == "TXT";
+    const std::string added = extensionOf(path);
+    const bool mayBeRenamed =
+        added == "TXT" || added == "BIN" || added == "DAT" || allDigits(added);
     constexpr std::size_t leaderSize = 24;
     return !contains(name.rest, ".") || namedAsUnfinished(path) ||
            (mayBeRenamed && (head.size() < leaderSize || (size % 16 == 0 && looksEncrypted(head))));
@@ -175,6 +177,8 @@ Packing examine(FileEntry &file, std::uint64_t size)
     Packing packing = packingOf(head);
     if (packing == Packing::None && extensionOf(file.path) == "TAR" && head.size() >= 512)
         packing = Packing::Tar; // the oldest form has no mark
+    if (extensionOf(file.path) == "EXE" && contains(readTail(file.path, 1024), "PK\x05\x06"))
+        packing = Packing::Zip; // one that unpacks itself
     // Many kinds of document are zip files, and a mail program may add .txt to any name.
     const bool isDocument = namedAsDocument(file.path) && !namedAsArchive(stemOf(file.path));
     if (packing == Packing::None || isDocument)

@@ -110,6 +110,30 @@ void followRenamedBases(Cells &cells)
     }
 }
 
+/// X_new.000 that calls itself X, and is another edition of it, is no cell of its own.
+void joinOtherEditions(Cells &cells)
+{
+    for (auto &[key, cell] : cells)
+    {
+        const auto isEditionOfKin = [&, &key = key](const FileEntry &base)
+        {
+            const auto kin = cells.find(ownNameOf(base));
+            return kin != cells.end() && startsWith(key, kin->first + "_") &&
+                   hasBase(kin->second, [&](const FileEntry &other)
+                           { return other.id && other.id->editionText != base.id->editionText; });
+        };
+        const auto base =
+            std::find_if(cell.files.begin(), cell.files.end(),
+                         [&](const FileEntry *file)
+                         { return file->kind == FileKind::Base && isEditionOfKin(*file); });
+        if (base == cell.files.end())
+            continue;
+        std::vector<const FileEntry *> &kin = cells.at(ownNameOf(**base)).files;
+        kin.insert(kin.end(), cell.files.begin(), cell.files.end());
+        cell.files.clear();
+    }
+}
+
 } // namespace
 
 std::string ownNameOf(const FileEntry &file)
@@ -142,6 +166,7 @@ std::vector<CellFiles> groupByCell(const Ledger &ledger)
             const std::string name = cellNameOf(file, plainNames);
             cells.emplace(upper(name), CellFiles{name}).first->second.files.push_back(&file);
         }
+    joinOtherEditions(cells);
     placeStrayUpdates(cells);
     followRenamedBases(cells);
 

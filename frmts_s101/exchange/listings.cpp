@@ -109,7 +109,8 @@ class Matcher
                 m_ledger.isSet() ? at->second->path : realPath(at->second->path);
             const std::string path = upper(found);
             if (m_taken.count(at->second) > 0 || (exact && path != wanted) ||
-                (m_ledger.isSet() && !isWithin(found, folder)))
+                (m_ledger.isSet() && !isWithin(found, folder) &&
+                 !isWithin(realPath(found), folder)))
                 continue;
             const std::ptrdiff_t likeness =
                 std::mismatch(path.rbegin(), path.rend(), wanted.rbegin(), wanted.rend()).first -

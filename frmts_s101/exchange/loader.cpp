@@ -158,16 +158,22 @@ class Loader
         for (const ChartFile &file : m_files)
             if (const Verdict &verdict = verdictOn(file);
                 !verdict.check && verdict.outdates && &file != m_plan.obstacle)
-                others += (others.empty() ? ". Also left out: " : ", ") +
+                others += (others.empty() ? " (also left out: " : ", ") +
                           (folderOf(file.path()) == folderOf(m_plan.obstacle->path())
                                ? std::string(fileNameOf(file.path()))
                                : file.path());
+        const auto reasonOf = [&](const ChartFile &file)
+        {
+            std::string reason = verdictOn(file).reason;
+            return &file == m_plan.obstacle && !others.empty()
+                       ? reason.insert(firstSentence(reason).size(), others + ")")
+                       : reason;
+        };
         for (const ChartFile &file : m_files)
-            if (const Verdict &verdict = verdictOn(file); verdict.check)
-                m_findings.report(*verdict.check, file.path(),
-                                  verdict.reason + (&file == m_plan.obstacle ? others : ""));
+            if (const Check *check = verdictOn(file).check)
+                m_findings.report(*check, file.path(), reasonOf(file));
         if (!m_plan.base && m_plan.obstacle)
-            provenance().fault = verdictOn(*m_plan.obstacle).reason + others;
+            provenance().fault = reasonOf(*m_plan.obstacle);
     }
 
     /// A file that is used, but is not whole or not as it was signed, proves no state.

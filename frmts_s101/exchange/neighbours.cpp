@@ -2,9 +2,9 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "exchange/catalogue_above.h"
 #include "exchange/examine.h"
 #include "exchange/file_names.h"
-#include "exchange/listings.h"
 #include "records/sniff.h"
 
 #include <algorithm>
@@ -16,9 +16,6 @@ namespace
 
 using State = FileStatus::State;
 
-/// As in S100_ROOT/S-101/DATASET_FILES/cell/edition/update.
-constexpr int levelsUp = 6;
-
 std::vector<std::string> namesIn(const std::string &folder)
 {
     return listFolder(folder).value_or(std::vector<std::string>());
@@ -29,6 +26,18 @@ std::string namedFolderOf(const std::string &path)
 {
     const std::string folder = folderOf(path);
     return endsWith(folder, ".") || fileNameOf(folder) == folder ? realPath(folder) : folder;
+}
+
+/// `2`, or `2 (1)` once it has been copied.
+bool isNumbered(std::string_view name)
+{
+    const std::string_view number = name.substr(0, name.find(' '));
+    return !number.empty() && allDigits(number);
+}
+
+bool namedAsOtherCell(const std::string &name)
+{
+    return namedAsCell(name) && isPlainName(stemOf(name));
 }
 
 class Neighbourhood
@@ -50,25 +59,30 @@ class Neighbourhood
         // A server may answer with a page of its own, which is no listing if it lacks this file.
         if (!std::binary_search(names.begin(), names.end(), fileNameOf(m_path)) &&
             (names.empty() || isRemote(m_path)))
-            return probeByNumber(m_path, m_ledger.given->id.get(), 0, m_search);
+            return probe();
         searchFolder(folder, names);
-        if (const std::string own = namedFolderOf(m_path); allDigits(fileNameOf(own)))
-            for (const std::string &name : namesIn(folderOf(own)))
-                if (allDigits(name) && name != fileNameOf(own))
-                    searchSibling(joinPath(folderOf(own), name));
+        // Sets keep updates in folders numbered as edition/update.
+        const std::string own = namedFolderOf(m_path), parent = folderOf(own);
+        if (!isNumbered(fileNameOf(own)))
+            return;
+        searchNumbered(parent, own);
+        if (fileNameOf(parent).size() <= 3 && isNumbered(fileNameOf(parent)))
+            for (const std::string &name : namesIn(folderOf(parent)))
+                if (name.size() <= 3 && isNumbered(name) && name != fileNameOf(parent))
+                    searchNumbered(joinPath(folderOf(parent), name), own);
     }
 
-    void consultCatalogue(Unpacker &unpacker, Findings &findings)
+    void consultCatalogues(Unpacker &unpacker, Findings &findings)
     {
-        std::string folder = folderOf(realPath(m_path));
-        for (int level = 0; level < levelsUp && !consultIn(folder, unpacker, findings); ++level)
-        {
-            folder = folderOf(folder);
-            // Above a server or a bucket there is no folder.
-            if (endsWith(withoutQuery(folder), ":/") ||
-                (isVirtual(folder) && withoutQuery(folder).rfind('/') == 0))
-                break;
-        }
+        if (std::string path = findCatalogueAbove(folderOf(realPath(m_path))); !path.empty())
+            m_catalogues.insert(m_catalogues.begin(), std::move(path));
+        const auto isOwn = [&](const Listing &listing)
+        { return std::binary_search(m_stems.begin(), m_stems.end(), upper(stemOf(listing.name))); };
+        for (const std::string &path : m_catalogues)
+            if (mayListCell(path) && !m_search.has(path))
+                if (const ExchangeCatalogue *catalogue =
+                        consultCatalogue(path, isOwn, m_search, m_ledger, unpacker, findings))
+                    findListed(*catalogue);
     }
 
   private:
@@ -106,6 +120,16 @@ class Neighbourhood
         m_stems.erase(std::unique(m_stems.begin(), m_stems.end()), m_stems.end());
     }
 
+    void probe()
+    {
+        const Identification *id = m_ledger.given->id.get();
+        probeByNumber(m_path, id, 0, m_search);
+        // A base that was renamed still has the updates of its own name.
+        const std::string own(id ? stemOf(id->name) : "");
+        if (isPlainName(own) && !equalNoCase(own, stemOf(m_path)))
+            probeByNumber(joinPath(folderOf(m_path), own + ".000"), id, 1, m_search);
+    }
+
     /// As a word of its own: 101AA00X1 does not mention 101AA00X.
     bool mentionsCell(std::string_view text) const
     {
@@ -126,12 +150,19 @@ class Neighbourhood
         const bool isOwn = folder == folderOf(m_path);
         const auto pathOf = [&](const std::string &name)
         { return isOwn && fileNameOf(m_path) == m_path ? name : joinPath(folder, name); };
+        // A folder with little else in it is taken for the cell's delivery.
+        int others = 0;
+        for (auto name = names.begin(); name != names.end() && others <= limits::neighbourLooks;
+             ++name)
+            others += namedAsOtherCell(*name) || namedAsDocument(*name) ? 0 : 1;
+        const bool isDelivery = others <= limits::neighbourLooks;
         for (const std::string &name : names)
         {
             if (isOwn && name == fileNameOf(m_path))
                 continue;
             const bool taken = mentionsCell(name) ? takeNamesake(pathOf(name))
-                                                  : m_looks > 0 && takeStranger(name, pathOf);
+                                                  : (isDelivery || m_looks > 0) &&
+                                                        takeStranger(name, pathOf, isDelivery);
             if (!taken && m_everything && !namedAsExchangeCatalogue(name) &&
                 !namedAsSignature(name))
             {
@@ -142,12 +173,18 @@ class Neighbourhood
         }
     }
 
-    void searchSibling(const std::string &folder)
+    void searchNumbered(const std::string &parent, const std::string &except)
     {
-        if (const auto names = listFolder(folder))
-            searchFolder(folder, *names);
-        else if (!isVirtual(folder) && statusOf(folder).state != State::File)
-            m_search.add(folder);
+        for (const std::string &name : namesIn(parent))
+        {
+            const std::string folder = joinPath(parent, name);
+            if (!isNumbered(name) || folder == except)
+                continue;
+            if (const auto names = listFolder(folder))
+                searchFolder(folder, *names);
+            else if (!isVirtual(folder) && statusOf(folder).state != State::File)
+                m_search.add(folder);
+        }
     }
 
     bool takeNamesake(const std::string &path)
@@ -159,24 +196,34 @@ class Neighbourhood
         return true;
     }
 
-    /// A file whose name says nothing of the cell is taken only if its content does.
+    /// A file whose name says nothing of the cell is taken if its content does. In the cell's
+    /// delivery, so is one that could hold anything.
     template <class PathOf>
-    bool takeStranger(const std::string &name, PathOf pathOf)
+    bool takeStranger(const std::string &name, PathOf pathOf, bool isDelivery)
     {
-        const bool isOtherCell = namedAsCell(name) && isPlainName(stemOf(name));
-        if (isOtherCell || isRemote(m_path) ||
-            (namedAsDocument(name) && splitName(name).number < 0))
+        if (namedAsOtherCell(name) || isRemote(m_path) || namedAsExchangeCatalogue(name) ||
+            (namedAsDocument(name) && splitName(name).number < 0 && !namedAsArchive(stemOf(name))))
             return false;
         --m_looks;
         const std::string path = pathOf(name);
         const FileStatus status = statusOf(path);
-        if (status.state != State::File)
+        if (status.state == State::Folder || status.state == State::Special)
             return false;
         const std::string head = readHead(path, sniffSize);
+        if (contains(rootElementOf(head), "ExchangeCatalog"))
+        {
+            m_catalogues.push_back(path);
+            return true;
+        }
         const Packing packing = packingOf(head);
-        const bool related = packing == Packing::None
-                                 ? sniff(head) == Content::S101 && mentionsCell(head)
-                                 : m_archives-- > 0 && holdsCell(path, packing, status.size);
+        const bool opaque =
+            (packing != Packing::None || namedAsArchive(name) || namedAsUnfinished(name)) &&
+            !resemblesChartFile(name) &&
+            (packing == Packing::Zip || status.size <= limits::companionArchiveSize);
+        const bool related =
+            (isDelivery && opaque) ||
+            (packing == Packing::None ? sniff(head) == Content::S101 && mentionsCell(head)
+                                      : m_archives-- > 0 && holdsCell(path, packing, status.size));
         if (related)
             m_search.add(path, status, m_search.start());
         return related;
@@ -196,63 +243,22 @@ class Neighbourhood
                mentionsCell(readTail(path, limits::mebibyte));
     }
 
-    /// False if the folder has no catalogue.
-    bool consultIn(const std::string &folder, Unpacker &unpacker, Findings &findings)
+    /// To parse a large catalogue costs more than to read a cell.
+    bool mayListCell(const std::string &path) const
     {
-        const std::string path =
-            firstOf(folder, {"CATALOG.XML", "catalog.xml", "CATALOG.xml", "S101ed1.CAT"});
-        if (path.empty())
-            return false;
-        const std::string text =
-            readHead(path, std::min<std::uint64_t>(statusOf(path).size, limits::xmlSize));
-        if (!text.empty() &&
-            !mentionsCell(contains(text.substr(0, 4), {"\0", 1}) ? decodeTextFile(text) : text))
-            return true;
-
-        FileEntry &file = m_search.add(path);
-        if (file.kind != FileKind::Catalogue)
-            return true;
-        if (const std::string signature =
-                firstOf(folder, {"CATALOG.SIGN", "catalog.sign", "CATALOG.sign", "CAT.SIG",
-                                 "CATALOG.SIG", "S101ed1.SIG"});
-            !signature.empty())
-            m_search.add(signature);
-        // What is wrong with the set's own signature is for those who asked about signatures.
-        Findings unasked;
-        ExchangeCatalogue *catalogue =
-            readCatalogue(file, m_ledger, unpacker, unpacker.needsCatalogue() ? findings : unasked);
-        if (catalogue)
-            findListed(*catalogue);
-        return true;
+        const std::string text = decodeTextFile(
+            readHead(path, std::min<std::uint64_t>(statusOf(path).size, limits::xmlSize)));
+        const std::string root = rootElementOf(text);
+        const bool isWhole = contains(root, "ExchangeCatalog") &&
+                             contains(text.substr(text.rfind('<')), root) &&
+                             contains(text.substr(text.rfind('<')), "</");
+        return !isWhole || mentionsCell(text);
     }
 
-    static std::string firstOf(const std::string &folder, std::initializer_list<const char *> names)
+    void findListed(const ExchangeCatalogue &catalogue)
     {
-        for (const char *name : names)
-        {
-            const std::string path = joinPath(folder, name);
-            forgetRemote(path);
-            if (statusOf(path).state == State::File)
-                return path;
-            if (isRemote(path)) // where each question takes time
-                break;
-        }
-        return "";
-    }
-
-    void findListed(ExchangeCatalogue &catalogue)
-    {
-        std::vector<Listing> &listings = catalogue.listings;
-        const auto isForeign = [&](const Listing &listing)
-        {
-            const bool isChart = listing.role == Listing::Role::Cell || namedAsCell(listing.name);
-            return !isChart ||
-                   !std::binary_search(m_stems.begin(), m_stems.end(), upper(stemOf(listing.name)));
-        };
-        listings.erase(std::remove_if(listings.begin(), listings.end(), isForeign), listings.end());
-
         bool lacking = false;
-        for (const Listing &listing : listings)
+        for (const Listing &listing : catalogue.listings)
         {
             const auto isNamesake = [&](const FileEntry &file)
             { return equalNoCase(fileNameOf(file.path), fileNameOf(listing.name)); };
@@ -268,6 +274,7 @@ class Neighbourhood
     Ledger &m_ledger;
     Search m_search;
     std::vector<std::string> m_stems; ///< the names that the cell goes by, in upper case
+    std::vector<std::string> m_catalogues;
     int m_looks = limits::neighbourLooks;
     int m_archives = limits::neighbourArchives;
 };
@@ -281,7 +288,7 @@ void searchAround(const std::string &path, bool everything, Ledger &ledger, Unpa
     const std::string own = startsWith(path, "/vsigzip/") ? splitAtArchive(path)->first : path;
     Neighbourhood neighbourhood(own, everything, ledger);
     neighbourhood.searchFolders();
-    neighbourhood.consultCatalogue(unpacker, findings);
+    neighbourhood.consultCatalogues(unpacker, findings);
 }
 
 void probeByNumber(const std::string &path, const Identification *id, int first, Search &search)
@@ -308,7 +315,7 @@ std::vector<std::string> findNearbyFiles(const std::string &path)
     std::vector<std::string> files;
     for (const std::string &name : namesIn(folder))
         files.push_back(joinPath(folder, name));
-    for (int level = 0; level < levelsUp; ++level, folder = folderOf(folder))
+    for (int level = 0; level < limits::foldersUp; ++level, folder = folderOf(folder))
         for (const std::string &name : namesIn(folder))
             if (equalNoCase(name, "SUPPORT_FILES"))
             {

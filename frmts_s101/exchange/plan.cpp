@@ -86,6 +86,7 @@ class Planner
             passOverOtherStates();
             followUpdates();
             judgeOtherBases();
+            compareWithListings();
         }
         return std::move(m_plan);
     }
@@ -298,6 +299,14 @@ class Planner
                            { return file.id.isBase() && file.id.edition == update.id.edition; });
     }
 
+    /// A name that is used again starts again with edition 1.
+    bool hasFirstEdition() const
+    {
+        return std::any_of(m_files.begin(), m_files.end(),
+                           [](const ChartFile &file)
+                           { return file.id.isBase() && file.id.edition == 1; });
+    }
+
     /// Leaves open only the updates that claim to follow the base.
     void passOverOtherStates()
     {
@@ -309,7 +318,12 @@ class Planner
                 file->id.edition > 0 && base.id.edition >= 0 && file->id.edition != base.id.edition;
             const bool included = known && file->number > 0 && file->number <= base.number;
             const std::string notApplied = "; it is not applied, and the chart may be outdated";
-            if (file->id.referenceDate.size() == 8 && useOf(*file) < useOf(base))
+            if (file->id.cancels() && file->isSound() && base.id.edition > 1 &&
+                !liesApart(*file, base) && !hasFirstEdition())
+                doubt(*file, &checks::fileConflict,
+                      "this cancellation is dated before " + nameOf(base) +
+                          ", which is read, but may be meant for it");
+            else if (file->id.referenceDate.size() == 8 && useOf(*file) < useOf(base))
                 settle(*file, Outcome::Superseded,
                        "it is of a cancelled cell that had the same name");
             else if (file->id.cancels())
@@ -369,8 +383,8 @@ class Planner
     void reject(const ChartFile &file, const std::string &others, const std::string &why)
     {
         doubt(file, &checks::updateRejected,
-              updateOf(file) + " is rejected and not applied" + others +
-                  ", so the chart is outdated: " + why);
+              updateOf(file) + (file.stored ? " is rejected and not applied" : " is not applied") +
+                  others + ", so the chart is outdated: " + why);
     }
 
     void stopAt(const Files &files, const Check *check, const std::string &reason)
@@ -474,6 +488,20 @@ class Planner
         }
     }
 
+    /// As when a newer delivery was unpacked over an older one, and existing files were skipped.
+    void compareWithListings()
+    {
+        for (const ChartFile &file : m_files)
+            if (m_plan.verdicts[indexOf(file)].outcome == Outcome::Used &&
+                file.predatesItsListing())
+                judge(file, {Outcome::Used,
+                             "it is dated " + file.id.referenceDate +
+                                 ", but its catalogue lists a later file of " +
+                                 file.entry->listing->issueDate +
+                                 " under this name, so the chart may be outdated",
+                             &checks::updateOtherEdition});
+    }
+
     /// How a base that is not used may be later than what is; empty if it cannot be.
     std::string laterStateIn(const ChartFile &file) const
     {
@@ -492,9 +520,13 @@ class Planner
                    : laterCell  ? "which has a later date"
                                 : "";
         const bool unknown = file.id.edition < 0 && !datedBefore(file, base);
+        const bool listedLater =
+            file.entry->missing && wanted && issuedBefore(last, file) &&
+            (!last.entry->listing || last.entry->listing->issueDate < file.id.referenceDate);
         const bool foreign =
             file.identified && !equalNoCase(stemOf(file.id.name), stemOf(base.id.name));
-        return unknown || foreign || laterEdition || (laterIssue && wanted) || laterCell
+        return unknown || listedLater || foreign || laterEdition || (laterIssue && wanted) ||
+                       laterCell
                    ? "which cannot be used: " + file.fault
                    : "";
     }
@@ -520,9 +552,9 @@ Verdict judgeOther(const FileEntry &file)
 {
     if (!file.fault.empty())
         return {file.faultCheck == &checks::fileOutside ? Outcome::Rejected : Outcome::Unreadable,
-                file.fault + (file.faultCheck == &checks::fileMissing
-                                  ? ", so any charts in it are missed"
-                                  : ""),
+                (file.faultCheck == &checks::fileMissing ? "any charts in it are missed, because "
+                                                         : "") +
+                    file.fault,
                 file.faultCheck, file.mayHideCharts};
     if (!file.use.empty())
         return Verdict::settled(Outcome::Used, file.use);

@@ -5,11 +5,11 @@ import shutil
 import zipfile
 
 import pytest
-from osgeo import gdal, ogr
+from osgeo import gdal
 
 from encoder import Dataset, exchange
 from encoder.showcase import showcase, showcase_catalogue
-from support import SET_LAYERS, configured, fields_of, in_corpus, messages, open_chart, row_of, run
+from support import SET_LAYERS, fields_of, in_corpus, open_chart, run
 
 WITHOUT_CHART = {
     "CorruptData": "cut short",
@@ -335,33 +335,6 @@ def many(tmp_path):
     for number in range(9):
         covered(f"101AA00N{number}", 2 * number, 2 * number + 1).write(tmp_path / "many")
     return tmp_path / "many"
-
-
-@pytest.mark.parametrize("threads", ["1", "4"])
-def test_interleaved_reading_with_no_cache(many, threads):
-    expected = open_chart(many).content()
-    with configured(GDAL_NUM_THREADS=threads, OGR_S101_CACHE_SIZE="0"):
-        chart = open_chart(many)
-    assert chart.dataset.TestCapability(ogr.ODsCRandomLayerRead)
-    assert chart.content() == expected
-    for _ in range(2):
-        chart.dataset.ResetReading()
-        found = collections.defaultdict(list)
-        while (step := chart.dataset.GetNextFeature())[0]:
-            found[step[1].GetName()].append(row_of(step[0]))
-        assert len(found.pop("Cells")) == 9 and found == expected
-
-
-def test_a_spatial_filter_loads_no_cell_that_it_misses(many):
-    with configured(OGR_S101_CACHE_SIZE="0"):
-        chart = open_chart(many)
-    covered("101AA00N5", 50, 51).write(many)
-    chart["Wreck_Point"].SetSpatialFilterRect(3, 0, 7, 1)
-    with messages() as heard:
-        assert chart.column("Wreck_Point", "cell") == ["101AA00N2", "101AA00N3"] and not heard
-        chart["Wreck_Point"].SetSpatialFilter(None)
-        assert len(chart.rows("Wreck_Point")) == 5
-    assert heard[0][0] == gdal.CE_Failure and "changed since" in heard[0][1]
 
 
 def test_cells_by_name(many):

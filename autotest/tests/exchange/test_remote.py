@@ -169,3 +169,22 @@ def test_a_listed_update_that_the_server_does_not_give(site, answer, outcome):
 def test_a_zip_file_on_a_server(site):
     put(site.folder, {"charts.zip": zip_of(exchange_set(*chain(10, 7, 4)))})
     assert_clean(site.open("charts.zip"), 4)
+
+
+def test_a_renamed_base_on_a_server(site):
+    base, update = chain(10, 4)
+    put(write(site.folder, update), {"harbour.000": base.encode()})
+    assert_clean(site.open("harbour.000"), 4)
+
+
+def test_a_catalogue_that_the_server_fails_to_give(site):
+    write(site.folder, *chain(10))
+    site.answer({"CATALOG.XML": 503})
+    assert_told(site.open(BASE), "CATALOG.XML")
+
+
+def test_a_streaming_address(server):
+    site = Site(*server, "web")
+    site.prefix = site.prefix.replace("vsicurl", "vsicurl_streaming")
+    write(site.folder, *chain(10, 4))
+    assert_clean(site.open(BASE), 4)

@@ -1,0 +1,122 @@
+"""What lies around the path that is opened counts too, and what is harmless does not."""
+
+import io
+import tarfile
+
+import pytest
+
+from deliveries import (
+    NAME,
+    assert_clean,
+    assert_told,
+    cancellation,
+    catalogue,
+    chain,
+    encoded,
+    exchange_set,
+    listing,
+    put,
+    write,
+    zip_of,
+)
+from encoder import openssl
+from support import open_chart
+
+BASE, FIRST = f"{NAME}.000", f"{NAME}.001"
+DOUBTFUL = {
+    "week2.zip": b"",
+    "week3.zip": b"<html>Please log in</html>",
+    "week2.zip.part": b"PK",
+    "Unconfirmed 1.crdownload": b"",
+    "week2.tar.bz2": b"BZh91AY&SY" + bytes(40),
+    "CATALOG.XML": b"<html>Please log in</html>",
+}
+
+
+@pytest.mark.parametrize("name", DOUBTFUL)
+def test_damage_beside_one_cell(tmp_path, name):
+    put(write(tmp_path, *chain(10)), {name: DOUBTFUL[name]})
+    assert_told(open_chart(tmp_path / BASE), name)
+
+
+def test_damage_in_a_folder_full_of_other_things_is_not_the_cell_s(tmp_path):
+    others = {f"{number}.bin": b"x" for number in range(100)}
+    put(write(tmp_path, *chain(10)), others | {"0.tar.bz2": DOUBTFUL["week2.tar.bz2"]})
+    assert_clean(open_chart(tmp_path / BASE), 10)
+
+
+def test_a_renamed_catalogue_beside_one_cell(tmp_path):
+    base, update = chain(10, 4)
+    text = catalogue(listing(base), listing(update))["CATALOG.XML"]
+    put(write(tmp_path, base), {"CATALOG (1).XML": text})
+    assert_told(open_chart(tmp_path / BASE), FIRST)
+
+
+def test_numbered_folders_of_copies_and_of_other_editions(tmp_path):
+    base, update = chain(10, 4)
+    write(tmp_path / "1/0", base)
+    write(tmp_path / "1/1 (1)", update)
+    assert_clean(open_chart(tmp_path / "1/0" / BASE), 4)
+    write(tmp_path / "2/0", *chain(2, edition=2, date="20270101"))
+    assert_told(open_chart(tmp_path / "1/0" / BASE), f"2/0/{BASE}")
+
+
+@pytest.mark.parametrize("folder", ["S-101", "S-101/DATASET_FILES"])
+def test_a_folder_within_a_set_is_held_to_its_catalogue(tmp_path, folder):
+    signer = openssl.Signer(tmp_path, "producer")
+    files = exchange_set(*chain(10, 4), support={"NOTE.TXT": b"Foul"}, signer=signer)
+    root = put(tmp_path / "set", files)
+    assert_clean(open_chart(root / folder), 4)
+    (root / "S-101/DATASET_FILES" / FIRST).unlink()
+    assert_told(open_chart(root / folder), FIRST)
+
+
+@pytest.mark.parametrize("newer", [{"edition": 2}, {"update": 2}])
+def test_an_old_file_under_a_newer_listing(tmp_path, newer):
+    (listed,) = chain(4, date="20270101", **newer)
+    put(write(tmp_path, *chain(10)), catalogue(listing(listed, BASE)))
+    chart = open_chart(tmp_path)
+    assert_told(chart, BASE)
+    assert chart.metadata["UPDATE_NUMBER"] == "0"
+
+
+def test_a_later_set_whose_base_is_absent(tmp_path):
+    put(tmp_path / "old", exchange_set(*chain(10)))
+    put(tmp_path / "new", catalogue(listing(*chain(4, date="20270101"))))
+    assert_told(open_chart(tmp_path), f"new/{BASE}")
+
+
+def test_a_tar_file_that_was_appended_to(tmp_path):
+    with tarfile.open(tmp_path / "charts.tar", "w") as archive:
+        for (base,) in (chain(7), chain(4, edition=2)):
+            member = tarfile.TarInfo(BASE)
+            member.size = len(base.encode())
+            archive.addfile(member, io.BytesIO(base.encode()))
+    assert_told(open_chart(tmp_path), "charts.tar")
+
+
+def test_a_zip_file_that_unpacks_itself(tmp_path):
+    base, update = chain(10, 4)
+    put(write(tmp_path, base), {"updates.exe": b"MZ" + bytes(500) + zip_of(encoded(update))})
+    assert_clean(open_chart(tmp_path), 4)
+
+
+def test_a_cancellation_dated_before_a_later_edition(tmp_path):
+    notice = cancellation(*chain(10, edition=2))
+    write(tmp_path, *chain(10, edition=2, date="20270101"), notice)
+    assert_told(open_chart(tmp_path), FIRST)
+
+
+def test_a_new_edition_saved_with_a_suffix(tmp_path):
+    (new,) = chain(4, edition=2, date="20270101")
+    put(write(tmp_path, *chain(10)), {f"{NAME}_new.000": new.encode()})
+    assert_clean(open_chart(tmp_path), 4)
+    assert_told(open_chart(tmp_path / BASE), "_new.000")
+
+
+@pytest.mark.parametrize("suffix", ["qmd", "aux.xml", "lock", "sig"])
+@pytest.mark.parametrize("opened", ["", BASE])
+def test_files_that_programs_keep_beside_a_cell(tmp_path, suffix, opened):
+    content = bytes(range(128, 256)) if suffix == "sig" else b"<a/>"
+    put(write(tmp_path, *chain(10, 4)), {f"{BASE}.{suffix}": content})
+    assert_clean(open_chart(tmp_path / opened), 4)
