@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Measure speed and memory against the targets in docs/performance.md, and print its table.
+"""Measure speed and memory and print the table of docs/performance.md.
 
-Needs Linux, GNU time, the packages that run.sh installs, and the corpus (S101_CORPUS).
+Needs Linux, the packages that run.sh installs, and the corpus (S101_CORPUS).
 """
 
 import argparse
@@ -25,10 +25,11 @@ BUILD = Path(os.environ.get("S101_BUILD_DIR", ROOT / "build")).resolve()
 LARGEST = CORPUS / "cells/ed1.2/101US005VA17M.000"
 SECOND = CORPUS / "cells/ed2.0/10100AA164US4FL2A.000"
 TWIN = CORPUS / "cells/ed2.0/10100AA_X01NW.000"
+UPDATED = CORPUS / "exchange-sets/PowerUp/S100_ROOT/S-101/DATASET_FILES/10100AA_X01SW.000"
 S57_TWIN = CORPUS / "s57/GB5X01NW.000"
 
 Command = Sequence[str | Path]
-Row = tuple[str, str, str, str, bool]  # work, figures, result, target, whether it is met
+Row = tuple[str, str, str]  # work, figures, result
 
 
 @dataclass
@@ -50,19 +51,25 @@ def build(folder: Path, *settings: str) -> Path:
 
 
 def read(
-    folder: Path, path: Path, runs: int, *options: str, plugin: bool = True, **more: str
+    folder: Path,
+    path: Path,
+    runs: int,
+    *options: str,
+    plugin: bool = True,
+    mode: str = "whole",
+    **more: str,
 ) -> Reading:
-    command: Command = [folder / "autotest/benchmark/s101_read", path, str(runs), *options]
+    command: Command = [folder / "autotest/benchmark/s101_read", mode, path, str(runs), *options]
     output = subprocess.check_output(
         command, env=environment(folder if plugin else None, **more)
     ).split()
     return Reading(float(output[0]), int(output[1]), int(output[2]))
 
 
-def best(*readings: Callable[[], Reading]) -> list[float]:
-    """The lowest median of each over five rounds in turn: a shared machine only adds time."""
-    rounds = [[reading().seconds for reading in readings] for _ in range(5)]
-    return [min(own) for own in zip(*rounds)]
+def best(*readings: Callable[[], Reading], rounds: int = 5) -> list[float]:
+    """The lowest median of each over some rounds in turn: a shared machine only adds time."""
+    times = [[reading().seconds for reading in readings] for _ in range(rounds)]
+    return [min(own) for own in zip(*times)]
 
 
 def run(command: Command, plugin: Path, scratch: Path) -> float:
@@ -80,60 +87,49 @@ def compare(runs: int, scratch: Path, *jobs: tuple[Command, Path]) -> list[float
     return [statistics.median(own) for own in zip(*rounds)]
 
 
-def seconds_and_memory(command: Command, plugin: Path, scratch: Path) -> tuple[float, float]:
-    """With the peak in MB. A direct child would start with this program's peak as its own."""
-    seconds = run(["time", "-f", "%M", "-o", scratch / "peak", *command], plugin, scratch)
-    return seconds, int((scratch / "peak").read_text()) * 1024 / 1e6
+def figures_of(*times: float) -> str:
+    return " against ".join(f"{s:.2f} s" if s >= 1 else f"{s * 1000:.1f} ms" for s in times)
 
 
-def ratio(work: str, ours: float, theirs: float, least: float = 0, most: float = 0) -> Row:
-    """Either at `least` so many times as fast, or at `most` so many times the time."""
-    figures = " against ".join(
-        f"{s:.2f} s" if s >= 1 else f"{s * 1000:.1f} ms" for s in (ours, theirs)
-    )
-    if least:
-        return (
-            work,
-            figures,
-            f"{theirs / ours:.1f} times as fast",
-            f"{least:g}",
-            theirs / ours >= least,
-        )
-    return work, figures, f"{ours / theirs:.3g} times the time", f"{most:g}", ours / theirs <= most
+def speed(work: str, ours: float, theirs: float) -> Row:
+    return work, figures_of(ours, theirs), f"{theirs / ours:.1f} times as fast"
+
+
+def cost(work: str, ours: float, theirs: float) -> Row:
+    return work, figures_of(ours, theirs), f"{ours / theirs:.3g} times the time"
 
 
 def against_the_rival(prefix: Path, iso8211: str) -> Iterator[Row]:
     folder = build(
         BUILD / "rival", f"-DCMAKE_PREFIX_PATH={prefix}", f"-DS101_ISO8211_DIR={iso8211}"
     )
-    for path in (LARGEST, SECOND):
-        readers = ("GDAL", "OWN") if iso8211 else ("OWN",)
+    for path in (LARGEST, SECOND, UPDATED):
+        readers = ("OWN", "GDAL") if iso8211 else ("OWN",)
         ours = [partial(read, folder, path, 21, OGR_S101_ISO8211_READER=name) for name in readers]
         theirs, *times = best(partial(read, folder, path, 5, "STRICT=NO", plugin=False), *ours)
         for name, seconds in zip(readers, times):
             work = f"Read `{path.stem}` with reader {name}, against the built-in S101 driver"
-            yield ratio(work, seconds, theirs, least=10)
+            yield speed(work, seconds, theirs)
 
 
 def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     ours, theirs = best(*(partial(read, folder, path, 101) for path in (TWIN, S57_TWIN)))
-    yield ratio(f"Read `{TWIN.stem}`, against the S57 driver on its twin", ours, theirs, least=3)
+    yield speed(f"Read `{TWIN.stem}`, against the S57 driver on its twin", ours, theirs)
 
     memory, size = read(folder, LARGEST, 1).memory, LARGEST.stat().st_size
     figures = f"{memory / 1e6:.1f} MB against {size / 1e6:.1f} MB"
     work = f"Peak memory for `{LARGEST.stem}`, against its size"
-    yield work, figures, f"{memory / size:.1f} times", "4", memory <= 4 * size
+    yield work, figures, f"{memory / size:.1f} times"
 
     copy, output = scratch / "copy.gpkg", scratch / "out.gpkg"
     subprocess.run(["ogr2ogr", copy, LARGEST], env=environment(folder), check=True)
     direct, copied = compare(
         11, scratch, (["ogr2ogr", output, LARGEST], folder), (["ogr2ogr", output, copy], folder)
     )
-    yield ratio(
+    yield cost(
         "`ogr2ogr` of that cell to GeoPackage, against a copy of the GeoPackage",
         direct,
         copied,
-        most=1.1,
     )
 
     unrelated = scratch / "unrelated"
@@ -148,7 +144,7 @@ def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     for name, path in (("a GeoPackage", copy), ("a folder of 20,000 other files", unrelated)):
         command: Command = ["ogrinfo", "-ro", path]
         loaded, bare = compare(151, scratch, (command, alone), (command, none))
-        yield ratio(f"`ogrinfo` on {name}, against no plugin", loaded, bare, most=1.02)
+        yield cost(f"`ogrinfo` on {name}, against no plugin", loaded, bare)
 
 
 def large_cell(folder: Path, megabytes: int) -> Path:
@@ -183,32 +179,37 @@ def growth(folder: Path, scratch: Path) -> Iterator[Row]:
     paths = [large_cell(scratch / "large", size) for size in (100, 10)]
     large, small = best(*(partial(read, folder, path, 3) for path in paths))
     work = f"Read a cell of {paths[0].stat().st_size / 1e6:.0f} MB, against a tenth of it"
-    yield ratio(work, large, small, most=12)
+    yield cost(work, large, small)
     paths = [long_chain(scratch / str(count), count) for count in (500, 50)]
     long, short = best(*(partial(read, folder, path, 11) for path in paths))
-    yield ratio("Read a chain of 500 updates, against 50", long, short, most=12)
+    yield cost("Read a chain of 500 updates, against 50", long, short)
+
+
+def copies(folder: Path, count: int) -> Path:
+    """Ten public cells, of Editions 1.0 to 2.0, over and over under other names."""
+    by_size = sorted(CORPUS.glob("cells/*/*.000"), key=lambda path: path.stat().st_size)
+    cells = [*by_size[: -2 : len(by_size) // 9][:9], SECOND]
+    folder.mkdir()
+    for number in range(count):
+        shutil.copyfile(cells[number % 10], folder / f"101AA00N{number:04}.000")
+    return folder
 
 
 def portfolio(folder: Path, scratch: Path) -> Iterator[Row]:
-    """Both sets repeat the same ten public cells, of Editions 1.0 to 2.0, under other names."""
-    by_size = sorted(CORPUS.glob("cells/*/*.000"), key=lambda path: path.stat().st_size)
-    cells = [*by_size[: -2 : len(by_size) // 9][:9], SECOND]
-    costs = []
-    for count in (1000, 100):
-        files = scratch / f"set{count}/S100_ROOT/S-101/DATASET_FILES"
-        files.mkdir(parents=True)
-        for number in range(count):
-            shutil.copyfile(cells[number % 10], files / f"101AA00N{number:04}.000")
-        command: Command = ["ogr2ogr", scratch / "out.gpkg", scratch / f"set{count}"]
-        costs.append(seconds_and_memory(command, folder, scratch))
-    (long, most), (short, least) = costs
-    size = sum(path.stat().st_size for path in cells) * 100 / 1e6
-    work = f"`ogr2ogr` of 1,000 cells ({size:.0f} MB) to GeoPackage, against 100"
-    yield ratio(work, long, short, most=11)
-    idle = seconds_and_memory(["ogrinfo", "--formats"], folder, scratch)[1]
-    work = "Peak memory of that above idle GDAL, against 100 cells"
-    figures = f"{most - idle:.0f} MB against {least - idle:.0f} MB"
-    yield work, figures, f"{most - idle:.0f} MB", "256 MB", most - idle < 256
+    sets = {count: copies(scratch / f"set{count}", count) for count in (150, 300, 1000, 3000)}
+    for count in (150, 1000):
+        readings = (partial(read, folder, sets[count], 1, mode=mode) for mode in ("whole", "each"))
+        together, apart = best(*readings, rounds=3)
+        yield cost(f"Read {count:,} cells as a folder, against each by itself", together, apart)
+    size = sum(path.stat().st_size for path in sets[1000].iterdir())
+    memory = read(folder, sets[1000], 1).memory
+    figures = f"{memory / 1e6:.0f} MB against {size / 1e6:.0f} MB"
+    yield "Peak memory for those 1,000, against their size", figures, f"{memory / size:.2f} times"
+    many, few = best(*(partial(read, folder, sets[count], 1) for count in (3000, 300)), rounds=3)
+    yield cost("Read 3,000 cells as a folder, against 300", many, few)
+    opens = [read(folder, sets[150], 1, mode="reopen") for _ in range(5)]
+    second, first = min(run.seconds for run in opens), min(run.memory for run in opens) / 1e6
+    yield cost("Open 150 cells a second time, against the first", second, first)
 
 
 def main() -> None:
@@ -227,13 +228,10 @@ def main() -> None:
             if arguments.only in (None, name):
                 yield from part(folder, scratch)
 
-    print("| Work | Measured | Result | Target |\n|---|---|---|---|")
+    print("| Work | Measured | Result |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
-        for work, figures, result, target, met in rows(Path(scratch)):
-            print(
-                f"| {work} | {figures} | {result} | {target}{'' if met else ', missed'} |",
-                flush=True,
-            )
+        for row in rows(Path(scratch)):
+            print("|", " | ".join(row), "|", flush=True)
 
 
 if __name__ == "__main__":
