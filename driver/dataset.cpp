@@ -75,7 +75,7 @@ bool Dataset::hasChart()
     return false;
 }
 
-void Dataset::addLayers()
+void Dataset::addStoredLayers()
 {
     LayerPlans plans = planLayers(*m_portfolio, m_options);
     m_unlistedPlans = std::move(plans.unlisted);
@@ -83,7 +83,7 @@ void Dataset::addLayers()
     AssociationLayer *associations = nullptr;
     for (const LayerPlan &plan : plans.listed)
     {
-        if (plan.groups.empty() || plan.groups.front()->role == Role::Association)
+        if (plan.name == "Associations")
         {
             auto layer = std::make_unique<AssociationLayer>(plan, m_context);
             associations = layer.get();
@@ -93,8 +93,9 @@ void Dataset::addLayers()
         auto layer = std::make_unique<RecordLayer>(plan, m_context);
         if (layer->overflows())
         {
-            const std::size_t cell =
-                m_portfolio->groups().at(*plan.groups.front()).blocks.front().cell;
+            const std::vector<Block> &blocks =
+                m_portfolio->groups().at(*plan.groups.front()).blocks;
+            const std::size_t cell = blocks.empty() ? 0 : blocks.front().cell;
             m_findings.report(checks::columnLimit, m_portfolio->cells()[cell].provenance.base->path,
                               "layer " + plan.name + " would have more than the limit of " +
                                   std::to_string(limits::columnsPerLayer) + " columns");
@@ -106,13 +107,19 @@ void Dataset::addLayers()
     for (const auto &[from, layer] : homes)
         for (const GroupKey &to : m_portfolio->surveyOf(from).targets)
         {
+            if (homes.count(to) == 0)
+                continue;
             const std::string name =
                 std::string(layer->GetName()) + "_to_" + homes.at(to)->GetName();
             m_relationships[name] =
                 associations->relate(name, {*layer, from.role}, {*homes.at(to), to.role});
         }
+}
 
-    if (m_portfolio->ledger().isSet())
+void Dataset::addLayers()
+{
+    addStoredLayers();
+    if (m_portfolio->ledger().isSet() && !m_options.singleLayer)
     {
         addCellsLayer(*m_portfolio, m_context, m_layers);
         addSupportFilesLayer(*m_portfolio, m_context, m_layers);
@@ -140,18 +147,25 @@ OGRLayer *Dataset::GetLayerByName(const char *name)
     return guarded<OGRLayer *>(name, nullptr, [&] { return unlistedLayer(name); });
 }
 
+/// Made when first asked for: a whole type, an S-57 acronym, or a table that this dataset omits.
 Layer *Dataset::unlistedLayer(const char *name)
 {
-    const auto plan = std::find_if(m_unlistedPlans.begin(), m_unlistedPlans.end(),
+    for (const std::unique_ptr<Layer> &layer : m_layers)
+        if (EQUAL(layer->GetName(), name))
+            return layer.get();
+    const auto type = std::find_if(m_unlistedPlans.begin(), m_unlistedPlans.end(),
                                    [&](const LayerPlan &p) { return EQUAL(p.name.c_str(), name); });
-    if (plan == m_unlistedPlans.end())
+    if (EQUAL(name, "Cells"))
+        addCellsLayer(*m_portfolio, m_context, m_layers);
+    else if (EQUAL(name, "SupportFiles") && m_portfolio->ledger().isSet())
+        addSupportFilesLayer(*m_portfolio, m_context, m_layers);
+    else if (const std::optional<LayerPlan> plan =
+                 type != m_unlistedPlans.end() ? completed(*type, *m_portfolio, m_options)
+                                               : planByAcronym(name, *m_portfolio, m_options))
+        m_layers.push_back(std::make_unique<RecordLayer>(*plan, m_context));
+    else
         return nullptr;
-    auto made = std::find_if(m_layers.begin(), m_layers.end(),
-                             [&](const auto &layer) { return plan->name == layer->GetName(); });
-    if (made == m_layers.end())
-        made = m_layers.insert(made, std::make_unique<RecordLayer>(
-                                         completed(*plan, *m_portfolio, m_options), m_context));
-    return made->get();
+    return m_layers.back().get();
 }
 
 int Dataset::TestCapability(const char *capability) S101_CONST

@@ -42,6 +42,7 @@ class Dataset final : public GDALDataset
     Dataset(const std::string &path, CSLConstList openOptions);
     bool hasChart();
     void addLayers();
+    void addStoredLayers();
     Layer *unlistedLayer(const char *name);
     OGRFeatureUniquePtr nextInterleaved();
 

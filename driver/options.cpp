@@ -28,8 +28,8 @@ constexpr Declaration declarations[] = {
     {"STRICT", "boolean", noOrYes, "Make every warning an error"},
     {"FEATURE_CATALOG", "string", "",
      "S-100 feature catalogue XML to use in place of the built-in ones"},
-    {"LAYERS", "string-select", "BY_GEOMETRY|BY_TYPE",
-     "A layer per type and kind of geometry, or one per type"},
+    {"LAYERS", "string-select", "BY_GEOMETRY|BY_TYPE|SINGLE",
+     "A layer per type and kind of geometry, one per type, or one for all features"},
     {"SPLIT_MULTIPOINT", "boolean", noOrYes, "Give each sounding as a point with a depth field"},
     {"ENUMS", "string-select", "CODES|LABELS",
      "Enumerations as numbers with a field domain, or as text"},
@@ -48,6 +48,7 @@ constexpr Declaration declarations[] = {
     {"FILES", "boolean", noOrYes, "Add the table Files: what became of each file found"},
     {"VALIDATE", "boolean", noOrYes, "Add the layer Validation: what is wrong with the chart"},
     {"SCALE", "int", "", "Only the cells that the loading rule picks at 1:SCALE"},
+    {"QUILT", "boolean", noOrYes, "Take each place from the most detailed cell that covers it"},
     {"CELLS", "string", "",
      "Only these cells of a folder or exchange set: file names without extension, parted by "
      "commas"},
@@ -151,6 +152,7 @@ Options Options::parse(CSLConstList openOptions)
     options.strict = read.isOn("STRICT");
     options.shapefile = read.isOn("PROFILE");
     options.layersByType = read.isOn("LAYERS");
+    options.singleLayer = read.choice("LAYERS") == 2;
     options.splitMultiPoint = read.isOn("SPLIT_MULTIPOINT", options.shapefile);
     options.labels = read.isOn("ENUMS");
     options.flatten = read.isOn("FLATTEN", options.shapefile);
@@ -161,6 +163,7 @@ Options Options::parse(CSLConstList openOptions)
     options.changes = read.isOn("CHANGES");
     options.files = read.isOn("FILES");
     options.validate = read.isOn("VALIDATE");
+    options.quilt = read.isOn("QUILT");
     options.scale = read.number("SCALE", 1, "the scale's denominator, such as 22000");
 
     const std::string cells = read.text("CELLS");

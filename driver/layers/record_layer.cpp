@@ -11,18 +11,22 @@ namespace s101
 RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
     : StoredLayer(plan, context), m_dictionaries(context.dictionaries)
 {
-    const Role role = plan.groups.front()->role;
+    const bool fixed = plan.attributesAsOne;
+    const Role role = fixed ? Role::Feature : plan.groups.front()->role;
     const Survey &survey = *plan.survey;
     const bool links = options().primitives && role != Role::Information;
-    const bool withZ = survey.hasDepth || wkbHasZ(plan.geometry);
-    const bool disputed = !options().labels && context.domains.anyDisputed(survey.codes);
+    const bool withZ = fixed || survey.hasDepth || wkbHasZ(plan.geometry);
+    const bool disputed = fixed || (!options().labels && context.domains.anyDisputed(survey.codes));
 
     m_version = m_table.add({"recordVersion", FieldKind::Integer, "RVER"});
     if (role == Role::Feature)
         m_foid = m_table.add({"foid"});
+    if (plan.severalTypes)
+        m_type = m_table.add({"featureType", FieldKind::Text, "featType"});
 
     const std::pair<Column *, ColumnSpec> last[] = {
         {&m_associations, {"associations", FieldKind::Json, "assocs", survey.associationParts}},
+        {fixed ? &m_information : nullptr, {"informationRecords", FieldKind::Json, "infoRecs"}},
         {links ? &m_links : nullptr,
          {"spatialAssociations", FieldKind::Json, "spatial", survey.linkParts}},
         {links && role == Role::Feature ? &m_masks : nullptr,
@@ -35,18 +39,22 @@ RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
     };
     for (const auto &[column, spec] : last)
         m_table.reserve(options().shortNames ? spec.shortName : spec.name);
-    m_schema = addAttributeColumns(survey, options(), m_table, context.domains);
+    if (fixed)
+        m_attributes = m_table.add({"attributes", FieldKind::Json});
+    else
+        m_schema = addAttributeColumns(survey, options(), m_table, context.domains);
     for (const auto &[column, spec] : last)
-        if (column && (column != &m_unparsed || survey.hasUnparsed || m_schema.overflows))
+        if (column && (column != &m_unparsed || fixed || survey.hasUnparsed || m_schema.overflows))
             *column = m_table.add(spec, true);
 
-    describe(plan, !plan.split && context.portfolio.cells().front().key != 0);
+    describe(plan, !plan.split && !context.portfolio.cells().empty() &&
+                       context.portfolio.cells().front().key != 0);
 }
 
 void RecordLayer::describe(const LayerPlan &plan, bool wideIds)
 {
     CPLStringList items;
-    if (const TypeDefinition *type = plan.survey->definitions.latest())
+    if (const TypeDefinition *type = plan.survey->definitions.latest(); type && !plan.severalTypes)
     {
         items.AddString(("DESCRIPTION=" + type->name).c_str());
         std::string acronyms;
@@ -55,7 +63,8 @@ void RecordLayer::describe(const LayerPlan &plan, bool wideIds)
         if (!acronyms.empty())
             items.AddString(("S57_ACRONYM=" + acronyms).c_str());
     }
-    items.AddString(("TYPE=" + plan.groups.front()->type).c_str());
+    if (!plan.severalTypes)
+        items.AddString(("TYPE=" + plan.groups.front()->type).c_str());
     if (wideIds)
         items.AddNameValue(OLMD_FID64, "YES");
     SetMetadata(items.List());
@@ -67,6 +76,7 @@ void RecordLayer::fill(const Subject &subject, Row &row)
     row.setInteger(m_version, stored.version);
     if (stored.foid && row.wants(m_foid))
         row.setText(m_foid, stored.foid->text());
+    row.setText(m_type, subject.group.type);
     if (m_edition)
         row.setText(m_edition, subject.cell.provenance.catalogue->version);
 
@@ -74,7 +84,13 @@ void RecordLayer::fill(const Subject &subject, Row &row)
     for (ByteReader in(stored.parts[StoredRow::Unparsed]); in.more();)
         m_unparsedValues.push_back({std::string(in.text()), in.text(), ""});
     unpackAttributes(stored.parts[StoredRow::Attributes], m_tree);
-    if (!m_tree.empty())
+    if (row.wants(m_attributes))
+    {
+        AttributeJson(m_dictionaries.of(subject.cell), options().labels, m_json.reset())
+            .object(m_tree, subject.block.type);
+        row.setText(m_attributes, m_json.text());
+    }
+    else if (!m_attributes && !m_tree.empty())
         AttributeWriter(m_dictionaries.of(subject.cell), options(), row, m_json, m_unparsedValues)
             .write(m_tree, subject.block.type, m_schema.slots);
     if (!m_unparsedValues.empty() && row.wants(m_unparsed))
@@ -84,6 +100,7 @@ void RecordLayer::fill(const Subject &subject, Row &row)
     }
 
     row.setTextIfAny(m_associations, stored.parts[StoredRow::Associations]);
+    row.setTextIfAny(m_information, stored.parts[StoredRow::Information]);
     row.setTextIfAny(m_links, stored.parts[StoredRow::Links]);
     row.setTextIfAny(m_masks, stored.parts[StoredRow::Masks]);
     fillDepth(subject, row);

@@ -7,7 +7,7 @@
 namespace s101
 {
 
-/// The features or information records of a type, or the spatial records of a kind.
+/// The features or information records of one type or several, or the spatial records of a kind.
 class RecordLayer final : public StoredLayer
 {
   public:
@@ -23,7 +23,7 @@ class RecordLayer final : public StoredLayer
 
     AttributeSchema m_schema;
     Column m_version, m_foid, m_associations, m_links, m_masks, m_depth, m_datum, m_unparsed;
-    Column m_edition;
+    Column m_edition, m_type, m_attributes, m_information;
     Dictionaries &m_dictionaries;
     /// Of the feature at hand.
     std::vector<Attribute> m_tree;

@@ -28,7 +28,7 @@ StoredLayer::StoredLayer(const LayerPlan &plan, const LayerContext &context)
     {
         part.featuresBefore = m_size;
         m_size += m_split ? part.block->items : part.block->rows;
-        m_box.add(part.block->box);
+        m_extent.Merge(part.block->extent);
     }
 }
 
@@ -42,9 +42,9 @@ int StoredLayer::TestCapability(const char *capability) S101_CONST
 
 OGRErr StoredLayer::getExtent(OGREnvelope &extent, bool)
 {
-    if (m_box.empty())
+    if (!m_extent.IsInit())
         return OGRERR_FAILURE;
-    extent = envelopeOf(m_box);
+    extent = m_extent;
     return OGRERR_NONE;
 }
 

@@ -68,7 +68,7 @@ class StoredLayer : public Layer
     Column m_idColumn;
     std::vector<Part> m_parts; ///< by cell
     std::size_t m_size = 0;
-    Box m_box;
+    OGREnvelope m_extent;
     Cursor m_cursor;
     std::optional<BlockReader> m_reader; ///< of the block last used
 };

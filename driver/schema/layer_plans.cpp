@@ -22,10 +22,13 @@ constexpr std::pair<Primitives, const char *> suffixes[] = {
 Primitives onlyPrimitive(const GroupKeys &groups, const Portfolio &portfolio)
 {
     const bool feature = groups.front()->role == Role::Feature;
-    Primitives allowed = feature ? builtin::primitives(groups.front()->type) : 0;
+    Primitives allowed = 0;
     for (const GroupKey *group : groups)
+    {
+        allowed |= feature ? builtin::primitives(group->type) : 0;
         for (const TypeDefinition *type : portfolio.surveyOf(*group).definitions)
             allowed |= feature ? type->primitives : Primitives{NoGeometry};
+    }
     return (allowed & (allowed - 1)) == 0 ? allowed : 0;
 }
 
@@ -72,6 +75,8 @@ void planType(const GroupKeys &groups, const Portfolio &portfolio, const Options
               UniqueNames &names, LayerPlans &plans)
 {
     const std::string stem = sanitise(groups.front()->type), name = names.claim(stem);
+    if (options.singleLayer)
+        return plans.unlisted.push_back({name, wkbNone, groups});
     if (options.layersByType)
         return plans.listed.push_back(completed({name, wkbNone, groups}, portfolio, options));
 
@@ -87,6 +92,25 @@ void planType(const GroupKeys &groups, const Portfolio &portfolio, const Options
             plans.listed.push_back(
                 withGeometry({names.claim(stem + suffix), wkbNone, std::move(some)}, primitives,
                              portfolio, options));
+}
+
+LayerPlan planAllFeatures(const Portfolio &portfolio, const Options &options)
+{
+    LayerPlan plan{"Features", wkbUnknown};
+    for (const auto &[key, group] : portfolio.groups())
+        if (key.role == Role::Feature)
+            plan.groups.push_back(&key);
+    plan.survey = surveyOf(plan.groups, portfolio);
+    plan.split = options.splitMultiPoint;
+    plan.severalTypes = plan.attributesAsOne = true;
+    return plan;
+}
+
+bool hasAcronym(const TypeDefinition &type, std::string_view acronym)
+{
+    return !type.information &&
+           std::any_of(type.acronyms.begin(), type.acronyms.end(),
+                       [&](const std::string &own) { return equalNoCase(own, acronym); });
 }
 
 LayerPlan planSpatial(const GroupKey &group, const Portfolio &portfolio, const Options &options)
@@ -115,6 +139,34 @@ LayerPlan completed(LayerPlan plan, const Portfolio &portfolio, const Options &o
                         portfolio, options);
 }
 
+std::optional<LayerPlan> planByAcronym(std::string_view acronym, const Portfolio &portfolio,
+                                       const Options &options)
+{
+    // By the catalogues and not the data, so that the layer has the same fields in every cell.
+    std::set<const Catalogue *> catalogues;
+    for (const CellEntry &cell : portfolio.cells())
+        if (cell.provenance.catalogue)
+            catalogues.insert(cell.provenance.catalogue);
+    std::set<std::string> types;
+    for (const Catalogue *catalogue : catalogues)
+        for (const auto &[code, type] : catalogue->types)
+            if (hasAcronym(type, acronym))
+                types.insert(upper(code));
+
+    LayerPlan plan{upper(acronym)};
+    for (const auto &[key, group] : portfolio.groups())
+    {
+        for (const TypeDefinition *type : group.survey.definitions)
+            if (hasAcronym(*type, acronym))
+                types.insert(upper(key.type));
+        if (key.role == Role::Feature && types.count(upper(key.type)) > 0)
+            plan.groups.push_back(&key);
+    }
+    plan.severalTypes = types.size() > 1;
+    return plan.groups.empty() ? std::nullopt
+                               : std::optional(completed(std::move(plan), portfolio, options));
+}
+
 LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
 {
     UniqueNames names;
@@ -124,6 +176,8 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
         names.reserve(own);
     if (options.files)
         names.reserve("Files");
+    if (options.singleLayer)
+        names.reserve("Features");
     for (const auto &[primitives, suffix] : suffixes)
         for (const char *own : {"Changes", "Primitive"})
             names.reserve(std::string(own) + suffix);
@@ -141,6 +195,8 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
         }
 
     LayerPlans plans;
+    if (options.singleLayer)
+        plans.listed.push_back(planAllFeatures(portfolio, options));
     for (const auto &[type, groups] : types)
         planType(groups, portfolio, options, names, plans);
     for (const auto &[key, group] : portfolio.groups())

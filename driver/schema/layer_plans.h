@@ -18,6 +18,10 @@ struct LayerPlan
     bool split = false;
     /// Whether its FIDs count the rows, as those of a split layer do, since record ids repeat.
     bool countsRows = false;
+    /// Whether it is for several types, and so says the type of each feature.
+    bool severalTypes = false;
+    /// Whether all attributes go in one JSON field, so that its fields never depend on the data.
+    bool attributesAsOne = false;
 };
 
 struct LayerPlans
@@ -30,6 +34,10 @@ struct LayerPlans
 };
 
 LayerPlans planLayers(const Portfolio &portfolio, const Options &options);
+
+/// The features of every type that has this S-57 acronym, if there are any.
+std::optional<LayerPlan> planByAcronym(std::string_view acronym, const Portfolio &portfolio,
+                                       const Options &options);
 
 /// An unlisted plan with its survey and geometry type worked out.
 LayerPlan completed(LayerPlan plan, const Portfolio &portfolio, const Options &options);

@@ -66,6 +66,12 @@ inline constexpr Check cellCancelled{"cell-cancelled", Severity::Warning, "11.3"
 // Deliveries.
 inline constexpr Check scaleEmpty{"scale-empty", Severity::Info, "4.7",
                                   "Try a smaller SCALE number, or none."};
+inline constexpr Check quiltGap{"quilt-gap", Severity::Critical, "4.7",
+                                "Do not take the quilt there for the most detailed chart."};
+inline constexpr Check quiltUncut{"quilt-uncut", Severity::Error, "4.7",
+                                  "Sums over the quilt may count that place twice."};
+inline constexpr Check quiltRepaired{"quilt-repaired", Severity::Warning, "4.8.1",
+                                     "Compare it with the cell opened without QUILT."};
 inline constexpr Check cellUnreadable{"cell-unreadable", Severity::Critical, "11",
                                       "The other cells are not affected."};
 inline constexpr Check fileMissing{"file-missing", Severity::Error, "11",

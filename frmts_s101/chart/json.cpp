@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+#include <set>
+
 namespace s101
 {
 
@@ -165,6 +167,23 @@ void JsonForms::association(const Association &association, bool onGeometry, boo
         object(m_cell.attributesOf(*target), m_dictionary.type(*target));
     }
     m_out.close('}');
+}
+
+void JsonForms::information(const Record &record)
+{
+    m_out.open('[');
+    std::set<const Record *> seen;
+    for (const Association *each : m_outlines.allAssociations(record))
+    {
+        const Record *target = m_cell.objectAt(each->target);
+        if (!target || target->key.kind != Kind::Information || !seen.insert(target).second)
+            continue;
+        m_out.open('{').key("type").string(m_cell.name(target->type));
+        m_out.key("recordId").integer(target->key.id).key("attributes");
+        object(m_cell.attributesOf(*target), m_dictionary.type(*target));
+        m_out.close('}');
+    }
+    m_out.close(']');
 }
 
 void JsonForms::openLink(const Link &link)

@@ -68,6 +68,8 @@ class JsonForms : public AttributeJson
     /// With `withInformation`, each also has the attributes of the information record that it leads
     /// to.
     void associations(const Record &record, bool withInformation = false);
+    /// The information records that its associations lead to, with their attributes.
+    void information(const Record &record);
     /// The spatial records that a record is made of.
     void links(const Record &record);
     void masks(const Record &feature);

@@ -21,6 +21,8 @@ struct PortfolioOptions
     bool changes = false;
     bool files = false;
     bool validate = false;
+    bool quilt = false;
+    bool singleLayer = false;
     std::optional<int> scale;
     std::vector<std::string> cells; ///< empty for all
 

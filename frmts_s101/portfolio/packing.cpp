@@ -127,6 +127,10 @@ class Packer
         if (record.associations.count > 0 || outline.annotated)
             setJson(row, StoredRow::Associations, survey.associationParts,
                     [&](JsonForms &forms) { forms.associations(record); });
+        if (std::size_t unlimited = 1;
+            m_options.singleLayer && !row.parts[StoredRow::Associations].empty())
+            setJson(row, StoredRow::Information, unlimited,
+                    [&](JsonForms &forms) { forms.information(record); });
         if (m_options.primitives && record.links.count > 0)
             setJson(row, StoredRow::Links, survey.linkParts,
                     [&](JsonForms &forms) { forms.links(record); });

@@ -6,6 +6,7 @@
 #include "catalogue/catalogue_xml.h"
 #include "chart/json.h"
 #include "exchange/delivery.h"
+#include "portfolio/quilt.h"
 #include "portfolio/workers.h"
 #include "validation/validation.h"
 
@@ -81,6 +82,8 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
         chosen.size(), options.threads, [&](std::size_t i) { return readCell(*chosen[i]); },
         [&](std::size_t, ReadCell read) { absorb(std::move(read)); });
     nameCells();
+    if (options.quilt)
+        quilt(m_cells, m_groups, m_store, options.threads, m_findings);
     if (m_ledger.isSet())
         m_supportFiles =
             findSupportFiles(m_ledger, m_referencedFiles, m_unpacker, m_account, m_findings);
@@ -152,8 +155,7 @@ Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
     result.files = std::move(loaded.files);
 
     entry.provenance = loaded.provenance;
-    if (m_ledger.isSet())
-        entry.coverage = coverageOf(loaded);
+    entry.coverage = coverageOf(loaded);
     try
     {
         if (hasFeatures(entry.provenance.status))

@@ -1,34 +1,11 @@
 #pragma once
 
-#include "changes/changes.h"
 #include "exchange/support_files.h"
-#include "portfolio/coverage.h"
+#include "portfolio/cell_entry.h"
 #include "portfolio/packing.h"
 
 namespace s101
 {
-
-/// A row of the layer Validation.
-struct LocatedFinding
-{
-    Finding finding;
-    std::string type; ///< of the record, if it is a feature or an information record
-    std::string foid;
-};
-
-/// What is kept of each cell for as long as the dataset is open.
-struct CellEntry
-{
-    const CellFiles *files = nullptr;
-    std::string name;
-    /// The upper half of its features' ids; 0 if it is the only cell.
-    std::int64_t key = 0;
-    Provenance provenance;
-    Coverage coverage;
-    std::string datasetAttributes; ///< JSON
-    std::vector<Change> changes;
-    std::vector<LocatedFinding> validation;
-};
 
 /// The cells of a dataset. Each is decoded once, as this is made, and kept as rows in a store. It
 /// never changes after that, and so can serve any number of datasets and threads.

@@ -2,6 +2,7 @@
 
 #include "base/findings.h"
 #include "base/limits.h"
+#include "geometry/shapes.h"
 
 #include <utility>
 
@@ -18,8 +19,8 @@ struct RowHead
     Foid foid;
     std::uint32_t items;
     std::uint16_t version;
+    std::uint16_t parts; ///< a bit for each that is not empty
     Kind kind;
-    std::uint8_t parts; ///< a bit for each that is not empty
     bool hasFoid;
 };
 
@@ -38,16 +39,16 @@ std::size_t partitionPoint(std::size_t count, Test test)
 
 } // namespace
 
-void BlockWriter::add(const StoredRow &row)
+void BlockWriter::add(const StoredRow &row, const std::optional<OGREnvelope> &extent)
 {
     m_index.put(
         RowIndex{row.box, row.key.id, m_block.items, static_cast<std::uint32_t>(m_rows.size())});
-    RowHead head{row.foid.value_or(Foid()), row.items, row.version, row.key.kind, 0,
+    RowHead head{row.foid.value_or(Foid()), row.items, row.version, 0, row.key.kind,
                  row.foid.has_value()};
     std::size_t size = 0;
     for (std::size_t part = 0; part < row.parts.size(); ++part)
     {
-        head.parts |= static_cast<std::uint8_t>(row.parts[part].empty() ? 0 : 1 << part);
+        head.parts |= static_cast<std::uint16_t>(row.parts[part].empty() ? 0 : 1 << part);
         size += row.parts[part].size();
     }
     if ((m_written += sizeof head + size) > m_limit)
@@ -61,16 +62,21 @@ void BlockWriter::add(const StoredRow &row)
             m_rows.putText(part);
 
     m_block.box.add(row.box);
+    if (extent)
+        m_block.extent.Merge(*extent);
+    else
+        m_onGrid.add(row.box);
     m_block.idsRise &= m_block.rows++ == 0 || row.key.id > m_block.highestId;
     m_block.items += row.items;
     m_block.lowestId = std::min(m_block.lowestId, row.key.id);
     m_block.highestId = std::max(m_block.highestId, row.key.id);
-    if (m_rows.size() >= blockSize)
+    if (m_splits && m_rows.size() >= blockSize)
         flush();
 }
 
 void BlockWriter::flush()
 {
+    m_block.extent.Merge(envelopeOf(std::exchange(m_onGrid, {})));
     m_rows.putBytes(m_index.view());
     m_block.place = m_store.put(m_rows.view(), m_secret);
     m_blocks.push_back(std::exchange(m_block, {}));
@@ -85,6 +91,12 @@ std::vector<Block> BlockWriter::finish(const TypeDefinition *type)
     for (Block &block : m_blocks)
         block.type = type;
     return std::exchange(m_blocks, {});
+}
+
+Block BlockWriter::finishOne(const TypeDefinition *type)
+{
+    std::vector<Block> blocks = finish(type);
+    return blocks.empty() ? Block() : std::move(blocks.front());
 }
 
 BlockReader::BlockReader(const Store &store, const Block &block)

@@ -5,6 +5,8 @@
 #include "model/attributes.h"
 #include "portfolio/store.h"
 
+#include "ogr_core.h"
+
 /// The form in which a portfolio keeps its cells: rows that stand by themselves, in blocks of one
 /// cell and one group.
 namespace s101
@@ -20,6 +22,7 @@ struct StoredRow
         Associations, ///< JSON
         Links,        ///< JSON
         Masks,        ///< JSON
+        Information,  ///< JSON
         Unparsed,     ///< texts: a path and a value in turn
         Datums,       ///< texts: the depth datums that its points have, each once
         PointDatums,  ///< if there are several: the index of each point's
@@ -41,6 +44,7 @@ struct Block
     Store::Place place;
     const TypeDefinition *type = nullptr; ///< in the edition of its cell
     Box box;
+    OGREnvelope extent; ///< which is within the box, since cut geometry leaves the grid
     std::uint32_t cell = 0;
     std::uint32_t rows = 0;
     std::uint32_t items = 0;
@@ -68,7 +72,17 @@ class BlockWriter
     {
     }
 
-    void add(const StoredRow &row);
+    /// One that never starts a second block, for finishOne().
+    BlockWriter(Store &store, bool secret)
+        : BlockWriter(store, secret, std::numeric_limits<std::size_t>::max())
+    {
+        m_splits = false;
+    }
+
+    /// The extent is needed only if it is not the row's box.
+    void add(const StoredRow &row, const std::optional<OGREnvelope> &extent = {});
+    /// It has no rows if none were added.
+    Block finishOne(const TypeDefinition *type);
     /// The blocks of the rows added since the last call.
     std::vector<Block> finish(const TypeDefinition *type);
 
@@ -78,7 +92,9 @@ class BlockWriter
     Store &m_store;
     bool m_secret;
     std::size_t m_limit;
+    bool m_splits = true;
     std::size_t m_written = 0;
+    Box m_onGrid; ///< of the rows that were added with no extent
     ByteWriter m_rows, m_index;
     Block m_block;
     std::vector<Block> m_blocks;

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "changes/changes.h"
+#include "portfolio/coverage.h"
+
+namespace s101
+{
+
+/// A row of the layer Validation.
+struct LocatedFinding
+{
+    Finding finding;
+    std::string type; ///< of the record, if it is a feature or an information record
+    std::string foid;
+};
+
+/// What is kept of each cell for as long as the dataset is open.
+struct CellEntry
+{
+    const CellFiles *files = nullptr;
+    std::string name;
+    /// The upper half of its features' ids; 0 if it is the only cell.
+    std::int64_t key = 0;
+    Provenance provenance;
+    Coverage coverage;
+    std::string datasetAttributes; ///< JSON
+    std::vector<Change> changes;
+    std::vector<LocatedFinding> validation;
+};
+
+} // namespace s101

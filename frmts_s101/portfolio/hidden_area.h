@@ -1,0 +1,68 @@
+#pragma once
+
+#include "geometry/shapes.h"
+
+namespace s101
+{
+
+/// The part of the map that finer cells take from one cell. Most features lie well inside or
+/// outside it, which an index of its edges shows without GEOS. It serves one thread at a time.
+class HiddenArea
+{
+  public:
+    enum class Side
+    {
+        Outside,
+        Inside,
+        Unknown, ///< an edge of the area comes near
+    };
+
+    /// From valid polygons that do not overlap.
+    explicit HiddenArea(Shape area);
+
+    Side sideOf(const Box &box) const;
+    /// A point on the edge is not hidden: the cell beyond need not have it.
+    bool hides(Vertex point) const;
+
+    struct Cut
+    {
+        enum class Result
+        {
+            Untouched,
+            Hidden,
+            Cut,
+            Failed, ///< GEOS could not cut it
+        };
+
+        Result result;
+        Shape rest;
+        bool repaired = false; ///< whether it was an invalid polygon
+    };
+
+    /// Of lines or polygons.
+    Cut cut(const OGRGeometry &shape) const;
+
+  private:
+    struct Edge
+    {
+        double x1, y1, x2, y2;
+    };
+
+    std::size_t bandAt(double latitude) const;
+    Shape partsNear(const OGRGeometry &shape) const;
+
+    Shape m_area;
+    OGREnvelope m_envelope;
+    std::vector<std::pair<const OGRPolygon *, OGREnvelope>> m_parts;
+    std::vector<std::vector<Edge>> m_bands; ///< of latitude, each with the edges that reach into it
+    OGRPreparedGeometryUniquePtr m_prepared;
+};
+
+/// A shape whose edges take the short way across longitude 180, as parts on either side of that.
+/// Null for any other.
+Shape splitAtAntimeridian(const OGRGeometry &shape);
+
+/// The valid polygons that an invalid shape stands for; null if GEOS finds none.
+Shape repairPolygons(const OGRGeometry &shape);
+
+} // namespace s101
