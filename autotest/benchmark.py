@@ -212,8 +212,35 @@ def portfolio(folder: Path, scratch: Path) -> Iterator[Row]:
     yield cost("Open 150 cells a second time, against the first", second, first)
 
 
+def harbours(folder: Path, count: int) -> Path:
+    """Squares of sea in a grid, with a finer cell across the edge of each."""
+    chance = random.Random(1)
+    for number in range(count):
+        x, y, fine = number // 2 % 40, number // 80, number % 2
+        west, south, size = (x + 0.7, y + 0.3, 0.5) if fine else (x, y, 1)
+        cell = Dataset(f"101AA00Q{number:04}")
+        whole = cell.box(west, south, west + size, south + size)
+        cell.feature("DataCoverage", whole, optimumDisplayScale=22000 if fine else 90000)
+        cell.feature("DepthArea", whole)
+        for _ in range(100):
+            a, b = (start + chance.uniform(0, 0.95) * size for start in (west, south))
+            cell.feature("Obstruction", cell.box(a, b, a + size / 25, b + size / 25))
+        cell.write(folder)
+    return folder
+
+
+def quilts(folder: Path, scratch: Path) -> Iterator[Row]:
+    for name in ("exchange-sets/PowerUp", "cells/ed1.2"):
+        options = (["QUILT=YES"], [])
+        quilted, plain = best(*(partial(read, folder, CORPUS / name, 7, *own) for own in options))
+        yield cost(f"Read `{name}` as a quilt, against plain", quilted, plain)
+    paths = [harbours(scratch / f"quilt{count}", count) for count in (2000, 200)]
+    many, few = best(*(partial(read, folder, path, 3, "QUILT=YES") for path in paths))
+    yield cost("Read a quilt of 2,000 invented cells, against 200", many, few)
+
+
 def main() -> None:
-    parts = {"cells": single_cells, "growth": growth, "portfolio": portfolio}
+    parts = {"cells": single_cells, "growth": growth, "portfolio": portfolio, "quilt": quilts}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rival", type=Path, help="the prefix of an installed GDAL 3.14")
     parser.add_argument("--iso8211", default="", help="the folder with that GDAL's iso8211.h")

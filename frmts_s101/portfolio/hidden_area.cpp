@@ -77,6 +77,36 @@ void moveEast(OGRGeometry &shape, Move move)
                 });
 }
 
+/// False unless it is plain which part each hole lies in.
+bool restoreHoles(const std::vector<const OGRLinearRing *> &holes, OGRMultiPolygon &parts)
+{
+    std::vector<std::pair<OGRPolygon *, OGREnvelope>> boxes;
+    for (OGRPolygon *part : parts)
+        part->getEnvelope(&boxes.emplace_back(part, OGREnvelope()).second);
+    for (const OGRLinearRing *hole : holes)
+    {
+        OGREnvelope own;
+        hole->getEnvelope(&own);
+        std::vector<OGRPolygon *> homes;
+        for (const auto &[part, box] : boxes)
+            if (box.Contains(own))
+                homes.push_back(part);
+        if (homes.size() > 1)
+        {
+            // A hole may touch its part at one point, but not along an edge.
+            const OGRPoint point((hole->getX(0) + hole->getX(1)) / 2,
+                                 (hole->getY(0) + hole->getY(1)) / 2);
+            const auto isElsewhere = [&](const OGRPolygon *part)
+            { return !part->getExteriorRing()->isPointInRing(&point, FALSE); };
+            homes.erase(std::remove_if(homes.begin(), homes.end(), isElsewhere), homes.end());
+        }
+        if (homes.size() != 1)
+            return false;
+        homes[0]->addRing(const_cast<OGRLinearRing *>(hole));
+    }
+    return true;
+}
+
 } // namespace
 
 Shape splitAtAntimeridian(const OGRGeometry &shape)
@@ -146,22 +176,20 @@ std::size_t HiddenArea::bandAt(double latitude) const
     return share > 0 ? static_cast<std::size_t>(std::min(share * count, count - 1)) : 0;
 }
 
-HiddenArea::Side HiddenArea::sideOf(const Box &box) const
+HiddenArea::Side HiddenArea::sideOf(const OGREnvelope &own) const
 {
-    const OGREnvelope own = envelopeOf(box);
-    if (box.empty() || !own.Intersects(m_envelope))
+    if (!own.Intersects(m_envelope))
         return Side::Outside;
     for (std::size_t band = bandAt(own.MinY), last = bandAt(own.MaxY); band <= last; ++band)
         for (const Edge &edge : m_bands[band])
             if (std::min(edge.x1, edge.x2) <= own.MaxX && std::max(edge.x1, edge.x2) >= own.MinX &&
                 std::min(edge.y1, edge.y2) <= own.MaxY && std::max(edge.y1, edge.y2) >= own.MinY)
                 return Side::Unknown;
-    return hides(box.min) ? Side::Inside : Side::Outside;
+    return hides(own.MinX, own.MinY) ? Side::Inside : Side::Outside;
 }
 
-bool HiddenArea::hides(Vertex point) const
+bool HiddenArea::hides(double x, double y) const
 {
-    const double x = point.longitude(), y = point.latitude();
     bool inside = false;
     for (const Edge &edge : m_bands[bandAt(y)])
     {
@@ -188,13 +216,42 @@ Shape HiddenArea::partsNear(const OGRGeometry &shape) const
     return near;
 }
 
-HiddenArea::Cut HiddenArea::cut(const OGRGeometry &original) const
+// Most vertices of a sea are those of its islands. The holes that no edge comes near are kept from
+// GEOS.
+HiddenArea::Cut HiddenArea::cut(const OGRGeometry &shape) const
+{
+    if (const Shape split = splitAtAntimeridian(shape))
+        return cutNear(*split);
+    const std::vector<const OGRPolygon *> polygons = polygonsOf(&shape);
+    if (polygons.size() != 1 || polygons[0]->getNumInteriorRings() == 0)
+        return cutNear(shape);
+
+    OGRPolygon plain;
+    std::vector<const OGRLinearRing *> visibleHoles;
+    for (const OGRLinearRing *ring : *polygons[0])
+    {
+        OGREnvelope envelope;
+        ring->getEnvelope(&envelope);
+        const Side side = plain.IsEmpty() ? Side::Unknown : sideOf(envelope);
+        if (side == Side::Unknown)
+            plain.addRing(const_cast<OGRLinearRing *>(ring));
+        else if (side == Side::Outside)
+            visibleHoles.push_back(ring);
+    }
+    Cut cut = cutNear(plain);
+    const bool restored =
+        cut.result != Cut::Result::Cut ||
+        (!cut.repaired && restoreHoles(visibleHoles, *cut.rest->toMultiPolygon()));
+    return restored ? std::move(cut) : cutNear(shape);
+}
+
+HiddenArea::Cut HiddenArea::cutNear(const OGRGeometry &original) const
 {
     using Result = Cut::Result;
     if (!m_prepared)
         return {Result::Failed};
-    Shape mended = splitAtAntimeridian(original);
-    const OGRGeometry *shape = mended ? mended.get() : &original;
+    Shape mended;
+    const OGRGeometry *shape = &original;
     if (!OGRPreparedGeometryIntersects(m_prepared.get(), handleOf(*shape)))
         return {Result::Untouched};
 

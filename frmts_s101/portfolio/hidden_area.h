@@ -20,9 +20,12 @@ class HiddenArea
     /// From valid polygons that do not overlap.
     explicit HiddenArea(Shape area);
 
-    Side sideOf(const Box &box) const;
+    Side sideOf(const Box &box) const
+    {
+        return box.empty() ? Side::Outside : sideOf(envelopeOf(box));
+    }
     /// A point on the edge is not hidden: the cell beyond need not have it.
-    bool hides(Vertex point) const;
+    bool hides(Vertex point) const { return hides(point.longitude(), point.latitude()); }
 
     struct Cut
     {
@@ -48,6 +51,9 @@ class HiddenArea
         double x1, y1, x2, y2;
     };
 
+    Side sideOf(const OGREnvelope &envelope) const;
+    bool hides(double x, double y) const;
+    Cut cutNear(const OGRGeometry &shape) const;
     std::size_t bandAt(double latitude) const;
     Shape partsNear(const OGRGeometry &shape) const;
 

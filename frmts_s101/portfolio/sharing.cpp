@@ -93,7 +93,7 @@ openShared(const std::string &path, const PortfolioOptions &options, const std::
 {
     const std::string key = keyOf(path, options, settings);
     std::shared_ptr<const Opened> opened = registry().find(key);
-    if (!opened || !opened->stamps.stillHold())
+    if (!opened || !opened->portfolio->store().isIntact() || !opened->stamps.stillHold())
     {
         auto made = std::make_shared<Opened>(Opened{key});
         const FileAccess::Watch watch([&](const std::string &file) { made->stamps.add(file); });

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <fcntl.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -32,6 +33,14 @@ int createNamelessFile()
     return file;
 }
 
+std::pair<std::uint64_t, std::uint64_t> identityOf(int file)
+{
+    struct stat status = {};
+    if (fstat(file, &status) != 0 || status.st_nlink > 0)
+        return {};
+    return {status.st_dev, status.st_ino};
+}
+
 template <class Transfer, class Byte>
 bool transferAll(Transfer transfer, int file, Byte *bytes, std::size_t size, std::uint64_t offset)
 {
@@ -53,9 +62,18 @@ bool transferAll(Transfer transfer, int file, Byte *bytes, std::size_t size, std
 Store::~Store()
 {
 #ifndef _WIN32
-    if (m_file >= 0)
+    if (m_file >= 0 && isIntact())
         close(m_file);
 #endif
+}
+
+bool Store::isIntact() const
+{
+#ifndef _WIN32
+    if (m_file >= 0)
+        return m_identity.second != 0 && identityOf(m_file) == m_identity;
+#endif
+    return true;
 }
 
 Store::Place Store::put(std::string_view bytes, bool secret)
@@ -78,13 +96,15 @@ bool Store::spill([[maybe_unused]] std::string_view bytes, [[maybe_unused]] Plac
                    [&]
                    {
                        m_file = createNamelessFile();
+                       m_identity = identityOf(m_file);
                        m_key = randomKey();
                        // To write past this limit would end the process with a signal.
                        rlimit limit{};
                        m_largestFile = getrlimit(RLIMIT_FSIZE, &limit) == 0 ? limit.rlim_cur : 0;
                    });
     place.offset = m_fileSize.fetch_add(bytes.size());
-    if (m_file < 0 || place.offset + bytes.size() > m_largestFile || (place.secret && !m_key))
+    if (m_file < 0 || m_identity.second == 0 || place.offset + bytes.size() > m_largestFile ||
+        (place.secret && !m_key))
         return false;
     std::string sealed;
     if (place.secret)
@@ -102,7 +122,7 @@ Bytes Store::get(const Place &place) const
         return place.inMemory;
     std::string bytes(place.size, '\0');
 #ifndef _WIN32
-    if (!transferAll(pread, m_file, bytes.data(), bytes.size(), place.offset))
+    if (!isIntact() || !transferAll(pread, m_file, bytes.data(), bytes.size(), place.offset))
         throw Error("its temporary file cannot be read. Check the disk of CPL_TMPDIR, or raise "
                     "OGR_S101_CACHE_SIZE");
 #endif

@@ -35,6 +35,8 @@ class Store
     /// Gives the memory of a place that is no longer needed back to the budget.
     void release(Place &place);
 
+    /// False once the program has closed the file behind its back, as a daemon does after a fork.
+    bool isIntact() const;
     std::size_t memoryUsed() const { return m_memoryUsed; }
 
   private:
@@ -44,6 +46,7 @@ class Store
     std::atomic<std::size_t> m_memoryUsed{0};
     std::once_flag m_created;
     int m_file = -1;
+    std::pair<std::uint64_t, std::uint64_t> m_identity; ///< of the file
     std::uint64_t m_largestFile = 0;
     std::atomic<std::uint64_t> m_fileSize{0};
     std::optional<Key> m_key;

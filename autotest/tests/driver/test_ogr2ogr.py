@@ -23,7 +23,9 @@ def source(request, tmp_path):
         cell = Dataset(name)
         cell.feature("DataCoverage", cell.box(10 * number, 0, 10 * number + 5, 5))
         for x, depth, text in wrecks_of(number):
-            cell.feature("Wreck", cell.point(x, 1), valueOfSounding=depth, interoperabilityIdentifier=text)
+            cell.feature(
+                "Wreck", cell.point(x, 1), valueOfSounding=depth, interoperabilityIdentifier=text
+            )
         cell.feature("LateralBuoy", cell.point(10 * number, 2), colour=[3, 1])
         cell.write(tmp_path / "set")
     if request.param == "cell":
@@ -49,7 +51,13 @@ def places(wrecks):
     [
         ("GPKG", "out.gpkg", [], "Wreck_Point", "valueOfSounding"),
         ("SQLite", "out.sqlite", [], "wreck_point", "valueofsounding"),
-        ("OpenFileGDB", "out.gdb", ["-mapFieldType", "Integer64=Real"], "Wreck_Point", "valueOfSounding"),
+        (
+            "OpenFileGDB",
+            "out.gdb",
+            ["-mapFieldType", "Integer64=Real"],
+            "Wreck_Point",
+            "valueOfSounding",
+        ),
         ("KML", "out.kml", ["-mapFieldType", "Integer64=Real"], "Wreck_Point", "valueOfSounding"),
         ("GML", "out.gml", [], "Wreck_Point", "valueOfSounding"),
         ("FlatGeobuf", "out", ["Wreck_Point", "LateralBuoy"], "Wreck_Point", "valueOfSounding"),
@@ -95,7 +103,7 @@ def test_two_layers_into_one(source, tmp_path):
     flags = ["-nln", "marks", "-append", "-addfields", "Wreck_Point", "LateralBuoy"]
     rows = convert(tmp_path / "out.gpkg", path, *flags).rows("marks")
     assert [row["valueOfSounding"] for row in rows[: len(wrecks)]] == [w[1] for w in wrecks]
-    assert [row["colour"] for row in rows[len(wrecks):]] == [[3, 1]] * (len(wrecks) // 3)
+    assert [row["colour"] for row in rows[len(wrecks) :]] == [[3, 1]] * (len(wrecks) // 3)
 
 
 def test_list_fields_split(source, tmp_path):

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -11,7 +12,7 @@ from osgeo import gdal
 from deliveries import NAME, catalogue, chain, depths, encoded, listing, put, status, write, zip_of
 from encoder import exchange, openssl
 from encoder.showcase import showcase, showcase_catalogue
-from support import configured, open_chart
+from support import configured, open_chart, run
 
 BASE, FIRST = f"{NAME}.000", f"{NAME}.001"
 
@@ -147,3 +148,20 @@ def test_threads_read_one_store(tmp_path):
     with configured(OGR_S101_CACHE_SIZE="0"), ThreadPoolExecutor(4) as pool:
         expected = open_chart(tmp_path).content()
         assert all(pool.map(lambda _: open_chart(tmp_path).content() == expected, range(12)))
+
+
+def test_a_program_that_closes_every_descriptor(tmp_path):
+    script = """if True:
+        import os, sys
+        from osgeo import gdal
+        def depth():
+            chart = gdal.OpenEx(sys.argv[1])
+            return next(iter(chart.GetLayerByName("Wreck")))["valueOfSounding"]
+        depth()
+        os.closerange(3, 256)
+        others = [open(sys.executable, "rb") for _ in range(9)]
+        print(depth(), others[0].read(4) == others[8].read(4))
+    """
+    path = write(tmp_path, *chain(10))
+    output = run(sys.executable, "-c", script, path, env=os.environ | {"OGR_S101_CACHE_SIZE": "0"})
+    assert output.stdout.split() == ["10.0", "True"]

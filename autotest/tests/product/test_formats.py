@@ -1,0 +1,79 @@
+"""The recipes of docs/formats.md, on charts that put them to the test."""
+
+import re
+import sys
+import zipfile
+
+import pytest
+from osgeo import gdal
+
+from encoder import Dataset
+from support import ROOT, open_chart, run
+
+PAGE = (ROOT / "docs/formats.md").read_text()
+
+
+def command(output, source):
+    """The page's ogr2ogr command that writes this file, for another chart."""
+    (line,) = re.findall(rf"^ogr2ogr .*{output} .*$", PAGE, re.M)
+    return ["bash", "-c", re.sub(r"data/sample\S*", str(source), line)]
+
+
+@pytest.mark.parametrize("driver, name", [("MBTiles", "out.mbtiles"), ("PMTiles", "out.pmtiles")])
+def test_tiles_follow_the_scales(tmp_path, driver, name):
+    if gdal.GetDriverByName(driver) is None:
+        pytest.skip(f"this GDAL has no {driver} driver")
+    for cell, size, scales in [("COARSE", 0.1, (700000, 90000)), ("FINE", 0.02, (90000, 22000))]:
+        cell = Dataset(cell)
+        values = dict(zip(("minimumDisplayScale", "optimumDisplayScale"), scales))
+        cell.feature("DataCoverage", cell.box(0, 0, size, size), **values)
+        cell.feature("Wreck", cell.point(0.01, 0.01))
+        cell.feature("Pile", cell.point(size * 0.9, size * 0.9), scaleMinimum=179999)
+        cell.write(tmp_path / "set")
+    (script := tmp_path / "tiles.py").write_text(re.search(r"```python\n(.*?)```", PAGE, re.S)[1])
+    # At the equator, level 10 is 1:545,979, 12 is 1:136,495, 13 is 1:68,247 and 15 is 1:17,062.
+    assert "10 to 15" in run(sys.executable, script, tmp_path / "set", tmp_path / name).stdout
+
+    def points(zoom):
+        rows = open_chart(tmp_path / name, ZOOM_LEVEL=zoom).rows("chart")
+        return {(r["cell"], r["featureType"]) for r in rows if r["featureType"] != "DataCoverage"}
+
+    assert points(10) == points(11) == {("COARSE", "Wreck")}
+    assert points(12) == {("COARSE", "Wreck"), ("COARSE", "Pile")}
+    assert points(13) == points(15) == {("FINE", "Wreck"), ("FINE", "Pile"), ("COARSE", "Pile")}
+
+
+def test_a_spreadsheet_has_no_formula(cell, tmp_path):
+    names = ["=1+1", "+49 40", "-A1", "@SUM(A1)"]
+    for name in names:
+        cell.feature("LateralBuoy", cell.point(1, 1), featureName={"name": name})
+    cell.feature("Wreck", cell.point(1, 1))
+    run(*command("chart.xlsx", cell.write(tmp_path)), cwd=tmp_path)
+    assert open_chart(tmp_path / "chart.xlsx").column("LateralBuoy", "featureName_1_name") == names
+    with zipfile.ZipFile(tmp_path / "chart.xlsx") as book:
+        assert b"=1+1" in book.read("xl/sharedStrings.xml")
+        assert not any(b"<f>" in book.read(part) for part in book.namelist())
+
+
+def test_cells_added_one_by_one(tmp_path):
+    first, second = Dataset("A", product="1.1.0"), Dataset("B")
+    first.feature("LateralBuoy", first.point(1, 1), colour=[3])
+    second.feature("LateralBuoy", second.point(2, 2), colour=[3, 1, 3], novelty="x" * 300)
+    second.feature("Sounding", second.multipoint([(1, 1, 3), (1, 2, 4)]), scaleMinimum="many")
+    paths = [first.write(tmp_path / "set"), second.write(tmp_path / "set")]
+    second.next_update().next_update().write(tmp_path / "set")
+    for path in paths:
+        run(*command("all.gpkg", path), cwd=tmp_path)
+    stored = open_chart(tmp_path / "all.gpkg")
+    assert stored.column("Cells", "status") == ["VALID", "OUTDATED"]
+    assert "STATUS" not in stored.metadata
+    known = [{k: v for k, v in row.items() if v is not None} for row in stored.rows("Features")]
+    assert known == open_chart(tmp_path / "set", LAYERS="SINGLE").rows("Features")
+
+
+def test_one_geojson_of_a_public_set(corpus, tmp_path):
+    path = corpus / "exchange-sets/PowerUp"
+    run(*command("chart.geojson", path), cwd=tmp_path)
+    expected = open_chart(path, QUILT="YES", LAYERS="SINGLE")
+    found = open_chart(tmp_path / "chart.geojson")
+    assert found.column("Features", "foid") == expected.column("Features", "foid")
