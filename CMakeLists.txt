@@ -21,6 +21,7 @@ if(GDAL_VERSION VERSION_LESS 3.6)
 endif()
 message(STATUS "Building for GDAL ${GDAL_VERSION}")
 find_package(OpenSSL 1.1.1 REQUIRED COMPONENTS Crypto)
+find_package(Lua51 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB 1.2.9 REQUIRED)
 

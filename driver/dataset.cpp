@@ -3,6 +3,7 @@
 #include "base/checks.h"
 #include "base/limits.h"
 #include "layers/association_layer.h"
+#include "layers/portrayal_layer.h"
 #include "layers/record_layer.h"
 #include "messages.h"
 #include "metadata.h"
@@ -88,6 +89,11 @@ void Dataset::addStoredLayers()
             auto layer = std::make_unique<AssociationLayer>(plan, m_context);
             associations = layer.get();
             m_layers.push_back(std::move(layer));
+            continue;
+        }
+        if (!plan.groups.empty() && plan.groups.front()->role == Role::Drawing)
+        {
+            m_layers.push_back(std::make_unique<PortrayalLayer>(plan, m_context));
             continue;
         }
         auto layer = std::make_unique<RecordLayer>(plan, m_context);

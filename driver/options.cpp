@@ -52,6 +52,11 @@ constexpr Declaration declarations[] = {
     {"CELLS", "string", "",
      "Only these cells of a folder or exchange set: file names without extension, parted by "
      "commas"},
+    {"PORTRAYAL", "string", "",
+     "Run this IHO portrayal catalogue, a folder or zip file, and add its layers"},
+    {"PORTRAYAL_PARAMETERS", "string", "",
+     "Context parameters, such as SafetyContour=10,FourShades=true"},
+    {"PALETTE", "string-select", "DAY|DUSK|NIGHT", "The colours of the portrayal"},
     {"VERIFY", "string-select", "AUTO|NO|REQUIRE",
      "Warn of invalid signatures, do not check them, or read only what is trusted"},
     {"TRUSTED_CERTIFICATES", "string", "", "File or folder of root certificates, PEM or DER"},
@@ -177,7 +182,12 @@ Options Options::parse(CSLConstList openOptions)
     if (options.featureCatalogue.empty())
         options.featureCatalogue = CPLGetConfigOption("GDAL_S101_FEATURE_CATALOG", "");
 
+    options.portrayal = read.text("PORTRAYAL");
+    options.portrayalParameters = read.text("PORTRAYAL_PARAMETERS");
+    options.palette = static_cast<Palette>(read.choice("PALETTE"));
+
     const OptionReader configuration(nullptr);
+    options.portrayalSeconds = configuration.number("PORTRAYAL_SECONDS", 1, "a number of seconds");
     options.load.framing = chooseFraming(configuration.text("ISO8211_READER"));
     options.cacheSize = limits::mebibyte *
                         static_cast<std::size_t>(
@@ -189,7 +199,8 @@ Options Options::parse(CSLConstList openOptions)
         options.settings.append(read.text(option.name)).push_back('\0');
     for (const std::string &other :
          {options.featureCatalogue, options.protection.hardwareId,
-          configuration.text("ISO8211_READER"), configuration.text("CACHE_SIZE")})
+          configuration.text("ISO8211_READER"), configuration.text("CACHE_SIZE"),
+          configuration.text("PORTRAYAL_SECONDS")})
         options.settings.append(other).push_back('\0');
     return options;
 }

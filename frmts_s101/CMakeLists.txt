@@ -25,7 +25,15 @@ list(FILTER sources EXCLUDE REGEX "gdal_reader")
 
 add_library(s101 STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
 target_include_directories(s101 PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(s101 PUBLIC GDAL::GDAL OpenSSL::Crypto Threads::Threads ZLIB::ZLIB)
+target_link_libraries(s101 PUBLIC GDAL::GDAL OpenSSL::Crypto Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS})
+
+# Lua is loaded by name when it is first needed; see portrayal/lua_library.h.
+get_filename_component(lua_name "${LUA_LIBRARY}" REALPATH)
+get_filename_component(lua_name "${lua_name}" NAME)
+string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" lua_name "${lua_name}")
+target_include_directories(s101 SYSTEM PRIVATE "${LUA_INCLUDE_DIR}")
+set_property(SOURCE portrayal/lua_library.cpp PROPERTY COMPILE_DEFINITIONS
+             S101_LUA_LIBRARY="${lua_name}" $<$<BOOL:${S101_SANITIZE}>:S101_SANITIZED>)
 
 if(S101_ISO8211_DIR)
   include(CheckCXXSourceCompiles)

@@ -106,11 +106,32 @@ LayerPlan planAllFeatures(const Portfolio &portfolio, const Options &options)
     return plan;
 }
 
-bool hasAcronym(const TypeDefinition &type, std::string_view acronym)
+/// What S-57 objects became, where the catalogues do not say so, or not which of two.
+struct Heir
 {
-    return !type.information &&
-           std::any_of(type.acronyms.begin(), type.acronyms.end(),
-                       [&](const std::string &own) { return equalNoCase(own, acronym); });
+    std::string_view acronym, type;
+    Primitives primitives = 0xFF;
+};
+
+constexpr Heir heirs[] = {
+    {"LIGHTS", "LightFogDetector"},
+    {"MORFAC", "Bollard"},
+    {"MORFAC", "Dolphin"},
+    {"MORFAC", "MooringBuoy"},
+    {"TSELNE", "SeparationZoneOrLine", CurvePrimitive},
+    {"TSEZNE", "SeparationZoneOrLine", SurfacePrimitive},
+};
+
+/// Those of a type's primitives that an acronym stands for.
+Primitives primitivesOf(const TypeDefinition &type, std::string_view acronym)
+{
+    for (const Heir &heir : heirs)
+        if (heir.type == type.code && equalNoCase(heir.acronym, acronym))
+            return heir.primitives;
+    const bool named =
+        std::any_of(type.acronyms.begin(), type.acronyms.end(),
+                    [&](const std::string &own) { return equalNoCase(own, acronym); });
+    return named && !type.information ? Heir().primitives : 0;
 }
 
 LayerPlan planSpatial(const GroupKey &group, const Portfolio &portfolio, const Options &options)
@@ -147,19 +168,24 @@ std::optional<LayerPlan> planByAcronym(std::string_view acronym, const Portfolio
     for (const CellEntry &cell : portfolio.cells())
         if (cell.provenance.catalogue)
             catalogues.insert(cell.provenance.catalogue);
-    std::set<std::string> types;
+    std::map<std::string, Primitives> types;
+    const auto note = [&](const TypeDefinition &type)
+    {
+        if (const Primitives primitives = primitivesOf(type, acronym))
+            types[upper(type.code)] |= primitives;
+    };
     for (const Catalogue *catalogue : catalogues)
         for (const auto &[code, type] : catalogue->types)
-            if (hasAcronym(type, acronym))
-                types.insert(upper(code));
+            note(type);
 
     LayerPlan plan{upper(acronym)};
     for (const auto &[key, group] : portfolio.groups())
     {
         for (const TypeDefinition *type : group.survey.definitions)
-            if (hasAcronym(*type, acronym))
-                types.insert(upper(key.type));
-        if (key.role == Role::Feature && types.count(upper(key.type)) > 0)
+            note(*type);
+        if (const auto found = types.find(upper(key.type)); key.role == Role::Feature &&
+                                                            found != types.end() &&
+                                                            (found->second & key.primitive) != 0)
             plan.groups.push_back(&key);
     }
     plan.severalTypes = types.size() > 1;
@@ -178,6 +204,9 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
         names.reserve("Files");
     if (options.singleLayer)
         names.reserve("Features");
+    for (const auto &[key, group] : portfolio.groups())
+        if (key.role == Role::Drawing)
+            names.reserve("Portrayal_" + key.type);
     for (const auto &[primitives, suffix] : suffixes)
         for (const char *own : {"Changes", "Primitive"})
             names.reserve(std::string(own) + suffix);
@@ -202,6 +231,11 @@ LayerPlans planLayers(const Portfolio &portfolio, const Options &options)
     for (const auto &[key, group] : portfolio.groups())
         if (key.role == Role::Spatial)
             plans.listed.push_back(planSpatial(key, portfolio, options));
+        else if (key.role == Role::Drawing)
+            plans.listed
+                .emplace_back(withGeometry({"Portrayal_" + key.type, wkbNone, {&key}},
+                                           key.primitive, portfolio, options))
+                .countsRows = true;
 
     if (options.associations)
     {

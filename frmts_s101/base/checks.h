@@ -93,4 +93,16 @@ inline constexpr Check signatureUntrusted{"signature-untrusted", Severity::Error
 inline constexpr Check permitExpired{"permit-expired", Severity::Warning, "S-100 15-7",
                                      "Renew the permit to get later updates."};
 
+// Portrayal.
+inline constexpr Check portrayalRule{"portrayal-rule", Severity::Critical, "9",
+                                     "Look these features up in their own layers."};
+inline constexpr Check portrayalInstruction{"portrayal-instruction", Severity::Error, "S-100 9a",
+                                            "Portrayal_Instructions has what the rules ask for."};
+inline constexpr Check portrayalEdition{
+    "portrayal-edition", Severity::Critical, "9",
+    "Give PORTRAYAL a folder that has the catalogue of that edition too."};
+inline constexpr Check portrayalFailed{
+    "portrayal-failed", Severity::Critical, "9",
+    "Check that the portrayal catalogue is whole and unchanged."};
+
 } // namespace s101::checks

@@ -35,6 +35,12 @@ constexpr std::size_t folderDepth = 24;
 constexpr std::size_t folderEntries = 500000;
 constexpr std::size_t archiveNesting = 3;
 constexpr std::uint64_t inflatedSize = std::uint64_t{8192} * mebibyte;
+/// For the portrayal of one cell. The seconds are for each MiB of it that is begun.
+constexpr int portrayalSeconds = 10;
+constexpr std::size_t portrayalMemory = 1024 * mebibyte;
+constexpr std::size_t drawnVertices = 50000000;
+constexpr double patternSteps = 5e8;
+constexpr std::size_t patternLength = 256;
 /// As in S100_ROOT/S-101/DATASET_FILES/cell/edition/update.
 constexpr int foldersUp = 6;
 /// Around a cell that is opened by itself: files of other names whose content is looked at, and

@@ -42,27 +42,28 @@ void putVertices(Span<Vertex> line, bool reversed, bool joins, std::size_t verte
             std::memcpy(to + i * sizeof(Vertex), &line[count - 1 - i], sizeof(Vertex));
 }
 
-// A gap starts a new line, so that no segment is made up to cross it.
-void putLines(const Outlines &outlines, const Record &line, bool reversed, std::size_t lineCount,
-              ByteWriter &out)
+/// A gap starts a new line, so that no segment is made up to cross it.
+struct LineJoiner
 {
+    const Cell &cell;
+    std::size_t lineCount;
+    ByteWriter &out;
     std::optional<Vertex> reached;
     std::size_t vertexCount = 0;
-    outlines.forEachCurve(line, reversed,
-                          [&](const Record &curve, bool backwards)
-                          {
-                              const Span<Vertex> vertices = outlines.cell().verticesOf(curve);
-                              const bool joins =
-                                  reached == (backwards ? vertices.back() : vertices.front());
-                              if (!joins)
-                              {
-                                  out.addToCount(lineCount);
-                                  vertexCount = out.startCount();
-                              }
-                              putVertices(vertices, backwards, joins, vertexCount, out);
-                              reached = backwards ? vertices.front() : vertices.back();
-                          });
-}
+
+    void operator()(const Record &curve, bool backwards)
+    {
+        const Span<Vertex> vertices = cell.verticesOf(curve);
+        const bool joins = reached == (backwards ? vertices.back() : vertices.front());
+        if (!joins)
+        {
+            out.addToCount(lineCount);
+            vertexCount = out.startCount();
+        }
+        putVertices(vertices, backwards, joins, vertexCount, out);
+        reached = backwards ? vertices.front() : vertices.back();
+    }
+};
 
 void putPolygon(const Outlines &outlines, const Record &surface, ByteWriter &out)
 {
@@ -107,11 +108,34 @@ void packGeometry(const Outlines &outlines, const Record &record, ByteWriter &ou
                              [&](const Record &part, bool reversed)
                              {
                                  if (primitive == CurvePrimitive)
-                                     return putLines(outlines, part, reversed, count, out);
+                                     return outlines.forEachCurve(
+                                         part, reversed, LineJoiner{outlines.cell(), count, out});
                                  putPolygon(outlines, part, out);
                                  out.addToCount(count);
                              });
     }
+}
+
+void packCurves(const Cell &cell, Span<std::pair<const Record *, bool>> curves, ByteWriter &out)
+{
+    out.put(Form::MultiLineString);
+    LineJoiner join{cell, out.startCount(), out};
+    for (const auto &[curve, reversed] : curves)
+        join(*curve, reversed);
+}
+
+void packPoints(Span<Vertex> points, ByteWriter &out)
+{
+    out.put(points.size() > 1 ? Form::MultiPoint : Form::Point);
+    for (const Vertex point : points)
+        out.put(point);
+}
+
+void packLine(Span<Vertex> line, ByteWriter &out)
+{
+    out.put(Form::MultiLineString);
+    out.put(std::uint32_t{1});
+    putVertices(line, false, false, out.startCount(), out);
 }
 
 void packPolygon(Span<Vertex> ring, ByteWriter &out)

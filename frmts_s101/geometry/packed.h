@@ -24,6 +24,11 @@ enum class Form : std::uint8_t
 /// A sound feature as a point, points, lines or polygons; a spatial record as its nearest simple
 /// type.
 void packGeometry(const Outlines &outlines, const Record &record, ByteWriter &out);
+/// Curves, each with whether it is reversed, as lines that are joined where they meet.
+void packCurves(const Cell &cell, Span<std::pair<const Record *, bool>> curves, ByteWriter &out);
+void packPoints(Span<Vertex> points, ByteWriter &out);
+/// As a MultiLineString.
+void packLine(Span<Vertex> line, ByteWriter &out);
 void packPolygon(Span<Vertex> ring, ByteWriter &out);
 
 /// A view of a packed geometry as points. Any other has none.

@@ -24,6 +24,7 @@ struct CellEntry
     Provenance provenance;
     Coverage coverage;
     std::string datasetAttributes; ///< JSON
+    bool isPortrayed = false;
     std::vector<Change> changes;
     std::vector<LocatedFinding> validation;
 };

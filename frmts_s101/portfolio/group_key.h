@@ -12,6 +12,7 @@ enum class Role : std::uint8_t
     Information,
     Spatial,
     Association,
+    Drawing,
 };
 
 /// A group is the rows that always end up in one layer together.

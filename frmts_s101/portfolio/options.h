@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exchange/loader.h"
+#include "portrayal/portrayal_catalogue.h"
 
 namespace s101
 {
@@ -25,6 +26,11 @@ struct PortfolioOptions
     bool singleLayer = false;
     std::optional<int> scale;
     std::vector<std::string> cells; ///< empty for all
+
+    std::string portrayal; ///< a path
+    std::string portrayalParameters;
+    Palette palette = Palette::Day;
+    std::optional<int> portrayalSeconds;
 
     std::size_t threads = 1;
     std::size_t cacheSize = 0; ///< in bytes

@@ -6,8 +6,11 @@
 #include "catalogue/catalogue_xml.h"
 #include "chart/json.h"
 #include "exchange/delivery.h"
+#include "portfolio/portrayal_rows.h"
 #include "portfolio/quilt.h"
 #include "portfolio/workers.h"
+#include "portrayal/lua_library.h"
+#include "portrayal/parameters.h"
 #include "validation/validation.h"
 
 namespace s101
@@ -56,6 +59,32 @@ PortfolioOptions withCatalogue(PortfolioOptions options)
     }
 }
 
+BlockWriter writerFor(const Chart &chart, const Provenance &provenance, Store &store)
+{
+    return {store, provenance.wasEncrypted,
+            std::max(limits::storedPerCell, limits::storedGrowth * chart.cell.footprint())};
+}
+
+PortrayalCatalogues portrayalOf(const PortfolioOptions &options)
+{
+    if (options.portrayal.empty())
+        return {};
+    std::string option = "PORTRAYAL=" + options.portrayal;
+    try
+    {
+        LuaLibrary::get();
+        PortrayalCatalogues catalogues =
+            readPortrayalCatalogues(options.portrayal, options.palette);
+        option = "PORTRAYAL_PARAMETERS";
+        setParameters(options.portrayalParameters, catalogues);
+        return catalogues;
+    }
+    catch (const Error &error)
+    {
+        throw Error(option + " cannot be used: " + error.what());
+    }
+}
+
 } // namespace
 
 struct Portfolio::ReadCell
@@ -68,13 +97,15 @@ struct Portfolio::ReadCell
 };
 
 Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
-    : m_options(withCatalogue(options)), m_findings(options.validate),
-      m_unpacker(options.protection, m_findings),
+    : m_options(withCatalogue(options)), m_portrayal(portrayalOf(options)),
+      m_findings(options.validate), m_unpacker(options.protection, m_findings),
       m_ledger(discover(path, options.files, m_unpacker, m_findings)),
       m_cellFiles(groupByCell(m_ledger)), m_account(m_ledger, m_findings),
       m_supportFileNames(options.validate ? supportFileNames(m_ledger) : std::set<std::string>()),
       m_store(options.cacheSize)
 {
+    for (std::size_t kind = 0; !m_portrayal.empty() && kind < std::size(drawingGroups); ++kind)
+        m_groups[drawingGroup(kind)];
     std::vector<const CellFiles *> chosen = chooseCells();
     if (options.scale)
         narrowByScale(chosen, *options.scale);
@@ -82,6 +113,7 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
         chosen.size(), options.threads, [&](std::size_t i) { return readCell(*chosen[i]); },
         [&](std::size_t, ReadCell read) { absorb(std::move(read)); });
     nameCells();
+    checkPortrayal();
     if (options.quilt)
         quilt(m_cells, m_groups, m_store, options.threads, m_findings);
     if (m_ledger.isSet())
@@ -161,14 +193,14 @@ Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
         if (hasFeatures(entry.provenance.status))
         {
             const Chart &chart = *loaded.chart;
-            BlockWriter writer(
-                m_store, entry.provenance.wasEncrypted,
-                std::max(limits::storedPerCell, limits::storedGrowth * chart.cell.footprint()));
+            BlockWriter writer = writerFor(chart, entry.provenance, m_store);
             result.groups = packChart(chart, m_options, m_names, writer, result.findings);
             entry.datasetAttributes = datasetAttributesOf(chart, m_options.labels);
             result.referencedFiles = chart.supportFileNames();
             if (m_options.validate)
                 validate(chart, m_supportFileNames, result.findings);
+            if (!m_portrayal.empty())
+                portray(chart, result);
         }
     }
     catch (const Error &error)
@@ -186,6 +218,44 @@ Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
     entry.validation = locateAll(
         result.findings, hasFeatures(entry.provenance.status) ? &loaded.chart->cell : nullptr);
     return result;
+}
+
+void Portfolio::portray(const Chart &chart, ReadCell &cell)
+{
+    const builtin::Version edition = chart.cell.header.id.productVersion();
+    const PortrayalCatalogue *catalogue = catalogueFor(m_portrayal, edition);
+    if (!catalogue)
+    {
+        catalogue = m_portrayal.back().get();
+        cell.findings.report(checks::portrayalEdition, chart.cell.path,
+                             "it is of S-101 Edition " + std::to_string(edition[0]) + "." +
+                                 std::to_string(edition[1]) +
+                                 ", but the portrayal catalogue is version " +
+                                 quote(catalogue->version) + ", so it may be drawn wrongly");
+    }
+    try
+    {
+        BlockWriter writer = writerFor(chart, cell.entry.provenance, m_store);
+        packPortrayal(chart, *catalogue, m_options, writer, cell.groups, cell.findings);
+        cell.entry.isPortrayed = true;
+    }
+    catch (const Error &error)
+    {
+        cell.findings.report(checks::portrayalFailed, chart.cell.path,
+                             std::string("it is not portrayed, because ") + error.what());
+    }
+}
+
+// A catalogue that draws no cell at all is broken.
+void Portfolio::checkPortrayal() const
+{
+    if (std::any_of(m_cells.begin(), m_cells.end(),
+                    [](const CellEntry &cell) { return cell.isPortrayed; }))
+        return;
+    for (const Findings::Summary &summary : m_findings.summaries())
+        if (summary.first.check == &checks::portrayalFailed)
+            throw Error("PORTRAYAL=" + m_options.portrayal +
+                        " cannot be used: " + summary.first.file + ": " + summary.first.message);
 }
 
 void Portfolio::absorb(ReadCell read)

@@ -39,10 +39,13 @@ class Portfolio
     std::vector<const CellFiles *> chooseCells();
     void narrowByScale(std::vector<const CellFiles *> &cells, int scale);
     ReadCell readCell(const CellFiles &files);
+    void portray(const Chart &chart, ReadCell &cell);
+    void checkPortrayal() const;
     void absorb(ReadCell cell);
     void nameCells();
 
     PortfolioOptions m_options;
+    PortrayalCatalogues m_portrayal;
     Findings m_findings;
     Unpacker m_unpacker;
     Ledger m_ledger;

@@ -59,7 +59,16 @@ Precedence::Precedence(const std::vector<CellEntry> &cells, Findings &findings)
         {
             Shape shape = source.packed.empty() ? nullptr : shapeOf(source.packed);
             if (Shape split = shape ? splitAtAntimeridian(*shape) : nullptr)
+            {
                 shape = std::move(split);
+                findings.report(checks::quiltRepaired, path,
+                                "its coverage is taken to cross the antimeridian, which S-101 does "
+                                "not allow, and only what is cut is split there");
+            }
+            if (scaleOf(source) == std::numeric_limits<int>::max() && cells.size() > 1)
+                findings.report(
+                    checks::quiltGap, path,
+                    "its coverage states no scale, so any other cell takes its place in the quilt");
             if (shape && !shape->IsValid() && (shape = repairPolygons(*shape)))
                 findings.report(
                     checks::quiltRepaired, path,

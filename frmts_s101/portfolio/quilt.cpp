@@ -89,7 +89,7 @@ class Cutter
     bool addRest(StoredRow &row, bool reported)
     {
         using Result = HiddenArea::Cut::Result;
-        const Side side = sideOf(row.box);
+        const Side side = row.isFigure ? Side::Outside : sideOf(row.box);
         const std::string_view geometry = row.parts[StoredRow::Geometry];
         if (side == Side::Inside)
             return false;
@@ -159,8 +159,12 @@ void cutCell(const CellEntry &cell, Shape hidden, const std::vector<CellBlock> &
         if (role == Role::Feature)
             cutter.cut(*block, true);
     for (const auto &[role, block] : blocks)
-        if (role == Role::Association)
+    {
+        if (role == Role::Association || role == Role::Drawing)
             cutter.dropRowsOfLeftOut(*block);
+        if (role == Role::Drawing && block->rows > 0)
+            cutter.cut(*block, false);
+    }
 }
 
 } // namespace

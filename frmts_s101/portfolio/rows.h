@@ -36,6 +36,8 @@ struct StoredRow
     /// The rows that it makes when multipoints are split.
     std::uint32_t items = 1;
     std::array<std::string_view, partCount> parts;
+    /// Whether it is drawn around its feature, and so stays or goes whole with that.
+    bool isFigure = false;
 };
 
 /// What is known of some rows without reading them.

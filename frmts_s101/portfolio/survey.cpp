@@ -37,6 +37,7 @@ void Survey::merge(const Survey &other)
     raise(linkParts, other.linkParts);
     raise(maskParts, other.maskParts);
     raise(unparsedParts, other.unparsedParts);
+    raise(longTextParts, other.longTextParts);
     targets.insert(other.targets.begin(), other.targets.end());
 }
 

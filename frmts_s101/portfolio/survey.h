@@ -80,6 +80,7 @@ struct Survey
     std::size_t linkParts = 1;
     std::size_t maskParts = 1;
     std::size_t unparsedParts = 1;
+    std::size_t longTextParts = 1; ///< of a drawing
     /// The groups that its associations lead to.
     std::set<GroupKey> targets;
 

@@ -87,3 +87,13 @@ def test_old_commands(folder, tmp_path, dialect):
     result = dataset.ExecuteSQL("SELECT DRVAL1 FROM DEPARE WHERE DRVAL1 < 6", dialect=dialect)
     assert [row["DRVAL1"] for row in result] == [5, 5]
     dataset.ReleaseResultSet(result)
+
+
+def test_acronyms_that_the_catalogue_omits(cell, read):
+    cell.feature("Dolphin", cell.point(1, 1))
+    cell.feature("MooringBuoy", cell.point(1, 2))
+    line = cell.feature("SeparationZoneOrLine", cell.curve([(0, 0), (1, 1)]))
+    zone = cell.feature("SeparationZoneOrLine", cell.box(0, 0, 1, 1))
+    chart = read(cell)
+    assert chart.column("MORFAC", "featureType") == ["Dolphin", "MooringBuoy"]
+    assert [chart.only(name)["recordId"] for name in ("TSELNE", "TSEZNE")] == [line.id, zone.id]

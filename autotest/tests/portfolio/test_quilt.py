@@ -255,3 +255,9 @@ def test_the_skin_of_public_cells_adds_up(corpus, tmp_path, pattern):
 
     assert skin(chart) == pytest.approx(covered.GetArea(), rel=0.001)
     assert skin(plain) > 1.002 * covered.GetArea()
+
+
+def test_a_coverage_without_a_scale(tmp_path, coarse):
+    vague = Dataset("VAGUE")
+    vague.feature("DataCoverage", vague.box(1, 1, 2, 2))
+    chart_of(tmp_path, coarse, vague).warns("VAGUE.000", "no scale")

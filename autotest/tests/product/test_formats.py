@@ -49,7 +49,7 @@ def test_a_spreadsheet_has_no_formula(cell, tmp_path):
         cell.feature("LateralBuoy", cell.point(1, 1), featureName={"name": name})
     cell.feature("Wreck", cell.point(1, 1))
     run(*command("chart.xlsx", cell.write(tmp_path)), cwd=tmp_path)
-    assert open_chart(tmp_path / "chart.xlsx").column("LateralBuoy", "featureName_1_name") == names
+    assert open_chart(tmp_path / "chart.xlsx").column("BOYLAT", "featureName_1_name") == names
     with zipfile.ZipFile(tmp_path / "chart.xlsx") as book:
         assert b"=1+1" in book.read("xl/sharedStrings.xml")
         assert not any(b"<f>" in book.read(part) for part in book.namelist())

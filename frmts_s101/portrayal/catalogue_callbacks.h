@@ -1,0 +1,36 @@
+#pragma once
+
+#include "catalogue/catalogue.h"
+#include "portrayal/sandbox.h"
+
+namespace s101
+{
+
+/// The host functions that tell the rules of the feature catalogue.
+class CatalogueCallbacks
+{
+  public:
+    CatalogueCallbacks(Sandbox &sandbox, const Catalogue &catalogue)
+        : m_box(sandbox), m_lua(sandbox.lua), m_state(sandbox.state), m_catalogue(catalogue)
+    {
+    }
+
+    void define();
+
+  private:
+    template <bool Information>
+    int typeCodes();
+    template <bool Complex>
+    int attributeCodes();
+    int noCodes();
+    int typeInfo();
+    int attributeInfo();
+    void pushInfo(const Definition &definition);
+
+    Sandbox &m_box;
+    const LuaLibrary &m_lua;
+    lua_State *m_state;
+    const Catalogue &m_catalogue;
+};
+
+} // namespace s101

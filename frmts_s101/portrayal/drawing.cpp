@@ -1,0 +1,161 @@
+#include "portrayal/drawing.h"
+
+#include "base/checks.h"
+#include "base/limits.h"
+#include "base/quiet.h"
+#include "base/text.h"
+#include "portrayal/placement.h"
+
+#include <algorithm>
+#include <deque>
+#include <unordered_map>
+
+namespace s101
+{
+namespace
+{
+
+using Drawn = DrawingCommand::Kind;
+
+/// All of its viewing groups must be on.
+std::optional<std::size_t> modeOf(const DrawingState &state, const PortrayalCatalogue &catalogue)
+{
+    std::size_t mode = 0;
+    for (const std::string_view group : state.viewingGroups)
+    {
+        const auto least = catalogue.leastModes.find(group);
+        if (least == catalogue.leastModes.end())
+            return std::nullopt;
+        mode = std::max(mode, least->second);
+    }
+    return mode < catalogue.modes.size() ? std::optional(mode) : std::nullopt;
+}
+
+/// What it names that the catalogue lacks, if anything.
+std::string_view takeStyle(Drawing &drawing, const DrawingCommand &command,
+                           const PortrayalCatalogue &catalogue)
+{
+    drawing.pen =
+        command.pen ? *command.pen : Pen{std::string(command.colour), 0, command.transparency};
+    if (drawing.kind == Drawn::Line && !command.pen)
+    {
+        const auto style = catalogue.lineStyles.find(drawing.symbol);
+        if (style == catalogue.lineStyles.end())
+            return drawing.symbol;
+        drawing.pen = style->second;
+    }
+    if ((drawing.kind == Drawn::Point && catalogue.symbols.count(drawing.symbol) == 0) ||
+        (drawing.kind == Drawn::Area && !drawing.symbol.empty() &&
+         catalogue.areaFills.count(drawing.symbol) == 0))
+        return drawing.symbol;
+    return catalogue.colours.count(drawing.pen.colour) == 0 ? drawing.pen.colour
+                                                            : std::string_view();
+}
+
+/// The rows are for every mode, scale and date. So one line takes a curve from another only if it
+/// shows whenever that one does; otherwise it is drawn over it.
+bool suppresses(const Drawing &upper, const Drawing &lower)
+{
+    const DrawingState &a = upper.state, &b = lower.state;
+    constexpr std::int64_t any = std::numeric_limits<std::int32_t>::max();
+    return std::pair(upper.planeOrder, a.priority) > std::pair(lower.planeOrder, b.priority) &&
+           upper.mode && *upper.mode <= lower.mode.value_or(0) && a.dates.empty() &&
+           upper.pen.transparency < 1 &&
+           a.scaleMinimum.value_or(any) >= b.scaleMinimum.value_or(any) &&
+           a.scaleMaximum.value_or(0) <= b.scaleMaximum.value_or(0);
+}
+
+void suppressLines(std::vector<Drawing> &drawings)
+{
+    constexpr std::size_t mostPerCurve = 64;
+    std::unordered_map<const Record *, std::vector<const Drawing *>> above;
+    for (auto drawing = drawings.rbegin(); drawing != drawings.rend(); ++drawing)
+    {
+        std::vector<DirectedCurve> &curves = drawing->curves;
+        if (curves.empty() || !drawing->suppressible)
+            continue;
+        const auto isTaken = [&](const DirectedCurve &curve)
+        {
+            std::vector<const Drawing *> &lines = above[curve.first];
+            const bool taken =
+                std::any_of(lines.begin(), lines.end(),
+                            [&](const Drawing *line) { return suppresses(*line, *drawing); });
+            if (!taken && lines.size() < mostPerCurve)
+                lines.push_back(&*drawing);
+            return taken;
+        };
+        curves.erase(std::remove_if(curves.begin(), curves.end(), isTaken), curves.end());
+        drawing->suppressed = curves.empty();
+    }
+}
+
+std::vector<Drawing> inDrawingOrder(std::deque<Drawing> drawings)
+{
+    std::vector<Drawing *> order;
+    order.reserve(drawings.size());
+    for (Drawing &drawing : drawings)
+        order.push_back(&drawing);
+    std::stable_sort(order.begin(), order.end(),
+                     [](const Drawing *a, const Drawing *b)
+                     {
+                         return std::tuple(a->planeOrder, a->state.priority, a->kind) <
+                                std::tuple(b->planeOrder, b->state.priority, b->kind);
+                     });
+    std::vector<Drawing> sorted;
+    sorted.reserve(order.size());
+    for (Drawing *drawing : order)
+        sorted.push_back(std::move(*drawing));
+    return sorted;
+}
+
+} // namespace
+
+std::vector<Drawing> makeDrawings(const RuleOutput &output, const PortrayalCatalogue &catalogue,
+                                  const Chart &chart, Findings &findings)
+{
+    const QuietErrors quiet;
+    std::deque<Drawing> drawings;
+    std::size_t size = 0;
+    Placer placer(chart);
+    for (const RuleOutput::Emitted &emitted : output.emitted)
+    {
+        const auto report = [&](const std::string &message) {
+            findings.report(checks::portrayalInstruction, chart.cell.path, emitted.feature->key,
+                            message);
+        };
+        const auto draw = [&](const DrawingCommand &command, const DrawingState &state)
+        {
+            Drawing &drawing = drawings.emplace_back(
+                Drawing{emitted.feature, command.kind, command.symbol, {}, state});
+            const auto plane = catalogue.planeOrders.find(state.plane);
+            // One that names no plane lies in the lowest.
+            drawing.planeOrder =
+                plane == catalogue.planeOrders.end() ? catalogue.lowestPlane : plane->second;
+            drawing.mode = modeOf(state, catalogue);
+            drawing.suppressible = command.suppressible;
+            if (const std::string_view lacking = takeStyle(drawing, command, catalogue);
+                !lacking.empty())
+                report("it is drawn with " + quote(lacking) +
+                       ", which the portrayal catalogue lacks");
+            if (!placer.place(drawing))
+                report("it is drawn on geometry that cannot be made");
+            size +=
+                2 * sizeof drawing +
+                32 * (state.curves.size() + state.dates.size() + state.viewingGroups.size() +
+                      drawing.pen.dashes.size() + drawing.curves.size() + drawing.vertices.size()) +
+                drawing.pen.colour.size();
+            if (size > limits::portrayalMemory)
+                throw Error("its drawing needs more than the limit of " +
+                            std::to_string(limits::portrayalMemory / limits::mebibyte) +
+                            " MiB of memory");
+        };
+        if (const std::string_view fault = parseInstructions(emitted.instructions, draw);
+            !fault.empty())
+            report("its drawing instruction " + quote(fault) + " is not understood");
+    }
+    std::vector<Drawing> sorted = inDrawingOrder(std::move(drawings));
+    suppressLines(sorted);
+    return sorted;
+}
+
+} // namespace s101

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <unordered_set>
+
+namespace s101
+{
+
+/// The memory of one Lua state. The rules make millions of small objects, so those come from large
+/// chunks, and all go at once.
+class LuaHeap
+{
+  public:
+    explicit LuaHeap(std::size_t limit) : m_limit(limit) {}
+    ~LuaHeap();
+    LuaHeap(const LuaHeap &) = delete;
+    LuaHeap &operator=(const LuaHeap &) = delete;
+
+    /// As lua_Alloc.
+    void *resize(void *block, std::size_t oldSize, std::size_t newSize) noexcept;
+    /// Counts memory that the rules make the host take. False if that exhausts it.
+    bool spend(std::size_t size) noexcept
+    {
+        m_exhausted |= size > m_limit - m_used;
+        m_used += m_exhausted ? 0 : size;
+        return !m_exhausted;
+    }
+
+    /// Whether it has ever refused.
+    bool isExhausted() const { return m_exhausted; }
+
+  private:
+    static constexpr std::size_t grain = 8, largestSmall = 1024;
+
+    void *allocate(std::size_t size) noexcept;
+    void *fromSystem(std::size_t size) noexcept;
+    void release(void *block, std::size_t size) noexcept;
+
+    std::size_t m_limit;
+    std::size_t m_used = 0;
+    bool m_exhausted = false;
+    std::array<void *, largestSmall / grain + 1> m_free{}; ///< lists, by size
+    char *m_next = nullptr;
+    std::size_t m_left = 0;
+    std::unordered_set<void *> m_owned;
+};
+
+} // namespace s101

@@ -1,0 +1,263 @@
+#include "portrayal/sandbox.h"
+
+#include "base/findings.h"
+#include "base/limits.h"
+#include "base/text.h"
+
+#include <algorithm>
+#include <clocale>
+#include <cmath>
+#include <cstdio>
+
+namespace s101
+{
+namespace
+{
+
+constexpr int instructionsPerLook = 2000;
+
+/// Lua reads and writes numbers in the program's locale, which may have a decimal comma.
+class PlainLocale
+{
+#ifndef _WIN32
+  public:
+    PlainLocale() : m_plain(newlocale(LC_ALL_MASK, "C", nullptr)), m_before(uselocale(m_plain)) {}
+    PlainLocale(const PlainLocale &) = delete;
+    PlainLocale &operator=(const PlainLocale &) = delete;
+
+    ~PlainLocale()
+    {
+        uselocale(m_before);
+        if (m_plain)
+            freelocale(m_plain);
+    }
+
+  private:
+    locale_t m_plain, m_before;
+#endif
+};
+
+/// The most steps that matching could take. Lua's matcher backtracks, and cannot be interrupted.
+double costOf(std::string_view pattern, std::size_t textSize)
+{
+    const auto size = static_cast<double>(textSize + 1);
+    double cost = (startsWith(pattern, "^") ? 1 : size) * static_cast<double>(pattern.size() + 1);
+    // A repeat that ends the pattern takes all that it can, and is never tried again.
+    pattern = pattern.substr(0, pattern.find_last_not_of(')'));
+    for (std::size_t i = 0; i < pattern.size(); ++i)
+        if (pattern[i] == '%')
+            cost *= ++i < pattern.size() && (pattern[i] == 'b' || isDigit(pattern[i])) ? size : 1;
+        else if (pattern[i] == '*' || pattern[i] == '+' || pattern[i] == '-')
+            cost *= size;
+        else if (pattern[i] == '?')
+            cost *= 2;
+    return cost;
+}
+
+} // namespace
+
+Sandbox::Sandbox(const Rules &rules, std::chrono::seconds time)
+    : lua(LuaLibrary::get()), m_rules(rules), m_heap(limits::portrayalMemory), m_time(time),
+      m_deadline(std::chrono::steady_clock::now() + time)
+{
+    // Nothing in the state has a finaliser, so it is never closed: it goes with its heap.
+    state = lua.lua_newstate(
+        [](void *self, void *block, std::size_t oldSize, std::size_t newSize) -> void *
+        {
+            auto &sandbox = *static_cast<Sandbox *>(self);
+            return newSize > std::max(oldSize, limits::mebibyte) && sandbox.isSpent()
+                       ? nullptr
+                       : sandbox.m_heap.resize(block, oldSize, newSize);
+        },
+        this);
+    if (!state)
+        throw std::bad_alloc();
+    run([&] { openLibraries(); });
+}
+
+Sandbox &Sandbox::of(lua_State *state)
+{
+    void *self = nullptr;
+    LuaLibrary::get().lua_getallocf(state, &self);
+    return *static_cast<Sandbox *>(self);
+}
+
+void Sandbox::openLibraries()
+{
+    for (const lua_CFunction open :
+         {lua.luaopen_base, lua.luaopen_string, lua.luaopen_table, lua.luaopen_math})
+    {
+        lua.lua_pushcclosure(state, open, 0);
+        lua.lua_call(state, 0, 0);
+    }
+    for (const char *name : {"collectgarbage", "coroutine", "dofile", "gcinfo", "getfenv", "load",
+                             "loadfile", "loadstring", "newproxy", "print", "setfenv", "xpcall"})
+    {
+        lua.lua_pushnil(state);
+        lua.lua_setfield(state, LUA_GLOBALSINDEX, name);
+    }
+    for (const auto &[library, name] : {std::pair("string", "dump"),
+                                        {"string", "gfind"},
+                                        {"math", "random"},
+                                        {"math", "randomseed"}})
+    {
+        pushGlobal(library);
+        lua.lua_pushnil(state);
+        lua.lua_setfield(state, -2, name);
+    }
+    pushGlobal("string");
+    for (const char *name : {"find", "match", "gmatch", "gsub", "rep"})
+    {
+        lua.lua_pushlightuserdata(state, this);
+        lua.lua_getfield(state, -2, name);
+        lua.lua_pushnumber(state, name[0]);
+        lua.lua_pushcclosure(state, call<&Sandbox::guardedString, Sandbox>, 3);
+        lua.lua_setfield(state, -2, name);
+    }
+    define<&Sandbox::requireByName>("require", *this);
+    lua.lua_createtable(state, 0, 0);
+    lua.lua_setfield(state, LUA_REGISTRYINDEX, "required");
+
+    // Most of what the rules make lives to the end, so to collect often is wasted.
+    lua.lua_gc(state, LUA_GCSETPAUSE, 400);
+    constexpr lua_Hook look = [](lua_State *own, lua_Debug *)
+    {
+        Sandbox &sandbox = of(own);
+        if (!sandbox.isSpent())
+            return;
+        // From now on every instruction fails, so that no pcall can carry on.
+        sandbox.lua.lua_sethook(
+            own, [](lua_State *spent, lua_Debug *) { of(spent).raise(); }, LUA_MASKCOUNT, 1);
+        sandbox.raise();
+    };
+    lua.lua_sethook(state, look, LUA_MASKCOUNT, instructionsPerLook);
+}
+
+int Sandbox::guardedString()
+{
+    const auto initial = static_cast<char>(lua.lua_tonumber(state, lua_upvalueindex(3)));
+    const bool plain = initial == 'f' && lua.lua_toboolean(state, 4);
+    const std::string_view text = textAt(1), pattern = initial == 'r' ? "" : textAt(2);
+    const double cost = initial == 'r' ? lua.lua_tonumber(state, 2)
+                        : plain
+                            ? static_cast<double>(text.size()) * static_cast<double>(pattern.size())
+                            : costOf(pattern, text.size());
+    if (cost > limits::patternSteps || (!plain && pattern.size() > limits::patternLength))
+        throw Error("a rule asks for more work on one text than the limit allows");
+    if (cost > 1e5)
+        checkTime();
+    lua.lua_pushvalue(state, lua_upvalueindex(2));
+    lua.lua_insert(state, 1);
+    lua.lua_call(state, lua.lua_gettop(state) - 1, LUA_MULTRET);
+    return lua.lua_gettop(state);
+}
+
+int Sandbox::requireByName()
+{
+    require(textAt(1));
+    return 1;
+}
+
+// Leaves what the file returned, or true, on the stack.
+void Sandbox::require(std::string_view name)
+{
+    const Rules::File *file = m_rules.find(name);
+    if (!file)
+        throw Error("the catalogue has no rule " + quote(name));
+    lua.lua_getfield(state, LUA_REGISTRYINDEX, "required");
+    lua.lua_getfield(state, -1, file->name.c_str());
+    if (lua.lua_toboolean(state, -1))
+        return;
+
+    const std::string_view code = m_rules.codeOf(*file);
+    if (lua.luaL_loadbuffer(state, code.data(), code.size(), file->chunkName.c_str()) != 0)
+        lua.lua_error(state);
+    m_rules.keepCompiled(*file,
+                         [&](std::string &compiled)
+                         {
+                             const lua_Writer append = [](lua_State *, const void *bytes,
+                                                          std::size_t size, void *to) {
+                                 return static_cast<std::string *>(to)->append(
+                                            static_cast<const char *>(bytes), size),
+                                        0;
+                             };
+                             lua.lua_dump(state, append, &compiled);
+                         });
+    // Files require each other, so one counts as run as soon as it starts.
+    lua.lua_pushboolean(state, 1);
+    lua.lua_setfield(state, -4, file->name.c_str());
+    lua.lua_call(state, 0, 1);
+    if (lua.lua_toboolean(state, -1))
+        lua.lua_setfield(state, -3, file->name.c_str());
+    else
+        lua.lua_settop(state, -2);
+    lua.lua_getfield(state, -2, file->name.c_str());
+}
+
+std::string_view Sandbox::textAt(int index) const
+{
+    std::size_t size = 0;
+    const char *text = lua.lua_tolstring(state, index, &size);
+    return text ? std::string_view(text, size) : std::string_view();
+}
+
+bool Sandbox::isSpent()
+{
+    m_timeIsUp |= std::chrono::steady_clock::now() > m_deadline;
+    return m_timeIsUp || m_heap.isExhausted();
+}
+
+void Sandbox::checkTime()
+{
+    if (isSpent())
+        throw Error("a limit is reached");
+}
+
+void Sandbox::spend(std::size_t bytes)
+{
+    if (!m_heap.spend(bytes))
+        checkTime();
+}
+
+void Sandbox::keepMessage(const char *message) noexcept
+{
+    std::snprintf(m_message.data(), m_message.size(), "%s", message);
+}
+
+int Sandbox::raise()
+{
+    push(m_message.data());
+    return lua.lua_error(state);
+}
+
+int Sandbox::runBody()
+{
+    (*m_body)();
+    return 0;
+}
+
+void Sandbox::run(const std::function<void()> &body)
+{
+    [[maybe_unused]] const PlainLocale locale;
+    m_body = &body;
+    const lua_CFunction start = [](lua_State *own)
+    {
+        // The argument is the sandbox, and becomes the upvalue that call() expects.
+        LuaLibrary::get().lua_pushcclosure(own, call<&Sandbox::runBody, Sandbox>, 1);
+        LuaLibrary::get().lua_call(own, 0, 0);
+        return 0;
+    };
+    const bool failed = lua.lua_cpcall(state, start, this) != 0;
+    if (m_heap.isExhausted())
+        throw Error("its rules need more than the limit of " +
+                    std::to_string(limits::portrayalMemory / limits::mebibyte) + " MiB of memory");
+    if (m_timeIsUp)
+        throw Error("its rules run for longer than the limit of " + std::to_string(m_time.count()) +
+                    " seconds");
+    if (failed)
+        throw Error("its rules fail: " + (lua.lua_type(state, -1) == LUA_TSTRING
+                                              ? repairUtf8(textAt(-1).substr(0, 300))
+                                              : "an error with no message"));
+}
+
+} // namespace s101
