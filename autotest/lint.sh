@@ -5,7 +5,7 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}/lint
-install_packages "${build_packages[@]}" git clang clang-format clang-tidy libclang-rt-14-dev flake8 mypy
+install_packages "${build_packages[@]}" git clang clang-format clang-tidy libclang-rt-dev flake8 mypy
 python=$(gdal_python)
 cd "$root"
 

@@ -8,7 +8,9 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}
 packages=("${build_packages[@]}" python3-pytest openssl locales sqlite3)
-settings=(-DS101_WERROR=ON)
+# A new flag would compile everything again, so a folder that is there keeps its own.
+settings=()
+is_configured "$build" || settings=(-DS101_WERROR=ON)
 launcher=()
 
 # sanitize NAME SANITIZERS RUNTIME
@@ -37,7 +39,7 @@ case ${1:-} in
     ;;
 *)
     selection=()
-    packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-15-postgis-3)
+    packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-postgis)
     packages+=(python3-fiona python3-geopandas python3-distributed)
     ;;
 esac

@@ -13,16 +13,63 @@ install_packages() {
     [ ${#missing[@]} -gt 0 ] || return 0
     [ "$(id -u)" -eq 0 ] || sudo=(sudo)
     echo "Installing ${missing[*]}"
+    local apt=("${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y -qq -o APT::Status-Fd=1)
     "${sudo[@]}" apt-get update -qq
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+    with_progress Downloading '^dlstatus:[0-9]+:([0-9]+)' \
+        "${apt[@]}" install --no-install-recommends --download-only "${missing[@]}"
+    with_progress Unpacking '^pmstatus:[^ ]*:([0-9]+)[.,]' \
+        "${apt[@]}" install --no-install-recommends "${missing[@]}"
+}
+
+# with_progress TITLE PATTERN COMMAND...
+# Counts to 100 as GDAL does, by the percentage that PATTERN captures in the command's output, with a
+# dot at least every five seconds. The output itself is shown only if the command fails.
+with_progress() {
+    local title=$1 pattern=$2 log status=0
+    log=$(mktemp)
+    printf '%s: 0' "$title"
+    "${@:3}" 2>&1 | tee "$log" | {
+        local line shown=0 last=$SECONDS
+        while IFS= read -r -t 1 line || [ $? -gt 128 ]; do
+            if [[ $line =~ $pattern ]]; then
+                while ((shown < 90 && shown + 10 <= BASH_REMATCH[1])); do
+                    printf '...%d' $((shown += 10))
+                    last=$SECONDS
+                done
+            fi
+            if ((SECONDS - last >= 5)); then
+                printf .
+                last=$SECONDS
+            fi
+        done
+    } || status=$?
+    if [ $status -eq 0 ]; then
+        echo "...100 - done."
+    else
+        echo " - failed."
+        grep -Ev "$pattern" "$log" | tail -n 100 >&2
+    fi
+    rm "$log"
+    return $status
+}
+
+is_configured() {
+    [ -f "$1/Makefile" ] || [ -f "$1/build.ninja" ]
 }
 
 # build_plugin FOLDER [CMake arguments...]
 build_plugin() {
-    echo "Building in $1"
-    cmake -S "$root" -B "$@" >/dev/null
-    cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" >/dev/null
+    local before
+    before=$(cksum "$1/ogr_S101.so" "$1/s101_chart.zip" 2>&1 || true)
+    if [ $# -gt 1 ] || ! is_configured "$1"; then
+        echo "Configuring $1"
+        cmake -S "$root" -B "$@" >/dev/null
+    fi
+    NINJA_STATUS='[%p] ' with_progress "Building what has changed" '^\[ *([0-9]+)%\]' \
+        cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)"
+    if [ "$before" = "$(cksum "$1/ogr_S101.so" "$1/s101_chart.zip" 2>&1)" ]; then
+        echo "The build in $1 was up to date."
+    fi
 }
 
 # Prints the Python that has GDAL's bindings, which need not be the first on the PATH.

@@ -9,7 +9,7 @@ seconds=${1:-1200}
 targets=("${@:2}")
 [ ${#targets[@]} -gt 0 ] || targets=(cell update feature_catalogue exchange_catalogue permit)
 
-install_packages "${build_packages[@]}" clang libclang-rt-14-dev openssl python3
+install_packages "${build_packages[@]}" clang libclang-rt-dev openssl python3
 build_plugin "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \
     -DS101_FUZZERS=ON -DS101_SANITIZE=address,undefined
 python3 "$root/autotest/make_seeds.py" "$build/corpus"
