@@ -6,6 +6,7 @@
 #include "cpl_conv.h"
 #include "cpl_vsi.h"
 
+#include <cstdint>
 #include <functional>
 #include <list>
 #include <memory>
