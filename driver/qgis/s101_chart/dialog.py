@@ -3,7 +3,7 @@
 from qgis.gui import QgsFileWidget
 from qgis.PyQt import QtWidgets
 
-from .chart import Request, is_geopackage
+from .model import Request, is_geopackage
 
 CHARTS = "S-101 charts (*.000 *.zip *.gpkg CATALOG.XML CATALOG.xml S101ed1.CAT);;All files (*)"
 
@@ -20,8 +20,8 @@ class ChartDialog(QtWidgets.QDialog):
         folder.clicked.connect(self.choose_folder)
         self.safety = QtWidgets.QDoubleSpinBox(suffix=" m", decimals=1, maximum=200)
         self.safety.setValue(Request.safety_contour)
-        self.scale = QtWidgets.QSpinBox(prefix="1:", maximum=50_000_000, singleStep=1000)
-        self.scale.setSpecialValueText("All cells")
+        self.follow = QtWidgets.QCheckBox("Show each cell in its own range of scales")
+        self.follow.setChecked(True)
         self.save = QtWidgets.QCheckBox("Save the styles in a GeoPackage")
         self.output = QgsFileWidget()
         self.output.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
@@ -37,7 +37,7 @@ class ChartDialog(QtWidgets.QDialog):
         form.addRow("Cell, exchange set or GeoPackage", self.source)
         form.addRow("", folder)
         form.addRow("Safety contour", self.safety)
-        form.addRow("Only the cells for scale", self.scale)
+        form.addRow(self.follow)
         form.addRow(self.save, self.output)
         form.addRow(QtWidgets.QLabel("Not for navigation. The styling is not ECDIS portrayal."))
         form.addRow(buttons)
@@ -51,7 +51,6 @@ class ChartDialog(QtWidgets.QDialog):
 
     def refresh(self) -> None:
         request = self.request()
-        self.scale.setEnabled(not is_geopackage(request.path))
         self.output.setEnabled(self.save.isChecked() and not is_geopackage(request.path))
         self.ok.setEnabled(bool(request.path and (request.save_to or not self.save.isChecked())))
 
@@ -60,4 +59,4 @@ class ChartDialog(QtWidgets.QDialog):
         path = self.source.filePath()
         target = path if is_geopackage(path) else self.output.filePath()
         save_to = target if self.save.isChecked() else ""
-        return Request(path, self.safety.value(), self.scale.value(), save_to)
+        return Request(path, self.safety.value(), 0, save_to, self.follow.isChecked())

@@ -62,6 +62,16 @@ def look_up(table: Mapping[int, str], key: str, otherwise: str = "") -> str:
     return f"coalesce(map({pairs})[coalesce(to_string({key}), '')], '{otherwise}')"
 
 
+def joined(separator: str, *parts: str) -> str:
+    """The parts that are there, with the separator only between them."""
+    return join(separator, f"array({', '.join(parts)})")
+
+
+def join(separator: str, array: str) -> str:
+    present = f"array_filter({array}, length(to_string(@element)) > 0)"
+    return f"array_to_string({present}, '{separator}')"
+
+
 def colour_of(tokens: Mapping[int, str], key: str, otherwise: str) -> str:
     return look_up({number: DAY[token] for number, token in tokens.items()}, key, DAY[otherwise])
 
@@ -116,7 +126,7 @@ class Fields:
     def name(self) -> str:
         """The name that is meant for the chart, else the first."""
         shown = "coalesce(@element['nameUsage'] = 1, @element['displayName'], FALSE)"
-        names = self["featureName"]
+        names = f"array_filter({self['featureName']}, length(@element['name']) > 0)"
         return (
             f"coalesce(array_get(array_filter({names}, {shown}), 0), array_get({names}, 0))['name']"
         )
@@ -145,12 +155,13 @@ class Fields:
         reach = f"coalesce({self['valueOfNominalRange']}, nullif(array_max({ranges}), 0))"
         group = "nullif(nullif(array_get(@r['signalGroup'], 0), '(1)'), '()')"
         kind = look_up(RHYTHMS, "@r['lightCharacteristic']")
-        return f"""with_variable('r', {rhythm}, regexp_replace(concat(
-            {kind}, coalesce({group}, '.'), nullif({letters}, 'W') || '.',
-            to_string(@r['signalPeriod']) || 's', to_string(round({self['height']})) || 'm',
-            to_string({reach}) || 'M'), '[.]$', ''))"""
+        figures = f"""concat(to_string(@r['signalPeriod']) || 's',
+            to_string(round({self['height']})) || 'm', to_string({reach}) || 'M')"""
+        flash = f"nullif({kind}, '') || coalesce({group}, '')"
+        text = joined(".", flash, f"nullif({letters}, 'W')", figures)
+        return f"with_variable('r', {rhythm}, replace({text}, ').', ')'))"
 
     @property
     def seabed(self) -> str:
         nature = look_up(SEABED_LETTERS, "@element['natureOfSurface']")
-        return f"array_to_string(array_foreach({self['surfaceCharacteristics']}, {nature}), '.')"
+        return join(".", f"array_foreach({self['surfaceCharacteristics']}, {nature})")

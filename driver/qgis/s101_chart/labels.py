@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from qgis.core import QgsPalLayerSettings, QgsProperty, QgsVectorLayer, QgsVectorLayerSimpleLabeling
 from qgis.PyQt.QtGui import QColor, QFont
 
-from .expressions import Fields
+from .compat import Placement
+from .expressions import Fields, joined
 from .order import dimension_of, type_of
 from .palette import DAY
 from .symbols import FONT
@@ -33,7 +34,7 @@ def label_for(code: str, fields: Fields) -> Label | None:
         "SeaAreaNamedWaterArea": Label(fields.name, 8.5, "CHGRD", True, priority=6),
         "LandArea|LandRegion|BuiltUpArea": Label(fields.name, 8, priority=8),
         "LandElevation": Label(
-            f"concat({fields.name} || ' ', {fields['elevation']})", colour="LANDF", distance=1
+            joined(" ", fields.name, fields["elevation"]), colour="LANDF", distance=1
         ),
         "SeabedArea": Label(fields.seabed, 6, "CHGRD", True, priority=1),
         "Wreck": Label("'Wk'", 6, italic=True, distance=3.2),
@@ -58,19 +59,13 @@ def apply_label(layer: QgsVectorLayer, fields: Fields) -> None:
     settings.setFormat(text)
     settings.fieldName, settings.isExpression = label.text, True
     settings.priority, settings.dist = label.priority, label.distance
-    point = (
-        QgsPalLayerSettings.OrderedPositionsAroundPoint
-        if label.distance
-        else QgsPalLayerSettings.OverPoint
-    )
-    settings.placement = [point, QgsPalLayerSettings.Line, QgsPalLayerSettings.Horizontal][
-        dimension
-    ]
+    point = Placement.OrderedPositionsAroundPoint if label.distance else Placement.OverPoint
+    settings.placement = [point, Placement.Line, Placement.Horizontal][dimension]
     if dimension > 0:
         settings.thinningSettings().setMinimumFeatureSize(12 if dimension == 1 else 3)
     settings.obstacleSettings().setIsObstacle(False)
     settings.dataDefinedProperties().setProperty(
-        QgsPalLayerSettings.Show, QgsProperty.fromExpression(fields.in_scale)
+        QgsPalLayerSettings.Property.Show, QgsProperty.fromExpression(fields.in_scale)
     )
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)

@@ -2,7 +2,9 @@
 
 import re
 
-from qgis.core import QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsVectorLayer
+
+from .compat import GEOMETRY_TYPES
 
 # The topmost first.
 GROUPS = [
@@ -51,8 +53,8 @@ def type_of(layer: QgsVectorLayer) -> str:
 
 def dimension_of(layer: QgsVectorLayer) -> int | None:
     """None for a table, or a layer of mixed geometry."""
-    kinds = [QgsWkbTypes.PointGeometry, QgsWkbTypes.LineGeometry, QgsWkbTypes.PolygonGeometry]
-    return kinds.index(layer.geometryType()) if layer.geometryType() in kinds else None
+    kind = layer.geometryType()
+    return GEOMETRY_TYPES.index(kind) if kind in GEOMETRY_TYPES else None
 
 
 def place_of(layer: QgsVectorLayer) -> tuple[int, int, int, str]:

@@ -5,10 +5,12 @@ import html
 from qgis.core import Qgis, QgsCoordinateTransform, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QCoreApplication, Qt
-from qgis.PyQt.QtWidgets import QAction, QProgressDialog
+from qgis.PyQt.QtWidgets import QProgressDialog
 
-from .chart import Chart, ChartError, Request, add_chart
+from .chart import add_chart
+from .compat import QAction
 from .dialog import ChartDialog
+from .model import Cancelled, Chart, ChartError, Request
 
 TITLE = "S-101 chart"
 
@@ -35,23 +37,32 @@ class Plugin:
         bar.setWindowModality(Qt.WindowModality.WindowModal)
         bar.setMinimumDuration(300)
         bar.setAutoReset(False)
+        bar.setWindowTitle(TITLE)
 
         def progress(share: float, step: str) -> bool:
             bar.setLabelText(step)
-            bar.setValue(round(100 * share))
+            bar.setMaximum(100 if share else 0)  # GDAL gives no share while it opens a chart
+            if not bar.wasCanceled():
+                bar.setValue(round(100 * share))
             QCoreApplication.processEvents()
             return not bar.wasCanceled()
 
+        # Else the map is drawn for each change on the way.
+        canvas = self.iface.mapCanvas()
+        canvas.freeze(True)
         try:
             chart = add_chart(request, QgsProject.instance(), progress)
+            for warning in chart.warnings:
+                self.tell(warning, Qgis.MessageLevel.Warning)
+            self.zoom_to(chart)
+        except Cancelled:
+            pass
         except ChartError as error:
             self.tell(str(error), Qgis.MessageLevel.Critical)
-            return
         finally:
             bar.close()
-        for warning in chart.warnings:
-            self.tell(warning, Qgis.MessageLevel.Warning)
-        self.zoom_to(chart)
+            canvas.freeze(False)
+            canvas.refresh()
 
     def tell(self, message: str, level: Qgis.MessageLevel) -> None:
         """The message stays until it is closed. It can quote a chart, and the bar takes HTML."""

@@ -12,10 +12,10 @@ from qgis.core import (
     QgsProperty,
     QgsSvgMarkerSymbolLayer,
     QgsSymbolLayer,
-    QgsUnitTypes,
 )
 from qgis.PyQt.QtGui import QColor
 
+from .compat import MILLIMETRES, symbol_property
 from .palette import DAY
 
 FONT = "DejaVu Sans"
@@ -96,9 +96,9 @@ def drawing(name: str, size: float = 11, **expressions: str) -> QgsMarkerSymbol:
     )
     layer = QgsSvgMarkerSymbolLayer("base64:" + base64.b64encode(svg.encode()).decode(), size)
     keys = {
-        "body": QgsSymbolLayer.PropertyFillColor,
-        "band": QgsSymbolLayer.PropertyStrokeColor,
-        "angle": QgsSymbolLayer.PropertyAngle,
+        "body": symbol_property("FillColor"),
+        "band": symbol_property("StrokeColor"),
+        "angle": symbol_property("Angle"),
     }
     for part, expression in expressions.items():
         layer.setDataDefinedProperty(keys[part], QgsProperty.fromExpression(expression))
@@ -108,9 +108,9 @@ def drawing(name: str, size: float = 11, **expressions: str) -> QgsMarkerSymbol:
 def figure(text: str, colour: str, size: float = 2.5) -> QgsMarkerSymbol:
     """Text that stands exactly on its position. Both arguments are expressions."""
     layer = QgsFontMarkerSymbolLayer(FONT, "5", size, QColor(DAY["SNDG2"]))
-    layer.setDataDefinedProperty(QgsSymbolLayer.PropertyCharacter, QgsProperty.fromExpression(text))
+    layer.setDataDefinedProperty(symbol_property("Character"), QgsProperty.fromExpression(text))
     layer.setDataDefinedProperty(
-        QgsSymbolLayer.PropertyFillColor, QgsProperty.fromExpression(colour)
+        symbol_property("FillColor"), QgsProperty.fromExpression(colour)
     )
     return marker_of(layer)
 
@@ -147,7 +147,7 @@ def lines_around(expression: str, *strokes: QgsLineSymbol) -> QgsMarkerSymbol:
         generator = QgsGeometryGeneratorSymbolLayer.create(
             {"geometryModifier": expression, "SymbolType": "Line"}
         )
-        generator.setUnits(QgsUnitTypes.RenderMillimeters)
+        generator.setUnits(MILLIMETRES)
         generator.setSubSymbol(stroke.clone())
         layers.append(generator)
     return marker_of(*layers)

@@ -1,0 +1,28 @@
+"""The plugin's own way of drawing, as one Look."""
+
+from dataclasses import dataclass
+
+from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer
+
+from .model import Place
+from .order import GROUPS, HIDDEN_GROUPS, place_of
+from .styles import apply_style
+from .symbols import area
+
+
+@dataclass
+class PlainLook:
+    safety_contour: float = 5.0
+
+    def open_options(self) -> list[str]:
+        return []
+
+    def place(self, layer: QgsVectorLayer) -> Place:
+        rank = place_of(layer)
+        return Place(rank, GROUPS[rank[0]], GROUPS[rank[0]] not in HIDDEN_GROUPS)
+
+    def style(self, layer: QgsVectorLayer) -> None:
+        apply_style(layer, self.safety_contour)
+
+    def style_coverage(self, layer: QgsVectorLayer) -> None:
+        layer.setRenderer(QgsSingleSymbolRenderer(area("NODTA", "NODTA", 0, "no").clone()))

@@ -1,0 +1,35 @@
+"""Stores a chart's styles, and a project, in its GeoPackage."""
+
+from qgis.core import QgsProject, QgsVectorLayer
+
+from .model import Cancelled, Chart, Progress
+from .tree import SHEET, add_to_project
+
+
+def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) -> None:
+    """Each table gets its default style. Groups, order and sheets need a project."""
+    tables = chart.whole + [
+        layer for layer in chart.layers if layer.isSpatial() and not layer.customProperty(SHEET)
+    ]
+    for done, layer in enumerate(tables):
+        if not progress(done / len(tables), "Saving the styles"):
+            raise Cancelled()
+        if chart.look and done < len(chart.whole):
+            chart.look.style(layer)
+        if failure := save_style(layer):
+            chart.warnings.append(f"The style of {layer.name()} is not saved: {failure}")
+    stored = QgsProject()
+    copies = [layer.clone() for layer in chart.layers]
+    add_to_project(Chart(copies, [], chart.extent, chart.crs), title, stored)
+    if not stored.write(f"geopackage:{geopackage}?projectName=chart"):
+        chart.warnings.append(f"The project is not saved in {geopackage}: {stored.error()}")
+
+
+def save_style(layer: QgsVectorLayer) -> str:
+    """Gives the reason if it fails."""
+    # An existing style of the same name would make QGIS ask before it replaces it.
+    count, ids, names, *_ = layer.listStylesInDatabase()
+    for id, name in list(zip(ids, names))[: max(count, 0)]:
+        if name == layer.name():
+            layer.deleteStyleFromDatabase(id)
+    return layer.saveStyleToDatabase(layer.name(), "S-101 chart", True, "") or ""
