@@ -85,25 +85,36 @@ def sounding_figure(depth: str) -> str:
 
 def sector_lines(sectors: str, keep: str, shape: str) -> str:
     """Collects a shape for each sector of a light that `keep` is true for. The shape has @from and
-    @to, as screen bearings from the light, where the chart's are bearings from seaward."""
+    @to, as screen bearings from the light, where the chart's are bearings from seaward.
+
+    QGIS parses a symbol's geometry again for each of its many copies, in a time that grows with the
+    depth of the expression. So most of this is text, which it parses only when it draws."""
     limit = "@element['sectorLimit']['sectorLimit{}']['sectorBearing']"
     start, end = limit.format("One"), limit.format("Two")
+    drawn = f"""with_variable('from', {start} + 180 + coalesce(@map_rotation, 0),
+        with_variable('to', @from + 360 - ({start} - {end} + 720) % 360, {shape}))"""
     each = f"""array_foreach(
         array_filter(@element['lightSector'], {start} + {end} IS NOT NULL AND {keep}),
-        with_variable('from', {start} + 180 + coalesce(@map_rotation, 0),
-        with_variable('to', @from + 360 - ({start} - {end} + 720) % 360, {shape})))"""
-    groups = f"array_filter(array_foreach({sectors}, {each}), array_length(@element) > 0)"
-    return f"collect_geometries(array_foreach({groups}, collect_geometries(@element)))"
+        {deferred(drawn)})"""
+    groups = f"array_filter(array_foreach(@sectors, {each}), array_length(@element) > 0)"
+    whole = f"collect_geometries(array_foreach({groups}, collect_geometries(@element)))"
+    # The field stays outside the text, so that QGIS knows to fetch it.
+    whole = f"with_variable('sectors', {sectors}, {deferred(whole)})"
+    return f"with_variable('at', centroid($geometry), {whole})"
+
+
+def deferred(expression: str) -> str:
+    return f"eval({QgsExpression.quotedString(expression)})"
 
 
 def towards(bearing: str, radius: float) -> str:
-    angle = f"radians({bearing})"
-    return f"translate(centroid($geometry), {radius} * sin({angle}), -{radius} * cos({angle}))"
+    """On the screen, where y runs downwards."""
+    return f"project(@at, {radius}, radians(180 - ({bearing})))"
 
 
 ARC_POINT = towards("@from + (@to - @from) * @element / 24", 12)
 SECTOR_ARC = f"make_line(array_foreach(generate_series(0, 24), {ARC_POINT}))"
-SECTOR_LEGS = f"make_line({towards('@from', 17)}, centroid($geometry), {towards('@to', 17)})"
+SECTOR_LEGS = f"make_line({towards('@from', 17)}, @at, {towards('@to', 17)})"
 
 
 class Fields:
@@ -157,7 +168,8 @@ class Fields:
         kind = look_up(RHYTHMS, "@r['lightCharacteristic']")
         figures = f"""concat(to_string(@r['signalPeriod']) || 's',
             to_string(round({self['height']})) || 'm', to_string({reach}) || 'M')"""
-        flash = f"nullif({kind}, '') || coalesce({group}, '')"
+        # The group is of the first rhythm: Q(6)+LFl.
+        flash = f"regexp_replace({kind}, '^([^+]+)', concat('\\\\1', {group}))"
         text = joined(".", flash, f"nullif({letters}, 'W')", figures)
         return f"with_variable('r', {rhythm}, replace({text}, ').', ')'))"
 

@@ -84,14 +84,16 @@ def lights(it: Subject) -> Iterator[Rule]:
     sectors = it.fields["sectorCharacteristics"]
     legs = ex.sector_lines(sectors, "TRUE", ex.SECTOR_LEGS)
     yield "Sector limits", "TRUE", lines_around(legs, line("CHGRD", 0.15, "dash"))
-    shown = ex.colour_of(LIGHT, "array_get(@element['colour'], 0)", "CHMGD")
+    colour = "coalesce(@element['colour'][0], 0)"
     for name, token in {
         "White or yellow": "LITYW",
         "Red": "LITRD",
         "Green": "LITGN",
         "Other": "CHMGD",
     }.items():
-        arcs = ex.sector_lines(sectors, f"{shown} = '{DAY[token]}'", ex.SECTOR_ARC)
+        codes = [code for code, lit in LIGHT.items() if lit == token]
+        keep = f"{colour} {'IN' if codes else 'NOT IN'} ({', '.join(map(str, codes or LIGHT))})"
+        arcs = ex.sector_lines(sectors, keep, ex.SECTOR_ARC)
         yield f"{name} sector", "TRUE", lines_around(arcs, line("CHBLK", 1.0), line(token, 0.7))
     yield "Light", "TRUE", drawing("star")
 

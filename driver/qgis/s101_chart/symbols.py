@@ -142,12 +142,12 @@ def area(
 
 def lines_around(expression: str, *strokes: QgsLineSymbol) -> QgsMarkerSymbol:
     """Lines that an expression makes from a point, in millimetres with y downwards."""
-    layers = []
-    for stroke in strokes:
-        generator = QgsGeometryGeneratorSymbolLayer.create(
-            {"geometryModifier": expression, "SymbolType": "Line"}
-        )
-        generator.setUnits(MILLIMETRES)
-        generator.setSubSymbol(stroke.clone())
-        layers.append(generator)
-    return marker_of(*layers)
+    lines = strokes[0].clone()
+    for stroke in strokes[1:]:
+        lines.appendSymbolLayer(stroke.symbolLayer(0).clone())
+    generator = QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": expression, "SymbolType": "Line"}
+    )
+    generator.setUnits(MILLIMETRES)
+    generator.setSubSymbol(lines.clone())
+    return marker_of(generator)
