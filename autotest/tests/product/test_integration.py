@@ -26,7 +26,7 @@ def test_in_qgis(tmp_path):
         "-m",
         "pytest",
         "-q",
-        "tests/helpers/in_qgis.py",
+        "tests/qgis",
         cwd=ROOT / "autotest",
         env=os.environ | settings,
     )

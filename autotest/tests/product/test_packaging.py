@@ -2,6 +2,7 @@
 
 import os
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -71,3 +72,42 @@ def test_quickstart(tmp_path, arguments, output):
         if re.match(r" +(export|ogrinfo|\S*python)", line)
     ]
     assert run("bash", "-ec", "\n".join(advice), env=settings).stdout.count("LateralBuoy") == 2
+
+
+def quickstart(folder, *arguments):
+    return subprocess.run(
+        [ROOT / "driver/quickstart.sh", *arguments],
+        cwd=folder,
+        env=os.environ | {"S101_BUILD_DIR": str(BUILD)},
+        capture_output=True,
+        text=True,
+    )
+
+
+@pytest.mark.integration
+@pytest.mark.parametrize("output, kept", [("a.gpkg", "a.old1.gpkg"), ("a b", "a b.old1")])
+def test_quickstart_again_builds_nothing_and_loses_nothing(tmp_path, cell, output, kept):
+    first = quickstart(tmp_path, SAMPLE, output).stdout
+    assert "Status: VALID" in first and first.count("100 - done") >= 2
+    built = (BUILD / "ogr_S101.so").stat().st_mtime_ns
+
+    cell.feature("Wreck", cell.point(1, 1))
+    cell.next_update().next_update().write(tmp_path / "source")
+    second = quickstart(tmp_path, cell.write(tmp_path / "source"), output).stdout
+    assert "was up to date" in second and (BUILD / "ogr_S101.so").stat().st_mtime_ns == built
+    assert "Status: OUTDATED" in second and kept in second
+    assert open_chart(tmp_path / output).counts() == {"Wreck_Point": 1}
+    assert open_chart(tmp_path / kept).counts()["LateralBuoy"] == 4
+
+    (tmp_path / "source/junk.000").write_text("not a chart")
+    assert quickstart(tmp_path, "source/junk.000", output).returncode == 1
+    assert open_chart(tmp_path / output).counts() == {"Wreck_Point": 1}
+    assert {path.name for path in tmp_path.iterdir()} == {output, kept, "source"}
+
+
+@pytest.mark.integration
+def test_quickstart_leaves_a_folder_of_other_things_alone(tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    result = quickstart(tmp_path, SAMPLE, ".")
+    assert result.returncode == 2 and "Name a new folder" in result.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["notes.txt"]
