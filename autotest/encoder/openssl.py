@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import io
 import os
 import subprocess
@@ -22,6 +23,11 @@ def openssl(*arguments: str | Path, data: bytes = b"") -> bytes:
     environment = {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
     result = subprocess.run(command, input=data, capture_output=True, check=True, env=environment)
     return result.stdout
+
+
+@functools.cache
+def release() -> tuple[int, ...]:
+    return tuple(map(int, openssl("version").split()[1].split(b".")[:2]))
 
 
 def compress(name: str, data: bytes) -> bytes:
@@ -73,8 +79,17 @@ class Certified(Signer):
         self.key, self.pem, self.digest = home / "key", home / "certificate.pem", "-sha384"
         openssl("ecparam", "-genkey", "-noout", "-name", "secp384r1", "-out", self.key)
         openssl("req", "-new", "-subj", f"/CN={name}", "-key", self.key, "-out", home / "request")
+        first, last = (f"{year}0101000000Z" for year in years)
+        if not extensions and release() >= (3, 4):
+            # `openssl ca` no longer makes version 1, and `openssl req` has learnt to take dates.
+            request: list[str | Path] = ["req", "-x509v1", "-config", os.devnull, "-sha384"]
+            request += ["-subj", f"/CN={name}", "-not_before", first, "-not_after", last]
+            request += ["-CA", issuer.pem, "-CAkey", issuer.key] if issuer else []
+            openssl(*request, "-key", self.key, "-out", self.pem)
+            self.der = openssl("x509", "-in", self.pem, "-outform", "DER")
+            return
 
-        # Of the commands, only `openssl ca` takes a first day.
+        # Of the commands, only `openssl ca` takes a first day in every release.
         settings = ["[ca]", "default_ca=own", "[names]", "commonName=supplied", "[own]"]
         settings += [f"database={home}/index", f"serial={home}/serial", f"new_certs_dir={home}"]
         settings += ["policy=names", "default_md=sha384"]
@@ -83,7 +98,7 @@ class Certified(Signer):
         (home / "settings").write_text("\n".join(settings) + "\n")
         (home / "index").touch()
         command: list[str | Path] = ["ca", "-batch", "-notext", "-rand_serial"]
-        command += ["-startdate", f"{years[0]}0101000000Z", "-enddate", f"{years[1]}0101000000Z"]
+        command += ["-startdate", first, "-enddate", last]
         command += ["-cert", issuer.pem] if issuer else ["-selfsign"]
         command += ["-keyfile", (issuer or self).key, "-config", home / "settings"]
         openssl(*command, "-in", home / "request", "-out", self.pem)

@@ -275,6 +275,7 @@ def is_valid(array, index):
 
 def arrow_labels(layer, field):
     """The labels in a column of the Arrow stream; numbers if it has no dictionary."""
+    layer.ResetReading()  # in GDAL 3.10, a stream starts where the last read ended
     stream, labels = layer.GetArrowStream(["INCLUDE_FID=NO"]), []
     while (batch := stream.GetNextRecordBatch()) is not None:
         whole = ArrowArray.from_address(batch._getPtr())

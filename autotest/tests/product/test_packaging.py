@@ -102,7 +102,9 @@ def test_quickstart_again_builds_nothing_and_loses_nothing(tmp_path, cell, outpu
     (tmp_path / "source/junk.000").write_text("not a chart")
     assert quickstart(tmp_path, "source/junk.000", output).returncode == 1
     assert open_chart(tmp_path / output).counts() == {"Wreck_Point": 1}
-    assert {path.name for path in tmp_path.iterdir()} == {output, kept, "source"}
+    # GDAL may write an .aux.xml beside a GeoPackage that it reads.
+    left = {path.name for path in tmp_path.iterdir() if not path.name.endswith(".aux.xml")}
+    assert left == {output, kept, "source"}
 
 
 @pytest.mark.integration
