@@ -88,7 +88,7 @@ def sector_lines(sectors: str, keep: str, shape: str) -> str:
     @to, as screen bearings from the light, where the chart's are bearings from seaward.
 
     QGIS parses a symbol's geometry again for each of its many copies, in a time that grows with the
-    depth of the expression. So most of this is text, which it parses only when it draws."""
+    depth of the expression. So the deepest part is text, parsed only when it is drawn."""
     limit = "@element['sectorLimit']['sectorLimit{}']['sectorBearing']"
     start, end = limit.format("One"), limit.format("Two")
     drawn = f"""with_variable('from', {start} + 180 + coalesce(@map_rotation, 0),
@@ -96,10 +96,8 @@ def sector_lines(sectors: str, keep: str, shape: str) -> str:
     each = f"""array_foreach(
         array_filter(@element['lightSector'], {start} + {end} IS NOT NULL AND {keep}),
         {deferred(drawn)})"""
-    groups = f"array_filter(array_foreach(@sectors, {each}), array_length(@element) > 0)"
+    groups = f"array_filter(array_foreach({sectors}, {each}), array_length(@element) > 0)"
     whole = f"collect_geometries(array_foreach({groups}, collect_geometries(@element)))"
-    # The field stays outside the text, so that QGIS knows to fetch it.
-    whole = f"with_variable('sectors', {sectors}, {deferred(whole)})"
     return f"with_variable('at', centroid($geometry), {whole})"
 
 
