@@ -53,12 +53,29 @@ std::string decode(std::string_view bytes)
     return repairUtf8(recoded.get());
 }
 
+/// GDAL takes a processing instruction for an element, though any text may stand in one.
+std::string withoutLeadingInstructions(std::string text)
+{
+    for (std::size_t at = text.find('<'); at != std::string::npos; at = text.find('<', at))
+    {
+        const bool isComment = text.compare(at, 4, "<!--") == 0;
+        const std::size_t end = isComment || text.compare(at, 2, "<?") == 0
+                                    ? text.find(isComment ? "-->" : "?>", at + 2)
+                                    : std::string::npos;
+        if (end == std::string::npos)
+            break;
+        for (; at < end + (isComment ? 3 : 2); ++at)
+            text[at] = text[at] == '\n' ? '\n' : ' '; // so that messages have the right line
+    }
+    return text;
+}
+
 CPLXMLNode *parse(std::string_view bytes)
 {
     if (trim(bytes).empty())
         throw Error("it is empty. Copy or download it again");
     const QuietErrors quiet;
-    const std::string text = decode(bytes);
+    const std::string text = withoutLeadingInstructions(decode(bytes));
     CPLErrorReset();
     CPLXMLNode *tree = CPLParseXMLString(text.c_str());
     if (!tree)

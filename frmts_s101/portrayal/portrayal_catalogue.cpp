@@ -28,7 +28,7 @@ class Reader
   public:
     Reader(const std::string &index, Palette palette) : m_root(folderOf(index))
     {
-        const XmlDocument document(read(index));
+        const XmlDocument document = readXml(index);
         const XmlElement root = document.root();
         const std::string_view product = root.attribute("productId");
         if (!contains(upper(root.name()), "PORTRAYALCATALOG") ||
@@ -55,6 +55,19 @@ class Reader
                 throw Error("the catalogue's files exceed the limit of " +
                             std::to_string(limits::xmlSize / limits::mebibyte) + " MiB");
             return bytes;
+        }
+        catch (const Error &error)
+        {
+            throw Error(path + ": " + error.what());
+        }
+    }
+
+    XmlDocument readXml(const std::string &path)
+    {
+        const std::string bytes = read(path);
+        try
+        {
+            return XmlDocument(bytes);
         }
         catch (const Error &error)
         {
@@ -111,7 +124,7 @@ class Reader
         const std::string path = find(find(m_root, "ColorProfiles"), profile["fileName"].text());
         if (path.empty())
             throw Error(m_root + " has no colour profile");
-        const XmlDocument document(read(path));
+        const XmlDocument document = readXml(path);
         for (const XmlElement candidate : document.root().findAll("palette"))
             for (const XmlElement item : equalNoCase(candidate.attribute("name"), wanted)
                                              ? candidate.children("item")
@@ -139,8 +152,7 @@ class Reader
         for (const XmlElement style : root["lineStyles"].children())
             if (const std::string path = find(find(m_root, "LineStyles"), style["fileName"].text());
                 !path.empty())
-                catalogue->lineStyles.emplace(style.attribute("id"),
-                                              penOf(XmlDocument(read(path)).root()));
+                catalogue->lineStyles.emplace(style.attribute("id"), penOf(readXml(path).root()));
     }
 
     static Pen penOf(XmlElement style)
