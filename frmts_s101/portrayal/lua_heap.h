@@ -27,6 +27,7 @@ class LuaHeap
         return !m_exhausted;
     }
 
+    std::size_t used() const { return m_used; }
     /// Whether it has ever refused.
     bool isExhausted() const { return m_exhausted; }
 

@@ -118,11 +118,13 @@ void Sandbox::openLibraries()
     lua.lua_createtable(state, 0, 0);
     lua.lua_setfield(state, LUA_REGISTRYINDEX, "required");
 
-    // Most of what the rules make lives to the end, so to collect often is wasted.
-    lua.lua_gc(state, LUA_GCSETPAUSE, 400);
+    // Most of what the rules make lives to the end, so nothing is collected before it must be.
+    lua.lua_gc(state, LUA_GCSTOP, 0);
     constexpr lua_Hook look = [](lua_State *own, lua_Debug *)
     {
         Sandbox &sandbox = of(own);
+        if (!sandbox.m_collecting && (sandbox.m_collecting = sandbox.m_heap.used() > limits::portrayalMemory / 4))
+            sandbox.lua.lua_gc(own, LUA_GCRESTART, 0);
         if (!sandbox.isSpent())
             return;
         // From now on every instruction fails, so that no pcall can carry on.

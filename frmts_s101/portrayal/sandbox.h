@@ -78,6 +78,7 @@ class Sandbox
     std::chrono::seconds m_time;
     std::chrono::steady_clock::time_point m_deadline;
     bool m_timeIsUp = false;
+    bool m_collecting = false;
     std::array<char, 512> m_message{};
     const std::function<void()> *m_body = nullptr;
 };
