@@ -12,8 +12,8 @@
 namespace s101
 {
 
-Dataset::Dataset(const std::string &path, CSLConstList openOptions)
-    : m_options(Options::parse(openOptions)),
+Dataset::Dataset(const std::string &path, Options options)
+    : m_options(std::move(options)),
       m_portfolio(m_options.share ? openShared(path, m_options, m_options.settings)
                                   : std::make_shared<const Portfolio>(path, m_options)),
       m_findings(m_portfolio->findings()),
@@ -28,9 +28,9 @@ Dataset::Dataset(const std::string &path, CSLConstList openOptions)
 
 Dataset::~Dataset() = default;
 
-std::unique_ptr<Dataset> Dataset::open(const std::string &path, CSLConstList openOptions)
+std::unique_ptr<Dataset> Dataset::open(const std::string &path, Options options)
 {
-    std::unique_ptr<Dataset> dataset(new Dataset(path, openOptions));
+    std::unique_ptr<Dataset> dataset(new Dataset(path, std::move(options)));
     const Portfolio &portfolio = *dataset->m_portfolio;
     if (!dataset->hasChart())
         return nullptr;

@@ -12,7 +12,7 @@ class Dataset final : public GDALDataset
 {
   public:
     /// Announces what it finds. Null, or Error, if the dataset cannot be opened.
-    static std::unique_ptr<Dataset> open(const std::string &path, CSLConstList openOptions);
+    static std::unique_ptr<Dataset> open(const std::string &path, Options options);
     ~Dataset() override;
 
     int GetLayerCount() S101_CONST override { return static_cast<int>(m_listed.size()); }
@@ -39,7 +39,7 @@ class Dataset final : public GDALDataset
         void operator()(OGRSpatialReference *crs) const { crs->Release(); }
     };
 
-    Dataset(const std::string &path, CSLConstList openOptions);
+    Dataset(const std::string &path, Options options);
     bool hasChart();
     void addLayers();
     void addStoredLayers();

@@ -5,6 +5,7 @@
 #include "exchange/examine.h"
 #include "exchange/file_names.h"
 #include "exchange/glance.h"
+#include "exchange/s57_files.h"
 #include "portfolio/sharing.h"
 #include "records/sniff.h"
 
@@ -40,9 +41,10 @@ bool recognises(GDALOpenInfo &info)
     const std::string_view path = info.pszFilename;
     if (hasPrefix(path))
         return true;
+    const bool orS57 = Options::wantsS57(info.papszOpenOptions);
     // Other drivers may write into a folder that has charts in it.
     if (info.bIsDirectory)
-        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename);
+        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename, orS57);
     // GDAL itself cannot have opened a bare address.
     if (!info.fpL)
         return namedAsCell(fileNameOf(path)) &&
@@ -50,15 +52,16 @@ bool recognises(GDALOpenInfo &info)
     if (iso8211::hasDescriptiveLeader(headerOf(info)))
         info.TryToIngest(sniffSize);
     if (const Content content = sniff(headerOf(info)); content != Content::Unknown)
-        return content == Content::S101;
+        return content == Content::S101 ||
+               (orS57 && (content == Content::S57 || namedAsS57Catalogue(path)));
     if (const Packing packing = packingOf(headerOf(info));
         packing != Packing::None && namedAsArchive(path))
-        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename, packing);
+        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename, packing, orS57);
     // What is named as a cell but is none gets to hear what it is.
     if (namedAsExchangeCatalogue(path) ||
         contains(rootElementOf(headerOf(info)), "ExchangeCatalog"))
         return listsCells(info.pszFilename);
-    return namedAsCell(fileNameOf(path));
+    return namedAsCell(fileNameOf(path)) || (orS57 && namedAsS57Cell(path));
 }
 
 int identifyDataset(GDALOpenInfo *info)
@@ -84,7 +87,13 @@ GDALDataset *openDataset(GDALOpenInfo *info)
         return nullptr;
     }
     return guarded<GDALDataset *>(
-        path, nullptr, [&] { return Dataset::open(path, info->papszOpenOptions).release(); });
+        path, nullptr,
+        [&]
+        {
+            return Dataset::open(
+                       path, Options::parse(info->papszOpenOptions, hasPrefix(info->pszFilename)))
+                .release();
+        });
 }
 
 /// C++ classes change from one version of GDAL to the next, so this comes before any use of them.

@@ -52,6 +52,8 @@ constexpr Declaration declarations[] = {
     {"CELLS", "string", "",
      "Only these cells of a folder or exchange set: file names without extension, parted by "
      "commas"},
+    {"S57", "string-select", "IGNORE|CONVERT", "Read S-57 cells as S-101 Edition 2.0"},
+    {"EDITION", "string-select", "AS_ENCODED|2.0", "Read cells of Editions 1.x as Edition 2.0"},
     {"PORTRAYAL", "string", "",
      "Run this IHO portrayal catalogue, a folder or zip file, and add its layers"},
     {"PORTRAYAL_PARAMETERS", "string", "",
@@ -144,7 +146,12 @@ std::size_t threadCount()
 
 } // namespace
 
-Options Options::parse(CSLConstList openOptions)
+bool Options::wantsS57(CSLConstList openOptions)
+{
+    return equalNoCase(OptionReader(openOptions).text("S57"), "CONVERT");
+}
+
+Options Options::parse(CSLConstList openOptions, bool hasPrefix)
 {
     const OptionReader read(openOptions);
     Options options;
@@ -182,6 +189,11 @@ Options Options::parse(CSLConstList openOptions)
     if (options.featureCatalogue.empty())
         options.featureCatalogue = CPLGetConfigOption("GDAL_S101_FEATURE_CATALOG", "");
 
+    options.s57 = read.isOn("S57")                        ? S57Choice::Convert
+                  : hasPrefix && read.text("S57").empty() ? S57Choice::IfAlone
+                                                          : S57Choice::Ignore;
+    options.load.asEdition2 = read.isOn("EDITION");
+    options.settings = hasPrefix ? "prefix" : "";
     options.portrayal = read.text("PORTRAYAL");
     options.portrayalParameters = read.text("PORTRAYAL_PARAMETERS");
     options.palette = static_cast<Palette>(read.choice("PALETTE"));

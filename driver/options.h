@@ -19,7 +19,9 @@ struct Options : PortfolioOptions
     std::string settings;
 
     /// Throws Error, naming the valid values, if one is not.
-    static Options parse(CSLConstList openOptions);
+    static Options parse(CSLConstList openOptions, bool hasPrefix);
+    /// Whether the user has asked for S-57. This never fails.
+    static bool wantsS57(CSLConstList openOptions);
     /// For GDAL_DMD_OPENOPTIONLIST.
     static std::string declaration();
 };

@@ -1,24 +1,27 @@
 # The format, as a static library with a folder per stage.
 
-# Writes the catalogue tables as C++. Arrays of numbers, since some compilers limit string literals.
-function(embed_catalogues output)
-  file(GLOB tables CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/data/catalogues/*.tsv")
+# Writes the tables in data as C++. Arrays of numbers, since some compilers limit string literals.
+function(embed_tables output)
+  file(GLOB tables CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/data/*/*.tsv")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${tables})
   set(arrays "")
   set(editions "")
+  set(conversion "")
   foreach(table IN LISTS tables)
     get_filename_component(name "${table}" NAME_WLE)
     string(MAKE_C_IDENTIFIER "table_${name}" symbol)
     file(READ "${table}" hex HEX)
     string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
     string(APPEND arrays "const unsigned char ${symbol}[] = {${bytes}};\n")
-    if(NOT name STREQUAL "summary")
+    if(table MATCHES "/conversion/[^/]*$")
+      string(APPEND conversion "{\"${name}\", text(${symbol})},")
+    elseif(NOT name STREQUAL "summary")
       string(APPEND editions "{\"${name}\", text(${symbol})},")
     endif()
   endforeach()
   configure_file(catalogue/embedded.cpp.in "${output}" @ONLY)
 endfunction()
-embed_catalogues("${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
+embed_tables("${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
 
 file(GLOB sources CONFIGURE_DEPENDS "*/*.cpp")
 list(FILTER sources EXCLUDE REGEX "gdal_reader")

@@ -25,6 +25,8 @@ std::optional<std::int64_t> scaleOf(const Coverage &coverage, int ScaleRange::*w
 std::string producerCodeOf(const Identification &id)
 {
     const std::array<int, 3> version = id.productVersion();
+    if (id.isS57)
+        return repairUtf8(id.name.substr(0, 2));
     return startsWith(id.name, "101")
                ? repairUtf8(id.name.substr(3, version[0] == 1 && version[1] == 0 ? 2 : 4))
                : "";
@@ -64,7 +66,12 @@ void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, Laye
                                                                 : producerCodeOf(c->provenance.id);
                });
     layer.text("producerCode", [](Entry c) { return producerCodeOf(c->provenance.id); });
-    layer.text("productEdition", [](Entry c) { return c->provenance.id.productEdition; });
+    layer.text("productEdition",
+               [](Entry c)
+               {
+                   return c->provenance.id.isS57 ? "S-57 " + c->provenance.id.encodingEdition
+                                                 : c->provenance.id.productEdition;
+               });
     layer.number("minimumDisplayScale",
                  [](Entry c) { return scaleOf(c->coverage, &ScaleRange::minimumScale); });
     layer.number("optimumDisplayScale",

@@ -18,6 +18,10 @@ RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
     const bool withZ = fixed || survey.hasDepth || wkbHasZ(plan.geometry);
     const bool disputed = fixed || (!options().labels && context.domains.anyDisputed(survey.codes));
 
+    const bool converted =
+        role != Role::Spatial &&
+        (survey.isConverted || options().s57 == S57Choice::Convert || options().load.asEdition2);
+
     m_version = m_table.add({"recordVersion", FieldKind::Integer, "RVER"});
     if (role == Role::Feature)
         m_foid = m_table.add({"foid"});
@@ -35,6 +39,12 @@ RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
          {"depth", FieldKind::Real, "depth", 1, "Depth (metre)"}},
         {withZ ? &m_datum : nullptr, {"depthDatum", FieldKind::Text, "depthDatum"}},
         {disputed ? &m_edition : nullptr, {"catalogueVersion", FieldKind::Text, "catalogue"}},
+        {converted ? &m_sources : nullptr,
+         {"s57Objects", FieldKind::Json, "s57Objects", survey.sourceParts}},
+        {converted ? &m_unconverted : nullptr,
+         {"unconverted", FieldKind::Json, "unconv", survey.unconvertedParts}},
+        {(converted && fixed) || survey.hasNoType ? &m_reason : nullptr,
+         {"reason", FieldKind::Text, "reason"}},
         {&m_unparsed, {"unparsed", FieldKind::Json, "unparsed", survey.unparsedParts}},
     };
     for (const auto &[column, spec] : last)
@@ -101,6 +111,9 @@ void RecordLayer::fill(const Subject &subject, Row &row)
 
     row.setTextIfAny(m_associations, stored.parts[StoredRow::Associations]);
     row.setTextIfAny(m_information, stored.parts[StoredRow::Information]);
+    row.setTextIfAny(m_sources, stored.parts[StoredRow::Sources]);
+    row.setTextIfAny(m_unconverted, stored.parts[StoredRow::Unconverted]);
+    row.setTextIfAny(m_reason, stored.parts[StoredRow::Reason]);
     row.setTextIfAny(m_links, stored.parts[StoredRow::Links]);
     row.setTextIfAny(m_masks, stored.parts[StoredRow::Masks]);
     fillDepth(subject, row);

@@ -23,7 +23,7 @@ class RecordLayer final : public StoredLayer
 
     AttributeSchema m_schema;
     Column m_version, m_foid, m_associations, m_links, m_masks, m_depth, m_datum, m_unparsed;
-    Column m_edition, m_type, m_attributes, m_information;
+    Column m_edition, m_type, m_attributes, m_information, m_sources, m_unconverted, m_reason;
     Dictionaries &m_dictionaries;
     /// Of the feature at hand.
     std::vector<Attribute> m_tree;

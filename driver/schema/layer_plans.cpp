@@ -77,7 +77,8 @@ void planType(const GroupKeys &groups, const Portfolio &portfolio, const Options
     const std::string stem = sanitise(groups.front()->type), name = names.claim(stem);
     if (options.singleLayer)
         return plans.unlisted.push_back({name, wkbNone, groups});
-    if (options.layersByType)
+    if (options.layersByType ||
+        (portfolio.surveyOf(*groups.front()).hasNoType && !options.shapefile))
         return plans.listed.push_back(completed({name, wkbNone, groups}, portfolio, options));
 
     const Primitives only = onlyPrimitive(groups, portfolio);

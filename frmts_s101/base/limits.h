@@ -18,6 +18,7 @@ constexpr std::size_t supportTextSize = 1 * mebibyte;
 constexpr std::size_t updateGrowth = 128 * mebibyte;
 constexpr std::size_t subfieldsPerField = 64;
 constexpr std::size_t codeLength = 200;
+constexpr std::size_t s57Attributes = 1000;
 constexpr std::size_t attributeDepth = 32;
 constexpr std::size_t compositeDepth = 64;
 constexpr std::size_t verticesPerFeature = 5000000;

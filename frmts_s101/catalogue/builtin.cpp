@@ -61,7 +61,7 @@ T *define(Catalogue::ByCode<T> &all, const Row &row)
 // The rows are described in data/catalogues/make_tables.py.
 void parse(const embedded::Table &table, Catalogue &catalogue)
 {
-    catalogue.version = table.version;
+    catalogue.version = table.name;
     AttributeDefinition *attribute = nullptr;
     TypeDefinition *type = nullptr;
     Definition *owner = nullptr;
@@ -117,7 +117,7 @@ std::vector<std::size_t> byDistance(Version wanted)
     std::vector<std::tuple<int, int, int, int, std::size_t>> ranked;
     for (const embedded::Table &table : embedded::editions())
     {
-        const Version have = parseVersion(table.version);
+        const Version have = parseVersion(table.name);
         // Among other major editions the facing end is nearest. A cell that names no
         // clarification gets the last, which corrects the earlier ones.
         const int major = wanted[0] == 0 ? -have[0] : std::abs(have[0] - wanted[0]);

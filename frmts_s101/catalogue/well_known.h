@@ -17,6 +17,9 @@ constexpr std::string_view verticalDatum = "verticalDatum";
 constexpr std::string_view systemOfMarks = "NavigationalSystemOfMarks";
 constexpr std::string_view structureEquipment = "StructureEquipment";
 
+/// The type of what a conversion finds no type for.
+constexpr std::string_view unconverted = "Unconverted";
+
 constexpr std::string_view supportFileAttributes[] = {"fileReference", "pictorialRepresentation"};
 
 /// Annex A 2.5.1.1. The last two belong to it only before Edition 1.2.

@@ -80,40 +80,66 @@ void spread(const Cell &cell, bool throughGeometry, std::vector<bool> &marked)
 void findChanges(const Step &step, const Catalogue &catalogue, bool lenient, bool labels,
                  std::vector<Change> &out)
 {
-    // A record keeps its place in the cell, so the two sides compare place by place.
-    const std::vector<Record> &earlier = step.before.records, &later = step.after.records;
+    const std::vector<Record> &later = step.after.records;
     std::vector<bool> altered(later.size());
-    for (const RecordKey key : step.touched)
+    for (const RecordKey key : step.touched ? *step.touched : std::vector<RecordKey>())
         if (const Record *record = step.after.find(key))
             altered[step.after.placeOf(*record)] = true;
-    std::vector<bool> suspect = altered;
+    std::vector<bool> suspect = step.touched ? altered : std::vector<bool>(later.size(), true);
     spread(step.after, false, altered);
     spread(step.after, true, suspect);
 
     Side before(step.before, catalogue, lenient, labels),
         after(step.after, catalogue, lenient, labels);
-    for (std::size_t place = 0; place < later.size(); ++place)
+    const auto compare = [&](const Record *was, const Record *is)
     {
-        const bool was = place < earlier.size() && earlier[place].key.kind == Kind::Feature;
-        const bool is = later[place].key.kind == Kind::Feature;
-        if (is ? !suspect[place] : !was)
-            continue;
-        const Record &feature = is ? later[place] : earlier[place];
+        const Record &feature = is ? *is : *was;
         Change change{step.update.number,
                       step.update.id.referenceDate,
                       !was ? "added"
                       : is ? "altered"
                            : "deleted",
-                      std::string(step.after.name(feature.type)),
+                      std::string((is ? step.after : step.before).name(feature.type)),
                       feature.key.id,
                       feature.hasFoid ? feature.foid.text() : "",
-                      was ? before.stateOf(earlier[place]) : Change::State(),
-                      is ? after.stateOf(later[place]) : Change::State()};
+                      was ? before.stateOf(*was) : Change::State(),
+                      is ? after.stateOf(*is) : Change::State()};
         change.geometryChanged = change.before.geometry != change.after.geometry;
-        if (!is || altered[place] || change.geometryChanged ||
-            change.before.associations != change.after.associations)
+        if (!is || !was || altered[step.after.placeOf(*is)] || change.geometryChanged ||
+            was->version != is->version ||
+            change.before.associations != change.after.associations ||
+            change.before.attributes != change.after.attributes)
             out.push_back(std::move(change));
-    }
+    };
+    const auto featureAt = [](const std::vector<Record> &records, std::size_t place)
+    {
+        return place < records.size() && records[place].key.kind == Kind::Feature ? &records[place]
+                                                                                  : nullptr;
+    };
+
+    // A record keeps its place in the cell, so the two sides compare place by place.
+    for (std::size_t place = 0; step.touched && place < later.size(); ++place)
+        if (const Record *was = featureAt(step.before.records, place),
+            *is = featureAt(later, place);
+            is ? suspect[place] : was != nullptr)
+            compare(was, is);
+    if (step.touched)
+        return;
+    // A converted one keeps its id, unless it has become another type.
+    const auto counterpart = [](const Record &feature, const Cell &own, const Cell &other)
+    {
+        const Record *found = other.find(feature.key);
+        return found && other.name(found->type) == own.name(feature.type) &&
+                       found->foid.packed() == feature.foid.packed()
+                   ? found
+                   : nullptr;
+    };
+    for (const Record &was : step.before.records)
+        if (was.key.kind == Kind::Feature)
+            compare(&was, counterpart(was, step.before, step.after));
+    for (const Record &is : later)
+        if (is.key.kind == Kind::Feature && !counterpart(is, step.after, step.before))
+            compare(nullptr, &is);
 }
 
 } // namespace s101

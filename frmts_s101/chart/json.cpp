@@ -186,6 +186,35 @@ void JsonForms::information(const Record &record)
     m_out.close(']');
 }
 
+void JsonForms::sources(const Origin &origin)
+{
+    m_out.open('[');
+    for (const auto &[acronym, foid] : origin.objects)
+        m_out.open('{').key("acronym").string(acronym).key("foid").string(foid.text()).close('}');
+    m_out.close(']');
+}
+
+// A name that several objects gave a value has them all, as an array.
+void JsonForms::unconverted(const Origin &origin)
+{
+    std::map<std::string_view, std::vector<std::string_view>> byName;
+    for (const auto &[name, value] : origin.unconverted)
+        if (auto &values = byName[name]; values.empty() || values.back() != value)
+            values.push_back(value);
+    m_out.open('{');
+    for (const auto &[name, values] : byName)
+    {
+        m_out.key(name);
+        if (values.size() > 1)
+            m_out.open('[');
+        for (const std::string_view value : values)
+            value.empty() ? m_out.literal("null") : m_out.string(value);
+        if (values.size() > 1)
+            m_out.close(']');
+    }
+    m_out.close('}');
+}
+
 void JsonForms::openLink(const Link &link)
 {
     m_out.open('{')

@@ -70,6 +70,9 @@ class JsonForms : public AttributeJson
     void associations(const Record &record, bool withInformation = false);
     /// The information records that its associations lead to, with their attributes.
     void information(const Record &record);
+    /// Of a converted record: the S-57 objects, and the values that have no place.
+    void sources(const Origin &origin);
+    void unconverted(const Origin &origin);
     /// The spatial records that a record is made of.
     void links(const Record &record);
     void masks(const Record &feature);

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "exchange/s57_files.h"
 #include "records/sniff.h"
 
 #include <algorithm>
@@ -30,13 +31,14 @@ std::string firstOf(const std::string &folder, std::initializer_list<std::string
 
 } // namespace
 
-std::string findCatalogueAbove(const std::string &start)
+std::string findCatalogueAbove(const std::string &start, bool ofS57)
 {
     std::string folder = start;
     for (int level = 0; level < limits::foldersUp; ++level)
     {
-        if (std::string path =
-                firstOf(folder, {"CATALOG.XML", "catalog.xml", "CATALOG.xml", "S101ed1.CAT"});
+        if (std::string path = ofS57 ? firstOf(folder, {"CATALOG.031", "catalog.031"})
+                                     : firstOf(folder, {"CATALOG.XML", "catalog.xml", "CATALOG.xml",
+                                                        "S101ed1.CAT"});
             !path.empty())
             return path;
         folder = folderOf(folder);
@@ -54,6 +56,8 @@ ExchangeCatalogue *consultCatalogue(const std::string &path,
                                     Findings &findings)
 {
     FileEntry &file = search.add(path);
+    if (namedAsS57Catalogue(path))
+        file.kind = FileKind::Catalogue;
     if (file.kind != FileKind::Catalogue)
         return nullptr;
     const std::string stem(stemOf(path));

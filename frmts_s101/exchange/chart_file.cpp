@@ -5,6 +5,7 @@
 #include "exchange/file_names.h"
 #include "records/decoder.h"
 #include "records/sniff.h"
+#include "s57/dataset.h"
 
 #include <algorithm>
 
@@ -18,6 +19,7 @@ Identification presume(const FileEntry &file)
 {
     Identification id;
     id.name = fileNameOf(file.path);
+    id.isS57 = file.isS57;
     id.profile = file.kind == FileKind::Base ? "1" : "2";
     if (const Listing *listing = file.listing; listing && listing->role == Listing::Role::Cell)
     {
@@ -85,7 +87,13 @@ ChartFile read(const FileEntry &entry, const Unpacker &unpacker)
             if ((file.identified = entry.id != nullptr))
                 file.id = *entry.id;
             file.content = unpacker.unpack(entry, file.stored, limits::fileSize);
-            file.id = identify({entry.path, file.content.bytes});
+            const bool isS57 = entry.isS57 && sniff(*file.content.bytes) == Content::S57;
+            if (entry.isS57 && !isS57 && sniff(*file.content.bytes) != Content::S101)
+                throw Error(file.content.bytes->empty()
+                                ? explainForeign("")
+                                : "it is named as an S-57 cell, but is cut or corrupt in its "
+                                  "header, or is none. Get a fresh copy");
+            file.id = (isS57 ? s57::identify : identify)({entry.path, file.content.bytes});
             file.identified = true;
             honourExpiry(file);
         }

@@ -8,6 +8,7 @@
 #include "exchange/examine.h"
 #include "exchange/file_names.h"
 #include "exchange/neighbours.h"
+#include "exchange/s57_files.h"
 #include "records/sniff.h"
 
 #include <algorithm>
@@ -27,7 +28,7 @@ std::optional<std::string> rootOf(const std::string &path)
     if (const auto split = splitAtArchive(path);
         split && split->second.empty() && !startsWith(path, "/vsigzip/"))
         return split->first;
-    if (namedAsExchangeCatalogue(path))
+    if (namedAsExchangeCatalogue(path) || namedAsS57Catalogue(path))
         return folderOf(path);
     const State state = statusOf(path).state;
     // A folder in /vsimem/ can hold files without existing itself.
@@ -49,8 +50,9 @@ std::optional<std::string> rootOf(const std::string &path)
 /// Where a server has no listing, the catalogue is the listing.
 void askForCatalogue(const std::string &path, const Ledger &ledger, Search &search)
 {
-    const std::string catalogue =
-        namedAsExchangeCatalogue(path) ? path : joinPath(ledger.root, "CATALOG.XML");
+    const std::string catalogue = namedAsExchangeCatalogue(path) || namedAsS57Catalogue(path)
+                                      ? path
+                                      : joinPath(ledger.root, "CATALOG.XML");
     if (!search.probe(catalogue))
         return;
     const std::string signature = joinPath(ledger.root, std::string(stemOf(catalogue)) + ".SIGN");
@@ -82,8 +84,10 @@ void askForListed(const Ledger &ledger, Search &search)
 /// A folder within a set, such as DATASET_FILES, is held to what the set's catalogue lists in it.
 void consultEnclosingSet(Ledger &ledger, Search &search, Unpacker &unpacker, Findings &findings)
 {
-    const std::string root = realPath(ledger.root), path = findCatalogueAbove(folderOf(root));
-    if (path.empty() || !contains(rootElementOf(readHead(path, sniffSize)), "ExchangeCatalog"))
+    const std::string root = realPath(ledger.root),
+                      path = findCatalogueAbove(folderOf(root), ledger.readsS57);
+    if (path.empty() ||
+        !(ledger.readsS57 || contains(rootElementOf(readHead(path, sniffSize)), "ExchangeCatalog")))
         return;
     std::set<std::string> cells;
     for (const FileEntry &file : ledger.files)
@@ -98,7 +102,8 @@ void consultEnclosingSet(Ledger &ledger, Search &search, Unpacker &unpacker, Fin
     consultCatalogue(path, belongs, search, ledger, unpacker, findings);
 }
 
-void searchSet(const std::string &path, Ledger &ledger, Unpacker &unpacker, Findings &findings)
+void searchSet(const std::string &path, S57Choice s57, Ledger &ledger, Unpacker &unpacker,
+               Findings &findings)
 {
     Search search(ledger, ledger.root);
     FileStatus status = statusOf(ledger.root);
@@ -118,6 +123,13 @@ void searchSet(const std::string &path, Ledger &ledger, Unpacker &unpacker, Find
     else
         search.add(ledger.root, status, search.start());
 
+    const auto isS101 = [](const FileEntry &file)
+    { return file.isChartFile() && !seemsToBeS57(file); };
+    if (s57 == S57Choice::IfAlone && !namedAsS57Catalogue(path))
+        ledger.readsS57 = std::none_of(ledger.files.begin(), ledger.files.end(), isS101) &&
+                          !namedAsExchangeCatalogue(path);
+    if (ledger.readsS57)
+        takeS57Files(ledger);
     for (FileEntry &file : ledger.files)
         if (file.kind == FileKind::Catalogue && file.nature.empty())
             readCatalogue(file, ledger, unpacker, findings);
@@ -136,7 +148,7 @@ void takeNamesakes(Ledger &ledger)
             stems.insert(upper(splitName(file.path).stem));
     for (FileEntry &file : ledger.files)
         if (file.kind == FileKind::Other && file.nature != otherProductNature &&
-            extensionNumber(fileNameOf(file.path)) >= 0 &&
+            file.nature != s57Nature && extensionNumber(fileNameOf(file.path)) >= 0 &&
             stems.count(upper(stemOf(file.path))) > 0)
             takeAsChartFile(file);
 }
@@ -181,7 +193,8 @@ void readFeatureCatalogues(Ledger &ledger, const Unpacker &unpacker, Findings &f
 
 } // namespace
 
-Ledger discover(const std::string &given, bool everything, Unpacker &unpacker, Findings &findings)
+Ledger discover(const std::string &given, bool everything, S57Choice s57, Unpacker &unpacker,
+                Findings &findings)
 {
     const bool isAddress = startsWith(given, "http://") || startsWith(given, "https://");
     const std::string path = isAddress ? "/vsicurl/" + given : given;
@@ -189,10 +202,13 @@ Ledger discover(const std::string &given, bool everything, Unpacker &unpacker, F
 
     Ledger ledger;
     ledger.root = rootOf(path).value_or("");
+    ledger.readsS57 = s57 != S57Choice::Ignore;
     if (ledger.isSet())
-        searchSet(path, ledger, unpacker, findings);
+        searchSet(path, s57, ledger, unpacker, findings);
     else
         searchAround(path, everything, ledger, unpacker, findings);
+    if (ledger.readsS57) // those that a catalogue led to
+        takeS57Files(ledger);
     matchListings(ledger);
     takeNamesakes(ledger);
     if (ledger.isSet())

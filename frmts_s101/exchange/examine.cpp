@@ -53,8 +53,8 @@ bool isChartFileInDisguise(std::string_view path, std::string_view head, std::ui
     const bool zipped = packingOf(head) == Packing::Zip;
     if (isHidden(path) || packingOf(head) != Packing::None)
         return zipped && namedAsCompressedCell(path);
-    if (sniff(head) == Content::OtherProduct)
-        return resemblesChartFile(path) && !contains(head, "EXPP"); // which S-57 alone has
+    if (const Content content = sniff(head); content != Content::Unknown)
+        return content == Content::OtherProduct && resemblesChartFile(path);
     if (iso8211::hasDescriptiveLeader(head) ||
         (contains(head, "!ENSP!ENED!") && contains(head, "\x1E")))
         return true;
@@ -86,8 +86,9 @@ void examineOther(FileEntry &file, std::string_view head)
                                  ? "this archive is empty"
                                  : "it is not the archive that its name says, or is damaged");
     else
-        file.nature =
-            sniff(head) == Content::OtherProduct ? otherProductNature : "it is no S-101 file";
+        file.nature = sniff(head) == Content::S57            ? s57Nature
+                      : sniff(head) == Content::OtherProduct ? otherProductNature
+                                                             : "it is no S-101 file";
 }
 
 } // namespace

@@ -7,7 +7,8 @@ namespace s101
 
 /// The nature of a feature catalogue, until it proves to be one for S-101.
 constexpr const char *featureCatalogueNature = "it is a feature catalogue of another product";
-constexpr const char *otherProductNature = "it is of another product, such as S-57";
+constexpr const char *otherProductNature = "it is of another product";
+constexpr const char *s57Nature = "it is S-57, which is read only with S57=CONVERT";
 
 /// Notes what a file is, by its first bytes and then by its name. Gives the packing of an archive.
 Packing examine(FileEntry &file, std::uint64_t size);

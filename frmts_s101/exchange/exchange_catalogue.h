@@ -36,6 +36,7 @@ struct Listing
     bool compressed = false;
     bool encrypted = false;
     std::vector<Signature> signatures;
+    std::optional<std::uint32_t> checksum; ///< in S-57
     std::vector<ListedCoverage> coverages;
     /// The cells that take the place of a cancelled one, without their extension.
     std::vector<std::string> replacements;
@@ -47,6 +48,7 @@ struct ExchangeCatalogue
 {
     std::string path;
     std::string date; ///< YYYYMMDD
+    bool isS57 = false;
     /// The S-101 cells, and all support files and catalogues.
     std::vector<Listing> listings;
     std::vector<Certificate> certificates;

@@ -28,17 +28,18 @@ bool mayBeFolder(std::string_view name)
     return extension.empty() || extension.size() > 4 || !isUpper(extension.front());
 }
 
-bool seemsToBeCell(const std::string &path)
+bool seemsToBeCell(const std::string &path, bool orS57)
 {
     if (statusOf(path).state == FileStatus::State::Special)
         return false;
     const Content content = sniff(readHead(path, sniffSize));
-    return content == Content::S101 || (content == Content::Unknown && namedAsCell(path));
+    return content == Content::S101 || (orS57 && content == Content::S57) ||
+           (content == Content::Unknown && namedAsCell(path));
 }
 
 } // namespace
 
-bool seemsToHoldCells(const std::string &folder)
+bool seemsToHoldCells(const std::string &folder, bool orS57)
 {
     constexpr int namesPerFolder = 200;
     int names = 1000, folders = 64, sniffs = 8, archives = 2;
@@ -67,13 +68,14 @@ bool seemsToHoldCells(const std::string &folder)
                 statusOf(path).state == FileStatus::State::File)
             {
                 const Archive archive = peekInto(path, packingOf(readHead(path, 512)));
-                if (archive.isSingleFile && seemsToBeCell(archive.inside))
+                if (archive.isSingleFile && seemsToBeCell(archive.inside, orS57))
                     return true;
                 if (!archive.isSingleFile && !archive.inside.empty())
                     pending.push_back(archive.inside);
             }
             else if (splitName(*name).number >= 0 &&
-                     (resemblesChartFile(*name) ? --folders : --sniffs) >= 0 && seemsToBeCell(path))
+                     (resemblesChartFile(*name) ? --folders : --sniffs) >= 0 &&
+                     seemsToBeCell(path, orS57))
                 return true;
             else if (*name == "ENC_ROOT") // S-57's, which can be large
                 pending.push_back(path);
@@ -84,11 +86,12 @@ bool seemsToHoldCells(const std::string &folder)
     return false;
 }
 
-bool seemsToHoldCells(const std::string &path, Packing packing)
+bool seemsToHoldCells(const std::string &path, Packing packing, bool orS57)
 {
     const Archive archive = peekInto(path, packing);
-    return archive.isSingleFile ? seemsToBeCell(archive.inside)
-                                : !archive.inside.empty() && seemsToHoldCells(archive.inside);
+    return archive.isSingleFile
+               ? seemsToBeCell(archive.inside, orS57)
+               : !archive.inside.empty() && seemsToHoldCells(archive.inside, orS57);
 }
 
 } // namespace s101

@@ -7,7 +7,7 @@ namespace s101
 {
 
 /// False for a folder that is plainly another driver's.
-bool seemsToHoldCells(const std::string &folder);
-bool seemsToHoldCells(const std::string &archive, Packing packing);
+bool seemsToHoldCells(const std::string &folder, bool orS57);
+bool seemsToHoldCells(const std::string &archive, Packing packing, bool orS57);
 
 } // namespace s101

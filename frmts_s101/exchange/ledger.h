@@ -88,6 +88,7 @@ struct FileEntry
     /// What a chart file says of itself; null unless its start could be read as S-101.
     std::shared_ptr<const Identification> id;
     std::uint64_t size = 0;
+    bool isS57 = false; ///< and to be read
 
     const ExchangeCatalogue *catalogue = nullptr;
     const Listing *listing = nullptr;
@@ -121,6 +122,7 @@ struct Ledger
     std::string root;
     /// The single cell's file that the user named.
     const FileEntry *given = nullptr;
+    bool readsS57 = false;
     std::deque<FileEntry> files;
     std::deque<ExchangeCatalogue> catalogues;
     std::vector<DeliveredCatalogue> featureCatalogues;

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "exchange/examine.h"
 #include "exchange/file_names.h"
+#include "exchange/s57_files.h"
 #include "records/sniff.h"
 
 #include <algorithm>
@@ -133,6 +134,7 @@ class Matcher
             return;
         file.catalogue = &catalogue;
         file.listing = &listing;
+        file.isS57 |= catalogue.isS57 && listing.role == Listing::Role::Cell;
         if (file.isChartFile() || listing.role == Listing::Role::Cell ||
             (file.missing && namedAsCell(listing.name) && !listing.withdraws()))
             takeAsChartFile(file);
@@ -165,11 +167,12 @@ ExchangeCatalogue *readCatalogue(FileEntry &file, Ledger &ledger, Unpacker &unpa
     try
     {
         const Bytes bytes = Unpacker::fetch(file, limits::xmlSize);
-        ExchangeCatalogue &catalogue =
-            ledger.catalogues.emplace_back(parseExchangeCatalogue(*bytes));
+        ExchangeCatalogue &catalogue = ledger.catalogues.emplace_back(
+            namedAsS57Catalogue(file.path) ? parseS57Catalogue(*bytes)
+                                           : parseExchangeCatalogue(*bytes));
         catalogue.path = file.path;
         file.use = "it lists the files of an exchange set";
-        FileEntry *signature = signatureOf(file, ledger);
+        FileEntry *signature = catalogue.isS57 ? nullptr : signatureOf(file, ledger);
         if (signature)
             signature->use = "it is the signature of an exchange catalogue";
         unpacker.admit(catalogue, *bytes, signature ? signature->path : "", findings);

@@ -3,6 +3,7 @@
 #include "base/checks.h"
 #include "base/text.h"
 #include "catalogue/builtin.h"
+#include "exchange/reading.h"
 
 #include <algorithm>
 
@@ -57,11 +58,23 @@ class Loader
 
     Cell mergePlanned(Findings &findings, const StepObserver &onStep = {}) const
     {
-        std::vector<Update> updates;
-        updates.reserve(m_plan.updates.size());
+        Reading reading{sourceOf(*m_plan.base), {}, m_plan.base->id.isS57};
         for (const ChartFile *update : m_plan.updates)
-            updates.push_back({sourceOf(*update), update->id, update->number});
-        return merge(sourceOf(*m_plan.base), updates, findings, onStep);
+            reading.updates.push_back({sourceOf(*update), update->id, update->number});
+        if (isUpgraded())
+            reading.upgradeFrom = &catalogueOfFiles();
+        return reading.read(findings, onStep);
+    }
+
+    bool isUpgraded() const
+    {
+        return m_options.asEdition2 && m_plan.base->id.productVersion()[0] == 1;
+    }
+
+    const Catalogue &chooseCatalogue() const
+    {
+        return isUpgraded() || m_plan.base->id.isS57 ? builtin::nearest({2, 0, 0})
+                                                     : catalogueOfFiles();
     }
 
     /// False if a file fails, which it then says of itself.
@@ -231,7 +244,7 @@ class Loader
     }
 
     /// The user's; else one that came with the cell, or is for its edition; else a built-in one.
-    const Catalogue &chooseCatalogue() const
+    const Catalogue &catalogueOfFiles() const
     {
         if (m_options.catalogue)
             return *m_options.catalogue;

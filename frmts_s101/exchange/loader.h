@@ -11,6 +11,7 @@ namespace s101
 struct LoadOptions
 {
     UpdateChoice updates;
+    bool asEdition2 = false;
     iso8211::Implementation framing = iso8211::Implementation::Own;
     /// The user's own, which takes the place of all others.
     std::shared_ptr<const Catalogue> catalogue;

@@ -5,6 +5,7 @@
 #include "exchange/catalogue_above.h"
 #include "exchange/examine.h"
 #include "exchange/file_names.h"
+#include "exchange/s57_files.h"
 #include "records/sniff.h"
 
 #include <algorithm>
@@ -74,7 +75,8 @@ class Neighbourhood
 
     void consultCatalogues(Unpacker &unpacker, Findings &findings)
     {
-        if (std::string path = findCatalogueAbove(folderOf(realPath(m_path))); !path.empty())
+        if (std::string path = findCatalogueAbove(folderOf(realPath(m_path)), m_ledger.readsS57);
+            !path.empty())
             m_catalogues.insert(m_catalogues.begin(), std::move(path));
         const auto isOwn = [&](const Listing &listing)
         { return std::binary_search(m_stems.begin(), m_stems.end(), upper(stemOf(listing.name))); };
@@ -106,6 +108,9 @@ class Neighbourhood
             else if (status.state == State::Unknown)
                 given->fault = status.failure;
         }
+        m_ledger.readsS57 &= seemsToBeS57(*given);
+        if (m_ledger.readsS57)
+            takeS57Files(m_ledger);
         takeAsChartFile(*given);
         m_ledger.given = given;
 
@@ -164,7 +169,7 @@ class Neighbourhood
                                                   : (isDelivery || m_looks > 0) &&
                                                         takeStranger(name, pathOf, isDelivery);
             if (!taken && m_everything && !namedAsExchangeCatalogue(name) &&
-                !namedAsSignature(name))
+                !namedAsS57Catalogue(name) && !namedAsSignature(name))
             {
                 FileEntry &other = m_ledger.add({pathOf(name)});
                 other.kind = isFolder(other.path) ? FileKind::Folder : FileKind::Other;
@@ -202,6 +207,7 @@ class Neighbourhood
     bool takeStranger(const std::string &name, PathOf pathOf, bool isDelivery)
     {
         if (namedAsOtherCell(name) || isRemote(m_path) || namedAsExchangeCatalogue(name) ||
+            namedAsS57Catalogue(name) ||
             (namedAsDocument(name) && splitName(name).number < 0 && !namedAsArchive(stemOf(name))))
             return false;
         --m_looks;
@@ -222,8 +228,10 @@ class Neighbourhood
             (packing == Packing::Zip || status.size <= limits::companionArchiveSize);
         const bool related =
             (isDelivery && opaque) ||
-            (packing == Packing::None ? sniff(head) == Content::S101 && mentionsCell(head)
-                                      : m_archives-- > 0 && holdsCell(path, packing, status.size));
+            (packing == Packing::None
+                 ? sniff(head) == (m_ledger.readsS57 ? Content::S57 : Content::S101) &&
+                       mentionsCell(head)
+                 : m_archives-- > 0 && holdsCell(path, packing, status.size));
         if (related)
             m_search.add(path, status, m_search.start());
         return related;

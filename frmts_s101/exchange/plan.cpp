@@ -21,7 +21,8 @@ bool datedBefore(const ChartFile &a, const ChartFile &b)
 
 bool sameProductEdition(const ChartFile &a, const ChartFile &b)
 {
-    return !a.identified || !b.identified || a.id.productVersion() == b.id.productVersion();
+    return !a.identified || !b.identified ||
+           (a.id.productVersion() == b.id.productVersion() && a.id.isS57 == b.id.isS57);
 }
 
 bool issuedBefore(const ChartFile &a, const ChartFile &b)

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "exchange/archive_checks.h"
 #include "exchange/file_names.h"
+#include "exchange/s57_files.h"
 #include "records/sniff.h"
 
 #include "cpl_time.h"
@@ -161,12 +162,20 @@ Unpacker::Content Unpacker::unpack(const FileEntry &file, const Bytes &stored,
     // Flags are wrong often enough that a cell's content decides, and a flag only helps.
     std::string_view bytes = *stored;
     const bool flagged = file.listing && file.listing->encrypted && bytes.size() % 16 == 0;
+    constexpr std::size_t blowfishBlock = 8;
+    if (file.isS57 && bytes.size() % blowfishBlock == 0 && !isZip(bytes) &&
+        !iso8211::hasDescriptiveLeader(bytes) &&
+        looksEncrypted(bytes.substr(0, bytes.size() / 16 * 16)))
+        throw Error("it seems to be an S-57 cell that is encrypted under S-63, which this driver "
+                    "cannot decrypt. Ask your supplier for an unencrypted copy, or for S-101");
     if (!iso8211::hasDescriptiveLeader(bytes) && !isZip(bytes) && !bytes.empty() &&
         (flagged || (file.isChartFile() && looksEncrypted(bytes))))
         bytes = add(decrypt(file, bytes, content));
     if (isZip(bytes) && (file.isChartFile() || (file.listing && file.listing->compressed)))
         add(unzip(bytes, limit, content.zipMember));
     content.bytes = stages.back();
+    if (file.listing && file.isChartFile())
+        checkListedChecksum(*content.bytes, *file.listing);
 
     if (m_verify != Verify::No)
     {

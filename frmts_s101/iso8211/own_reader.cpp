@@ -21,6 +21,13 @@ OwnReader::OwnReader(std::string_view bytes) : m_bytes(bytes)
     }
 }
 
+/// Text of two bytes to a character has a terminator of two, as in S-57's lexical level 2.
+static bool endsInWideTerminator(std::string_view field)
+{
+    return field.size() % 2 == 0 && field[field.size() - 2] == fieldTerminator &&
+           field.back() == '\0';
+}
+
 bool OwnReader::next(Record &record)
 {
     // A transfer in text mode can leave a line end or an end-of-file mark after the last record.
@@ -66,7 +73,8 @@ void OwnReader::readRecord(Record &record, char leaderIdentifier)
             failCut();
         // Fields that overlapped would let a small file stand for a huge one.
         if (length == 0 || start != end || start + length > rest.size() ||
-            rest[start + length - 1] != fieldTerminator)
+            (rest[start + length - 1] != fieldTerminator &&
+             !endsInWideTerminator({&rest[start], length})))
             failCorrupt("field " + quote(tag) + " is not where the record's directory says");
         record.fields.push_back({tag, {&rest[start], length - 1}});
         end = start + length;

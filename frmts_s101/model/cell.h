@@ -36,6 +36,15 @@ struct Record
     bool isObject() const { return key.kind == Kind::Feature || key.kind == Kind::Information; }
 };
 
+/// What a converted record was made from.
+struct Origin
+{
+    std::vector<std::pair<std::string_view, Foid>> objects; ///< of S-57, each with its acronym
+    /// The names and values that have no place in Edition 2.0.
+    std::vector<std::pair<std::string_view, std::string_view>> unconverted;
+    std::string_view reason; ///< why it has no type
+};
+
 /// A chart cell in memory. The pools only grow: an update adds the new state of a list and points
 /// the record at it.
 struct Cell
@@ -57,6 +66,23 @@ struct Cell
     std::vector<Vertex> vertices;
     /// By curve id, for the rare curve that has more than one segment.
     std::map<std::uint32_t, std::vector<Range<Vertex>>> segments;
+
+    /// Whether it has been made Edition 2.0 from S-57 or an Edition 1.x.
+    bool isConverted = false;
+    std::unordered_map<std::uint32_t, Origin> origins; ///< by place
+
+    const Origin *originOf(const Record &record) const
+    {
+        const auto found = origins.find(placeOf(record));
+        return found == origins.end() ? nullptr : &found->second;
+    }
+
+    /// Whether it is an object that a conversion found no type for.
+    bool isUnconverted(const Record &record) const
+    {
+        const Origin *origin = originOf(record);
+        return origin && !origin->reason.empty();
+    }
 
     const Record *find(RecordKey key) const
     {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/delivery.h"
 #include "exchange/loader.h"
 #include "portrayal/portrayal_catalogue.h"
 
@@ -11,6 +12,7 @@ struct PortfolioOptions
 {
     LoadOptions load;
     ProtectionOptions protection;
+    S57Choice s57 = S57Choice::Ignore;
     std::string featureCatalogue; ///< a path, for `load.catalogue`
 
     bool labels = false;

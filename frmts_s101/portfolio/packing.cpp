@@ -123,6 +123,8 @@ class Packer
             packShape(record, outline, row);
         if (record.isObject())
             packValues(record, type, row, survey);
+        if (record.isObject() && m_cell.isConverted)
+            packOrigin(record, row, survey);
 
         if (record.associations.count > 0 || outline.annotated)
             setJson(row, StoredRow::Associations, survey.associationParts,
@@ -142,6 +144,21 @@ class Packer
                 if (const Record *target = m_cell.objectAt(association->target))
                     survey.targets.insert(keyOf(*target));
         m_writer.add(row);
+    }
+
+    void packOrigin(const Record &record, StoredRow &row, Survey &survey)
+    {
+        survey.isConverted = true;
+        const Origin *origin = m_cell.originOf(record);
+        if (!origin)
+            return;
+        setJson(row, StoredRow::Sources, survey.sourceParts,
+                [&](JsonForms &forms) { forms.sources(*origin); });
+        if (!origin->unconverted.empty())
+            setJson(row, StoredRow::Unconverted, survey.unconvertedParts,
+                    [&](JsonForms &forms) { forms.unconverted(*origin); });
+        row.parts[StoredRow::Reason] = origin->reason;
+        survey.hasNoType |= !origin->reason.empty();
     }
 
     void packShape(const Record &record, const Outline &outline, StoredRow &row)

@@ -5,7 +5,6 @@
 #include "base/text.h"
 #include "catalogue/catalogue_xml.h"
 #include "chart/json.h"
-#include "exchange/delivery.h"
 #include "portfolio/portrayal_rows.h"
 #include "portfolio/quilt.h"
 #include "portfolio/workers.h"
@@ -99,7 +98,7 @@ struct Portfolio::ReadCell
 Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     : m_options(withCatalogue(options)), m_portrayal(portrayalOf(options)),
       m_findings(options.validate), m_unpacker(options.protection, m_findings),
-      m_ledger(discover(path, options.files, m_unpacker, m_findings)),
+      m_ledger(discover(path, options.files, options.s57, m_unpacker, m_findings)),
       m_cellFiles(groupByCell(m_ledger)), m_account(m_ledger, m_findings),
       m_supportFileNames(options.validate ? supportFileNames(m_ledger) : std::set<std::string>()),
       m_store(options.cacheSize)
@@ -222,7 +221,8 @@ Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
 
 void Portfolio::portray(const Chart &chart, ReadCell &cell)
 {
-    const builtin::Version edition = chart.cell.header.id.productVersion();
+    const builtin::Version edition =
+        chart.cell.isConverted ? builtin::Version{2, 0, 0} : chart.cell.header.id.productVersion();
     const PortrayalCatalogue *catalogue = catalogueFor(m_portrayal, edition);
     if (!catalogue)
     {

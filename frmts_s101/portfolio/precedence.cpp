@@ -90,10 +90,10 @@ Precedence::Precedence(const std::vector<CellEntry> &cells, Findings &findings)
         [&](const Area &a, const Area &b)
         {
             const CellEntry &first = cells[a.cell], &second = cells[b.cell];
-            return std::forward_as_tuple(scaleOf(*a.source), second.provenance.id.referenceDate,
-                                         first.name) <
-                   std::forward_as_tuple(scaleOf(*b.source), first.provenance.id.referenceDate,
-                                         second.name);
+            return std::forward_as_tuple(scaleOf(*a.source), first.provenance.id.isS57,
+                                         second.provenance.id.referenceDate, first.name) <
+                   std::forward_as_tuple(scaleOf(*b.source), second.provenance.id.isS57,
+                                         first.provenance.id.referenceDate, second.name);
         });
     const CPLRectObj globe{-180, -90, 180, 90};
     m_index.reset(CPLQuadTreeCreate(&globe, nullptr));

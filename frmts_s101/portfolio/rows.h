@@ -23,6 +23,9 @@ struct StoredRow
         Links,        ///< JSON
         Masks,        ///< JSON
         Information,  ///< JSON
+        Sources,      ///< JSON
+        Unconverted,  ///< JSON
+        Reason,       ///< why it is unconverted
         Unparsed,     ///< texts: a path and a value in turn
         Datums,       ///< texts: the depth datums that its points have, each once
         PointDatums,  ///< if there are several: the index of each point's

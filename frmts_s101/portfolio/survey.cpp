@@ -38,6 +38,10 @@ void Survey::merge(const Survey &other)
     raise(maskParts, other.maskParts);
     raise(unparsedParts, other.unparsedParts);
     raise(longTextParts, other.longTextParts);
+    isConverted |= other.isConverted;
+    hasNoType |= other.hasNoType;
+    raise(sourceParts, other.sourceParts);
+    raise(unconvertedParts, other.unconvertedParts);
     targets.insert(other.targets.begin(), other.targets.end());
 }
 

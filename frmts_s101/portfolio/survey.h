@@ -75,11 +75,15 @@ struct Survey
     bool severalPoints = false;
     bool hasDepth = false;
     bool hasUnparsed = false;
+    bool isConverted = false;
+    bool hasNoType = false; ///< that of Edition 2.0
     /// For the Shapefile profile; see partsFor().
     std::size_t associationParts = 1;
     std::size_t linkParts = 1;
     std::size_t maskParts = 1;
     std::size_t unparsedParts = 1;
+    std::size_t sourceParts = 1;
+    std::size_t unconvertedParts = 1;
     std::size_t longTextParts = 1; ///< of a drawing
     /// The groups that its associations lead to.
     std::set<GroupKey> targets;

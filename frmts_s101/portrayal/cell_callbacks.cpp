@@ -74,7 +74,7 @@ int CellCallbacks::featureIds()
 {
     m_found.clear();
     for (const Record &record : m_cell.records)
-        if (record.key.kind == Kind::Feature)
+        if (record.key.kind == Kind::Feature && !m_cell.isUnconverted(record))
             m_found.push_back(&record);
     pushIds(m_found);
     return 1;

@@ -15,7 +15,7 @@ const std::vector<const Record *> &Relations::usersOf(const Record &spatial)
     std::size_t count = 0;
     for (const Record &feature : m_cell.records)
     {
-        if (feature.key.kind != Kind::Feature)
+        if (feature.key.kind != Kind::Feature || m_cell.isUnconverted(feature))
             continue;
         m_checkTime();
         for (pending.push_back(&feature); !pending.empty();)

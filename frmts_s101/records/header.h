@@ -31,6 +31,8 @@ struct Identification
     int edition = -1;
     int update = -1;
 
+    bool isS57 = false;
+
     bool cancels() const { return edition == 0 && profile != "1"; }
     bool isBase() const { return profile != "2" && !cancels(); }
     /// The edition of S-101 as major, minor and clarification; zeros where unknown.

@@ -16,8 +16,9 @@ Content sniff(std::string_view head)
     const auto headerSize = static_cast<std::size_t>(*toInteger(trim(head.substr(0, 5))));
     const std::string_view header = head.substr(0, headerSize);
     if (!contains(header, "ENSP"))
-        return header.size() == headerSize || contains(header, "EXPP") ? Content::OtherProduct
-                                                                       : Content::Unknown;
+        return contains(header, "EXPP")      ? Content::S57
+               : header.size() == headerSize ? Content::OtherProduct
+                                             : Content::Unknown;
 
     // The first record's directory, then DSID: RCNM and RCID, and ENSP, ENED and PRSP as text.
     constexpr std::size_t binarySubfields = 5;
@@ -69,7 +70,8 @@ std::string explainForeign(std::string_view bytes)
         return "it is a web page (HTML), not a chart. Download the raw file, not the page about it";
     if (startsWith(bytes, "PK\x03\x04"))
         return "it is a zip archive. Give it the extension .zip, or unzip it";
-    if (sniff(bytes) == Content::OtherProduct)
+    if (const Content content = sniff(bytes);
+        content == Content::OtherProduct || content == Content::S57)
         return "it is an ISO 8211 file of another product, such as S-57. Open it with that "
                "product's driver";
     if (looksEncrypted(bytes))

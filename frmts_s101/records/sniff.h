@@ -12,7 +12,8 @@ constexpr std::size_t sniffSize = 16384;
 enum class Content
 {
     S101,
-    OtherProduct, ///< ISO 8211, but S-57 or another S-100 product
+    S57,
+    OtherProduct, ///< ISO 8211, such as another S-100 product
     Unknown,
 };
 

@@ -28,7 +28,7 @@ Cell merge(const Source &base, const std::vector<Update> &updates, Findings &fin
         if (!update.id.referenceDate.empty())
             cell.header.id.referenceDate = update.id.referenceDate;
         if (observer)
-            observer({before, cell, update, touched});
+            observer({before, cell, update, &touched});
     }
     return cell;
 }

@@ -22,7 +22,8 @@ struct Step
     const Cell &before;
     const Cell &after;
     const Update &update;
-    const std::vector<RecordKey> &touched;
+    /// Null for converted cells, whose records do not keep their places.
+    const std::vector<RecordKey> *touched;
 };
 
 using StepObserver = std::function<void(const Step &)>;

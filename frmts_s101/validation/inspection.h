@@ -20,7 +20,7 @@ struct Inspection
     }
 
     /// The major number of the cell's edition of S-101.
-    int edition() const { return cell.header.id.productVersion()[0]; }
+    int edition() const { return cell.isConverted ? 2 : cell.header.id.productVersion()[0]; }
 };
 
 // A file each.

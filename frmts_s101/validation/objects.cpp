@@ -214,6 +214,8 @@ void inspectObjects(const Inspection &in)
     std::map<std::uint64_t, RecordKey> foids;
     for (const Record &record : in.cell.records)
     {
+        if (in.cell.isUnconverted(record))
+            continue;
         if (record.isObject())
             ObjectInspector(in, record).run();
         if (record.key.kind != Kind::Feature)

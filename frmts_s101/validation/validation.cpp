@@ -14,7 +14,8 @@ void validate(const Chart &chart, const std::set<std::string> &supportFiles, Fin
     const QuietErrors quiet;
 
     const Inspection inspection{chart, chart.cell, findings};
-    inspectEncoding(inspection);
+    if (!chart.cell.header.id.isS57)
+        inspectEncoding(inspection);
     inspectObjects(inspection);
     for (const auto &[name, user] : chart.supportFileNames())
         if (supportFiles.count(upper(trim(name))) == 0)

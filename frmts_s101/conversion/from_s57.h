@@ -1,0 +1,13 @@
+#pragma once
+
+#include "model/cell.h"
+#include "s57/dataset.h"
+
+namespace s101
+{
+
+/// An S-57 dataset as a cell of S-101 Edition 2.0 (S-65 Annex B). The cell shares its texts, and
+/// does not need it afterwards.
+Cell convertS57(const s57::Dataset &dataset, Findings &findings);
+
+} // namespace s101

@@ -1,0 +1,39 @@
+#include "s57/codes.h"
+
+#include "base/text.h"
+#include "catalogue/tables.h"
+
+#include <unordered_map>
+
+namespace s101::s57
+{
+namespace
+{
+
+std::string_view acronymOf(bool isObject, std::uint16_t code)
+{
+    constexpr std::int64_t objects = 1 << 16;
+    static const auto acronyms = []
+    {
+        std::unordered_map<std::int64_t, std::string_view> all;
+        for (const TableRow &row : conversionTable("s57_codes"))
+            all.emplace((row[0] == "object" ? objects : 0) + toInteger(row[1]).value_or(0), row[2]);
+        return all;
+    }();
+    const auto found = acronyms.find((isObject ? objects : 0) + code);
+    return found == acronyms.end() ? std::string_view() : found->second;
+}
+
+} // namespace
+
+std::string_view objectAcronym(std::uint16_t code)
+{
+    return acronymOf(true, code);
+}
+
+std::string_view attributeAcronym(std::uint16_t code)
+{
+    return acronymOf(false, code);
+}
+
+} // namespace s101::s57
