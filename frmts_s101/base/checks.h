@@ -42,6 +42,10 @@ inline constexpr Check valueUnparsed{"value-unparsed", Severity::Error, "Annex A
 inline constexpr Check columnLimit{"column-limit", Severity::Error, "",
                                    "Open it without FLATTEN, or read the field 'unparsed'."};
 
+// Conversion.
+inline constexpr Check conversionDoubtful{"conversion-doubtful", Severity::Error, "S-65 Annex B",
+                                          "Compare it with what GDAL's S57 driver reads."};
+
 // What reading forgives.
 inline constexpr Check fieldSpelling{"field-spelling", Severity::Info, "Annex B"};
 inline constexpr Check recordOrder{"record-order", Severity::Error, "Annex B"};

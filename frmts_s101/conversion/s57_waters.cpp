@@ -1,0 +1,271 @@
+#include "conversion/s57_waters.h"
+
+#include "base/text.h"
+#include "conversion/s57_rules.h"
+
+#include <cmath>
+#include <utility>
+
+namespace s101::fromS57
+{
+namespace
+{
+
+/// The boxes and segments that the searches of one cell may look at.
+constexpr std::uint64_t mostSteps = 500000000;
+constexpr std::size_t bandCount = 128;
+
+bool meet(const Box &a, const Box &b)
+{
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
+Box boxOf(Vertex a, Vertex b)
+{
+    return {{std::min(a.y, b.y), std::min(a.x, b.x)}, {std::max(a.y, b.y), std::max(a.x, b.x)}};
+}
+
+/// Positive to the left of the line from a to b, and 0 on it.
+double turn(Vertex a, Vertex b, double x, double y)
+{
+    const double along = (static_cast<double>(b.x) - a.x) * (y - a.y);
+    const double across = (static_cast<double>(b.y) - a.y) * (x - a.x);
+    return along == across ? 0 : along - across;
+}
+
+bool cross(Vertex a, Vertex b, Vertex c, Vertex d)
+{
+    return turn(a, b, c.x, c.y) * turn(a, b, d.x, d.y) < 0 &&
+           turn(c, d, a.x, a.y) * turn(c, d, b.x, b.y) < 0;
+}
+
+double middle(std::int32_t a, std::int32_t b)
+{
+    return (static_cast<double>(a) + b) / 2;
+}
+
+/// The part of a parallel that lies east of a place.
+Box rayFrom(double x, double y)
+{
+    const auto below = [](double value) { return static_cast<std::int32_t>(std::floor(value)); };
+    return {{below(y), below(x)}, {below(y), std::numeric_limits<std::int32_t>::max()}};
+}
+
+} // namespace
+
+bool Waters::gaveUp() const
+{
+    return m_steps > mostSteps;
+}
+
+void Waters::addLine(const Link &line, Shape &shape)
+{
+    m_boxes.resize(m_cell.records.size());
+    std::optional<Vertex> start, end;
+    forEachCurve(m_cell, line,
+                 [&](const Record *curve, bool reversed)
+                 {
+                     shape.isSound &= curve != nullptr;
+                     if (!curve)
+                         return;
+                     const Span<Vertex> vertices = m_cell.verticesOf(*curve);
+                     Box &box = m_boxes[m_cell.placeOf(*curve)];
+                     if (box.empty())
+                         for (const Vertex vertex : vertices)
+                             box.add(vertex);
+                     shape.curves.push_back({curve->vertices, box});
+                     shape.box.add(box);
+                     start = start.value_or(reversed ? vertices.back() : vertices.front());
+                     end = reversed ? vertices.front() : vertices.back();
+                 });
+    shape.isSound &= !shape.isArea || start == end;
+}
+
+Waters::Shape Waters::shapeOf(Span<Link> geometry)
+{
+    Shape shape;
+    for (const Link &part : geometry)
+    {
+        const Record *record = m_cell.find(part.target);
+        if (record && record->key.kind == Kind::Surface)
+        {
+            shape.isArea = true;
+            for (const Link &ring : m_cell.linksOf(*record))
+                addLine(ring, shape);
+        }
+        else if (record && record->positions.count == 1)
+        {
+            const Vertex at = m_cell.positionsOf(*record).front().at;
+            shape.points.push_back({static_cast<double>(at.x), static_cast<double>(at.y)});
+            shape.box.add(at);
+        }
+        else
+            addLine(part, shape);
+    }
+    return shape;
+}
+
+void Waters::add(const s57::Object &object, Span<Link> geometry)
+{
+    const bool isUnsurveyed = object.acronym == "UNSARE";
+    if (object.primitive != s57::Object::area ||
+        (!isUnsurveyed && object.acronym != "DEPARE" && object.acronym != "DRGARE"))
+        return;
+    const std::string_view depth = isUnsurveyed ? std::string_view() : valueOf(object, "DRVAL1");
+    Area area{shapeOf(geometry), depth, toReal(depth), isUnsurveyed};
+    if (area.shape.box.empty())
+        return;
+    m_box.add(area.shape.box);
+    m_areas.push_back(std::move(area));
+}
+
+/// Calls `visit(from, to)` for the segments that come near a box, until it returns true.
+template <class Visit>
+bool Waters::anySegment(const Shape &shape, const Box &near, Visit &&visit)
+{
+    if (gaveUp())
+        return false;
+    m_steps += shape.curves.size();
+    for (const Curve &curve : shape.curves)
+    {
+        if (!meet(curve.box, near) || gaveUp())
+            continue;
+        const Span<Vertex> line = curve.vertices.in(m_cell.vertices);
+        m_steps += line.size();
+        for (std::size_t i = 1; i < line.size(); ++i)
+            if (meet(boxOf(line[i - 1], line[i]), near) && visit(line[i - 1], line[i]))
+                return true;
+    }
+    return false;
+}
+
+Waters::Side Waters::sideOf(Place place, const Shape &area)
+{
+    bool inside = false;
+    const auto isOn = [&](Vertex a, Vertex b)
+    {
+        const double side = turn(a, b, place.x, place.y);
+        if ((a.y > place.y) != (b.y > place.y) && (side > 0) == (b.y > a.y))
+            inside = !inside;
+        const Box box = boxOf(a, b);
+        return side == 0 && place.x >= box.min.x && place.x <= box.max.x && place.y <= box.max.y;
+    };
+    if (anySegment(area, rayFrom(place.x, place.y), isOn))
+        return Side::Edge;
+    return inside ? Side::Inside : Side::Outside;
+}
+
+/// The points of a shape, the middles of a line's segments, or a place within an area.
+std::vector<Waters::Place> Waters::samplesOf(const Shape &shape)
+{
+    std::vector<Place> samples = shape.points;
+    if (!shape.isArea)
+    {
+        anySegment(shape, shape.box,
+                   [&](Vertex a, Vertex b)
+                   {
+                       samples.push_back({middle(a.x, b.x), middle(a.y, b.y)});
+                       m_steps += 100; // bounds the memory too
+                       return gaveUp();
+                   });
+        return samples;
+    }
+
+    // No vertex lies on this parallel.
+    const double y = std::floor(middle(shape.box.min.y, shape.box.max.y)) + 0.5;
+    std::vector<double> crossings;
+    anySegment(shape, rayFrom(shape.box.min.x, y),
+               [&](Vertex a, Vertex b)
+               {
+                   if ((a.y > y) != (b.y > y))
+                       crossings.push_back(a.x + (static_cast<double>(b.x) - a.x) * (y - a.y) /
+                                                     (static_cast<double>(b.y) - a.y));
+                   m_steps += 100;
+                   return gaveUp();
+               });
+    std::sort(crossings.begin(), crossings.end());
+    if (crossings.size() > 1)
+        samples.push_back({(crossings[0] + crossings[1]) / 2, y});
+    return samples;
+}
+
+// Unless the area's edge runs through the shape, any sample speaks for the whole of the shape.
+bool Waters::overlaps(const Shape &shape, const std::vector<Place> &samples, const Shape &area)
+{
+    for (const Place sample : samples)
+        if (gaveUp() || sideOf(sample, area) != Side::Outside)
+            return true;
+    const auto runsThrough = [&](Vertex a, Vertex b)
+    {
+        return anySegment(shape, boxOf(a, b),
+                          [&](Vertex c, Vertex d) { return cross(a, b, c, d); }) ||
+               (shape.isArea &&
+                sideOf({middle(a.x, b.x), middle(a.y, b.y)}, shape) == Side::Inside);
+    };
+    return !shape.curves.empty() && anySegment(area, shape.box, runsThrough);
+}
+
+std::size_t Waters::bandOf(std::int32_t y) const
+{
+    const std::int64_t south = m_box.min.y, height = m_box.max.y - south + 1;
+    const std::int64_t above = std::clamp(y, m_box.min.y, m_box.max.y) - south;
+    return static_cast<std::size_t>(above * static_cast<std::int64_t>(bandCount) / height);
+}
+
+void Waters::sortIntoBands()
+{
+    m_bands.resize(bandCount);
+    for (std::uint32_t place = 0; place < m_areas.size(); ++place)
+    {
+        const Box &box = m_areas[place].shape.box;
+        for (std::size_t band = bandOf(box.min.y); band <= bandOf(box.max.y); ++band)
+            m_bands[band].push_back(place);
+    }
+}
+
+Underlying Waters::under(Span<Link> geometry)
+{
+    const Underlying nothing{false, false, true, {}, {}};
+    const Shape shape = shapeOf(geometry);
+    if (m_areas.empty() || shape.box.empty() || !shape.isSound || gaveUp())
+        return nothing;
+    if (m_bands.empty())
+        sortIntoBands();
+
+    ++m_searches;
+    const std::vector<Place> samples = samplesOf(shape);
+    Underlying found;
+    const Area *shoalest = nullptr, *deepest = nullptr;
+    for (std::size_t band = bandOf(shape.box.min.y); band <= bandOf(shape.box.max.y); ++band)
+    {
+        m_steps += m_bands[band].size();
+        for (const std::uint32_t place : m_bands[band])
+        {
+            Area &area = m_areas[place];
+            if (!meet(area.shape.box, shape.box) ||
+                std::exchange(area.lastSearch, m_searches) == m_searches)
+                continue;
+            // A broken area may be anywhere within its box.
+            found.hasUnknownDepth |= !area.shape.isSound;
+            if (!area.shape.isSound || !overlaps(shape, samples, area.shape))
+                continue;
+            found.isWater = true;
+            found.isUnsurveyed |= area.isUnsurveyed;
+            found.hasUnknownDepth |= !area.depth;
+            if (area.depth && (!shoalest || area.depth < shoalest->depth))
+                shoalest = &area;
+            if (area.depth && (!deepest || area.depth > deepest->depth))
+                deepest = &area;
+        }
+    }
+    if (!found.isWater || gaveUp())
+        return nothing;
+    if (shoalest && deepest)
+    {
+        found.shoalest = shoalest->depthText;
+        found.deepest = deepest->depthText;
+    }
+    return found;
+}
+
+} // namespace s101::fromS57

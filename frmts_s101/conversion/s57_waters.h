@@ -1,0 +1,103 @@
+#pragma once
+
+#include "model/cell.h"
+#include "s57/dataset.h"
+
+namespace s101::fromS57
+{
+
+/// Calls `visit(curve, reversed)` for the curves of a line or a ring that GeometryBuilder made.
+/// A curve that is missing or has no vertices is null.
+template <class Visit>
+void forEachCurve(const Cell &cell, const Link &line, Visit &&visit)
+{
+    const Record *record = cell.find(line.target);
+    if (record && record->key.kind == Kind::CompositeCurve)
+        for (const Link &part : cell.linksOf(*record))
+            forEachCurve(cell, part, visit);
+    else
+        visit(record && record->vertices.count > 1 ? record : nullptr, line.reversed());
+}
+
+/// What a feature lies in, on or over.
+struct Underlying
+{
+    bool isWater = false;
+    bool isUnsurveyed = false;
+    /// Whether some of it has no known least depth.
+    bool hasUnknownDepth = false;
+    /// Of the least depths of the areas, as encoded; empty if none is known.
+    std::string_view shoalest;
+    std::string_view deepest;
+};
+
+/// The depth areas, dredged areas and unsurveyed areas of a cell, by place.
+class Waters
+{
+  public:
+    explicit Waters(const Cell &cell) : m_cell(cell) {}
+
+    /// Any other object is ignored. All are added before the first search.
+    void add(const s57::Object &object, Span<Link> geometry);
+    /// A point or a line also lies in an area that it is on the edge of; an area does not.
+    Underlying under(Span<Link> geometry);
+    /// Whether searching took so long that it was given up.
+    bool gaveUp() const;
+
+  private:
+    struct Place
+    {
+        double x, y;
+    };
+
+    struct Curve
+    {
+        Range<Vertex> vertices;
+        Box box;
+    };
+
+    struct Shape
+    {
+        Box box;
+        std::vector<Curve> curves;
+        std::vector<Place> points;
+        bool isArea = false;
+        bool isSound = true;
+    };
+
+    struct Area
+    {
+        Shape shape;
+        std::string_view depthText;
+        std::optional<double> depth;
+        bool isUnsurveyed = false;
+        std::size_t lastSearch = 0;
+    };
+
+    enum class Side
+    {
+        Outside,
+        Edge,
+        Inside,
+    };
+
+    void addLine(const Link &line, Shape &shape);
+    Shape shapeOf(Span<Link> geometry);
+    template <class Visit>
+    bool anySegment(const Shape &shape, const Box &near, Visit &&visit);
+    Side sideOf(Place place, const Shape &area);
+    std::vector<Place> samplesOf(const Shape &shape);
+    bool overlaps(const Shape &shape, const std::vector<Place> &samples, const Shape &area);
+    std::size_t bandOf(std::int32_t y) const;
+    void sortIntoBands();
+
+    const Cell &m_cell;
+    std::vector<Box> m_boxes; ///< of curves, by their place in the cell, once they are needed
+    std::vector<Area> m_areas;
+    Box m_box;
+    std::vector<std::vector<std::uint32_t>> m_bands; ///< the areas, by latitude
+    std::size_t m_searches = 0;
+    std::uint64_t m_steps = 0;
+};
+
+} // namespace s101::fromS57
