@@ -9,9 +9,9 @@ LEADER_SIZE = 24
 Field = tuple[str, bytes]
 
 
-def frame(fields: Sequence[Field], descriptive: bool = False) -> bytes:
-    """One record: leader, directory and field area."""
-    bodies = [data + FIELD_END for _, data in fields]
+def frame(fields: Sequence[Field], descriptive: bool = False, wide: str = "") -> bytes:
+    """One record: leader, directory and field area. The field `wide` has a terminator of two bytes."""
+    bodies = [data + FIELD_END + b"\0" * (tag == wide) for tag, data in fields]
     length_digits = len(str(max(map(len, bodies))))
     position_digits = len(str(sum(map(len, bodies))))
     directory, position = "", 0
