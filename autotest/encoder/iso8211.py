@@ -10,7 +10,7 @@ Field = tuple[str, bytes]
 
 
 def frame(fields: Sequence[Field], descriptive: bool = False, wide: str = "") -> bytes:
-    """One record: leader, directory and field area. The field `wide` has a terminator of two bytes."""
+    """One record: leader, directory and field area. Field `wide` ends in two bytes."""
     bodies = [data + FIELD_END + b"\0" * (tag == wide) for tag, data in fields]
     length_digits = len(str(max(map(len, bodies))))
     position_digits = len(str(sum(map(len, bodies))))

@@ -87,6 +87,7 @@ class Record:
     instruction: int = INSERT
     code: int = 0  # of a feature's class
     primitive: int = NO_GEOMETRY
+    changes: int = 0  # that updates have made to it
     fields: dict[str, bytes] = field(default_factory=dict)
 
     @property
@@ -113,7 +114,9 @@ class Record:
     def coordinates(self, points: Sequence[Coordinate]) -> Record:
         for x, y, *depth in points:
             scaled = [y * self.cell.factor, x * self.cell.factor, *(10 * z for z in depth)]
-            self.add(f"SG{len(scaled)}D", struct.pack(f"<{len(scaled)}i", *map(round, scaled)))
+            self.add(
+                f"SG{len(scaled)}D", struct.pack(f"<{len(scaled)}i", *(round(v) for v in scaled))
+            )
         return self
 
     def nodes(self, start: Record, end: Record) -> Record:
@@ -213,9 +216,10 @@ class Cell:
         return later
 
     def modify(self, record: Record, instruction: int = MODIFY) -> Record:
-        record.version += 1
+        record.changes += 1
+        version = record.version + record.changes
         change = Record(
-            self, record.kind, record.id, record.version, instruction, record.code, record.primitive
+            self, record.kind, record.id, version, instruction, record.code, record.primitive
         )
         self.records.append(change)
         return change

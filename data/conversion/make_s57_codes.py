@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write s57_codes.tsv, the numbers of S-57's object classes and attributes: make_s57_codes.py FOLDER
+"""Write s57_codes.tsv, the codes of S-57's classes and attributes: make_s57_codes.py FOLDER
 
 FOLDER is GDAL's data folder, whose s57objectclasses.csv and s57attributes.csv list the codes of
 S-57 Appendix A and of its extensions. A row is `object` or `attribute`, the code and the acronym.
