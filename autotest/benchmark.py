@@ -1,15 +1,19 @@
 #!/usr/bin/env python3
 """Measure speed and memory and print the table of docs/performance.md.
 
-Needs Linux, the packages that run.sh installs, and the corpus (S101_CORPUS).
+Needs Linux, the packages that run.sh installs, and the corpus (S101_CORPUS). The part
+"portrayal" also needs lua5.1 and the IHO's catalogues (S101_PORTRAYAL), and GDAL's Python.
 """
 
 import argparse
+import csv
+import io
 import os
 import random
 import shutil
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -239,8 +243,42 @@ def quilts(folder: Path, scratch: Path) -> Iterator[Row]:
     yield cost("Read a quilt of 2,000 invented cells, against 200", many, few)
 
 
+def portrayal(folder: Path, scratch: Path) -> Iterator[Row]:
+    catalogue = Path(os.environ.get("S101_PORTRAYAL", scratch)) / "v1.2.3/PortrayalCatalog"
+    if not catalogue.is_dir():
+        print("No portrayal: S101_PORTRAYAL has no v1.2.3/PortrayalCatalog.", file=sys.stderr)
+        return
+
+    def output(*command: str | Path) -> str:
+        return subprocess.check_output(command, env=environment(folder)).decode()
+
+    here, dump, option = ROOT / "autotest/benchmark", scratch / "cell.lua", f"PORTRAYAL={catalogue}"
+    dump.write_text(output(sys.executable, here / "dump_cell.py", LARGEST, catalogue))
+    layer = ("Portrayal_Instructions", "-select", "recordId,instructions")
+    table = output("ogr2ogr", "-f", "CSV", "/vsistdout/", LARGEST, *layer, "-oo", option)
+    csv.field_size_limit(len(table))
+    expected = [value for row in list(csv.reader(io.StringIO(table)))[1:] for value in row]
+
+    def plain_host() -> Reading:
+        printed = output("lua5.1", here / "plain_host.lua", catalogue / "Rules", dump)
+        seconds, *emitted = printed.split("\0")[:-1]
+        if emitted != expected:
+            raise SystemExit("The plain host and the driver emit different instructions.")
+        return Reading(float(seconds), len(emitted) // 2, 0)
+
+    ours, theirs = best(partial(read, folder, LARGEST, 5, option), plain_host)
+    work = f"Read and portray `{LARGEST.stem}`, against its rules under a plain host in Lua"
+    yield speed(work, ours, theirs)
+
+
 def main() -> None:
-    parts = {"cells": single_cells, "growth": growth, "portfolio": portfolio, "quilt": quilts}
+    parts = {
+        "cells": single_cells,
+        "growth": growth,
+        "portfolio": portfolio,
+        "quilt": quilts,
+        "portrayal": portrayal,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rival", type=Path, help="the prefix of an installed GDAL 3.14")
     parser.add_argument("--iso8211", default="", help="the folder with that GDAL's iso8211.h")
