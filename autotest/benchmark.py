@@ -235,7 +235,7 @@ def harbours(folder: Path, count: int) -> Path:
 
 def quilts(folder: Path, scratch: Path) -> Iterator[Row]:
     for name in ("exchange-sets/PowerUp", "cells/ed1.2"):
-        options = (["QUILT=YES"], [])
+        options: tuple[list[str], ...] = (["QUILT=YES"], [])
         quilted, plain = best(*(partial(read, folder, CORPUS / name, 7, *own) for own in options))
         yield cost(f"Read `{name}` as a quilt, against plain", quilted, plain)
     paths = [harbours(scratch / f"quilt{count}", count) for count in (2000, 200)]

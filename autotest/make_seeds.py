@@ -1,14 +1,36 @@
 #!/usr/bin/env python3
-"""Write the fuzzers' first inputs, a folder for each target: make_seeds.py FOLDER"""
+"""Write the fuzzers' first inputs, a folder for each target: make_seeds.py FOLDER
+
+FOLDER/fixed gets the cell and the portrayal catalogue of the target `instructions`.
+"""
 
 import sys
 import tempfile
 from pathlib import Path
 
 from encoder import Dataset, Kind, exchange, openssl
+from encoder.portrayal import Catalogue
 from encoder.showcase import showcase, showcase_catalogue
 
 MARK = b"\n--next file--\n"
+INSTRUCTIONS = [
+    "ViewingGroup:base,switch;DrawingPriority:3;DisplayPlane:UnderRadar;ColorFill:SEA,0.5;"
+    "AreaCRS:GlobalGeometry;AreaPlacement:VisibleParts;AreaFillReference:DOTTED;NullInstruction",
+    "ScaleMinimum:9000;ScaleMaximum:100;Dash:0,3.6;LineStyle:_simple_,5.4,0.32,INK;"
+    "LineInstruction:_simple_;DrawingPriority:9;SpatialReference:120_1,false;"
+    "SpatialReference:125_1;LineInstruction:DASHED;ClearGeometry;LineInstructionUnsuppressed:CASED",
+    "AlertReference:NavHazard,1,2;Hover:true;LinePlacement:Relative,0.5,,true;ScaleFactor:2;"
+    "PointInstruction:DOT;AugmentedPoint:GeographicCRS,1.5,2;Rotation:GeographicCRS,45;"
+    "LocalOffset:1,-2;PointInstruction:FLAG",
+    "AugmentedRay:GeographicCRS,10,LocalCRS,25;LineInstruction:DASHED;"
+    "AugmentedRay:GeographicCRS,200,GeographicCRS,1852;LineInstruction:DASHED;"
+    "ArcByRadius:0,0,20,350,100;AugmentedPath:LocalCRS,GeographicCRS,LocalCRS;"
+    "LineInstruction:CASED",
+    "Date:----06--,20300101;TimeValid:closedInterval;FontColor:RED;FontSize:12;FontSlant:Italics;"
+    "FontWeight:Light;TextAlignHorizontal:End;TextAlignVertical:Top;TextVerticalOffset:-3.51;"
+    "TextInstruction:Île&s&c&m&a;ClearTime;AugmentedRay:GeographicCRS,90,PortrayalCRS,10;"
+    "LinePlacement:Relative,1;TextInstruction:b",
+]
 
 
 def draft_cell() -> bytes:
@@ -16,6 +38,20 @@ def draft_cell() -> bytes:
     theme = cell.feature(7, cell.point(1, 2, 3)).attributes({5: {6: ["a", "b"]}})
     cell.feature(8).associate(theme, 1, 2).add("THAS", Kind.FEATURE, theme.id, 1)
     return cell.encode()
+
+
+def drawn_cell() -> Dataset:
+    """A feature on each kind of geometry, with a shared edge and a mask."""
+    cell = Dataset("101AA00DRAW")
+    edge, rest = cell.curve([(0, 0), (0, 4)]), cell.curve([(0, 0), (4, 0), (4, 4), (0, 4)])
+    ring, hole = cell.composite(edge, -rest), cell.curve([(1, 1), (2, 1), (2, 2), (1, 1)])
+    cell.feature("DataCoverage", cell.surface(ring), optimumDisplayScale=22000)
+    cell.feature("DepthArea", cell.surface(ring, hole)).mask(rest)
+    cell.feature("Coastline", -edge)
+    cell.feature("Wreck", cell.point(1, 2))
+    cell.feature("Sounding", cell.multipoint([(1, 3, 5), (179.9, 89.9, 6)]))
+    cell.feature("Bridge")
+    return cell
 
 
 def exchange_set(cell: Dataset) -> list[bytes]:
@@ -46,10 +82,14 @@ def seeds() -> dict[str, list[list[bytes]]]:
         "feature_catalogue": [[showcase_catalogue().encode(), base]],
         "exchange_catalogue": [exchange_set(cell)],
         "permit": [[permit, openssl.encrypt(packed)], [permit, packed]],
+        "instructions": [[text.encode()] for text in INSTRUCTIONS],
     }
 
 
 if __name__ == "__main__":
+    fixed = Path(sys.argv[1]) / "fixed"
+    drawn_cell().write(fixed)
+    Catalogue("return require('input')").write(fixed / "catalogue")
     for target, inputs in seeds().items():
         destination = Path(sys.argv[1]) / target
         destination.mkdir(parents=True, exist_ok=True)

@@ -1,5 +1,6 @@
 // Each input is one or more files, parted by a mark (see ../make_seeds.py). They go through the
-// whole driver, so that what a parser lets pass is also put to use.
+// whole driver, so that what a parser lets pass is also put to use. The input of `instructions`
+// is instead the string that a fixed portrayal catalogue emits for each feature of a fixed cell.
 
 #include "base/text.h"
 
@@ -37,7 +38,10 @@ constexpr Target targets[] = {
      {"PERMIT.XML", "101AA00SHOW.000"},
      "/101AA00SHOW.000",
      "PERMIT=/vsimem/fuzz/PERMIT.XML"},
+    {"instructions", {}, "/101AA00DRAW.000", "PORTRAYAL=/vsimem/fuzz/catalogue"},
 };
+
+constexpr bool isPortrayal = std::string_view(S101_FUZZ_TARGET) == "instructions";
 
 constexpr const char *variations[] = {"VALIDATE=YES", "PROFILE=SHAPEFILE", "LISTS=NATIVE",
                                       "ENUMS=LABELS", "ASSOCIATIONS=YES",  "RETURN_PRIMITIVES=YES",
@@ -57,6 +61,33 @@ void writeFiles(const Target &target, std::string_view input)
         VSIFCloseL(file);
         input.remove_prefix(std::min(size + mark.size(), input.size()));
     }
+}
+
+void copyFixedFiles()
+{
+    const CPLStringList names(VSIReadDirRecursive(S101_FUZZ_FIXED));
+    if (names.empty())
+        CPLEmergencyError("Run make_seeds.py first: " S101_FUZZ_FIXED " is missing.");
+    VSIMkdir(folder, 0700);
+    for (int i = 0; i < names.size(); ++i)
+    {
+        const std::string name = std::string("/") + names[i], copy = folder + name;
+        if (name.back() == '/')
+            VSIMkdir(copy.substr(0, copy.size() - 1).c_str(), 0700);
+        else if (CPLCopyFile(copy.c_str(), (S101_FUZZ_FIXED + name).c_str()) != 0)
+            std::abort();
+    }
+}
+
+void writeRule(std::string_view instructions)
+{
+    std::string rule = "return '";
+    for (const char byte : instructions)
+        rule += CPLSPrintf("\\%03d", static_cast<unsigned char>(byte));
+    rule += "'";
+    VSILFILE *file = VSIFOpenL(CPLSPrintf("%s/catalogue/Rules/input.lua", folder), "wb");
+    VSIFWriteL(rule.data(), 1, rule.size(), file);
+    VSIFCloseL(file);
 }
 
 void readAll(OGRLayer &layer)
@@ -85,6 +116,12 @@ extern "C" int LLVMFuzzerInitialize(int *, char ***)
     CPLSetConfigOption("GDAL_NUM_THREADS", "1");
     CPLSetConfigOption("OGR_S101_HW_ID", "40384B45B54596201114FE9904220142");
     RegisterOGRS101();
+    if (isPortrayal)
+    {
+        // The cell never changes, so an open could else reuse the drawing of an earlier input.
+        CPLSetConfigOption("OGR_S101_SHARE", "NO");
+        copyFixedFiles();
+    }
     return 0;
 }
 
@@ -94,7 +131,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
     const Target &target =
         *std::find_if(std::begin(targets), std::end(targets),
                       [](const Target &t) { return t.name == S101_FUZZ_TARGET; });
-    writeFiles(target, input);
+    if (isPortrayal)
+        writeRule(input);
+    else
+        writeFiles(target, input);
 
     CPLStringList options;
     options.AddString(target.option);
