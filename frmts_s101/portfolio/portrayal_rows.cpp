@@ -73,7 +73,10 @@ class DrawingPacker
 
         StoredRow row{drawing.feature->key};
         row.box = putGeometry(drawing);
-        row.isFigure = drawing.origin.has_value();
+        using Attachment = StoredRow::Attachment;
+        row.attachment = drawing.origin   ? Attachment::Figure
+                         : drawing.floats ? Attachment::Floating
+                                          : Attachment::Own;
         survey.severalPoints |= drawing.kind > Drawn::Line && drawing.vertices.size() > 1;
         row.parts[StoredRow::Geometry] = m_geometry.view();
         row.parts[StoredRow::Attributes] = m_values.view();

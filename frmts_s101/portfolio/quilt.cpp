@@ -43,7 +43,8 @@ class Cutter
   public:
     Cutter(const CellEntry &cell, Shape hidden, Store &store, Findings &findings)
         : m_path(cell.provenance.base->path), m_hidden(std::move(hidden)), m_store(store),
-          m_writer(store, cell.provenance.wasEncrypted), m_findings(findings)
+          m_writer(store, cell.provenance.wasEncrypted), m_findings(findings),
+          m_drawn(cell.isPortrayed)
     {
     }
 
@@ -89,12 +90,13 @@ class Cutter
     bool addRest(StoredRow &row, bool reported)
     {
         using Result = HiddenArea::Cut::Result;
-        const Side side = row.isFigure ? Side::Outside : sideOf(row.box);
+        const Side side =
+            row.attachment == StoredRow::Attachment::Figure ? Side::Outside : sideOf(row.box);
         const std::string_view geometry = row.parts[StoredRow::Geometry];
         if (side == Side::Inside)
-            return false;
+            return addMoved(row);
         if (const PackedPoints points(geometry); side == Side::Unknown && points.size() > 0)
-            return addVisiblePoints(row, points);
+            return addVisiblePoints(row, points) || addMoved(row);
 
         const HiddenArea::Cut cut = side == Side::Outside ? HiddenArea::Cut{Result::Untouched}
                                                           : m_hidden.cut(*shapeOf(geometry));
@@ -111,6 +113,8 @@ class Cutter
             packShape(*cut.rest, m_geometry.clear());
             row.parts[StoredRow::Geometry] = m_geometry.view();
             row.box = boxAround(extent);
+            if (reported && m_drawn)
+                m_rests[row.key.id] = placeOn(*cut.rest);
             m_writer.add(row, extent);
         }
         else if (cut.result != Result::Hidden)
@@ -118,7 +122,21 @@ class Cutter
         return cut.result != Result::Hidden;
     }
 
-    bool addVisiblePoints(StoredRow &row, const PackedPoints &points)
+    bool addMoved(StoredRow row)
+    {
+        const auto rest = m_rests.find(row.key.id);
+        if (row.attachment != StoredRow::Attachment::Floating || rest == m_rests.end() ||
+            !rest->second)
+            return false;
+        const Vertex place = *rest->second;
+        packPoints({&place, 1}, m_geometry.clear());
+        row.parts[StoredRow::Geometry] = m_geometry.view();
+        row.box = {place, place};
+        m_writer.add(row);
+        return true;
+    }
+
+    bool addVisiblePoints(StoredRow row, const PackedPoints &points)
     {
         m_geometry.clear().put(row.parts[StoredRow::Geometry].front());
         m_visible.clear();
@@ -146,7 +164,10 @@ class Cutter
     Store &m_store;
     BlockWriter m_writer;
     Findings &m_findings;
+    bool m_drawn;
     std::unordered_set<std::uint32_t> m_leftOut;
+    /// A place on what is left of each feature that is cut.
+    std::map<std::uint32_t, std::optional<Vertex>> m_rests;
     ByteWriter m_geometry, m_datums, m_pointDatums;
     std::vector<std::size_t> m_visible;
 };

@@ -22,7 +22,7 @@ struct RowHead
     std::uint16_t parts; ///< a bit for each that is not empty
     Kind kind;
     bool hasFoid;
-    bool isFigure;
+    StoredRow::Attachment attachment;
 };
 
 /// The first of some rows for which a test fails, given that it holds for all before.
@@ -44,8 +44,8 @@ void BlockWriter::add(const StoredRow &row, const std::optional<OGREnvelope> &ex
 {
     m_index.put(
         RowIndex{row.box, row.key.id, m_block.items, static_cast<std::uint32_t>(m_rows.size())});
-    RowHead head{row.foid.value_or(Foid()), row.items,   row.version, 0, row.key.kind,
-                 row.foid.has_value(),      row.isFigure};
+    RowHead head{row.foid.value_or(Foid()), row.items,     row.version, 0, row.key.kind,
+                 row.foid.has_value(),      row.attachment};
     std::size_t size = 0;
     for (std::size_t part = 0; part < row.parts.size(); ++part)
     {
@@ -116,7 +116,7 @@ StoredRow BlockReader::row(std::size_t row) const
                      head.hasFoid ? std::optional(head.foid) : std::nullopt,
                      index.box,
                      head.items};
-    stored.isFigure = head.isFigure;
+    stored.attachment = head.attachment;
     for (std::size_t part = 0; head.parts >> part != 0; ++part)
         if ((head.parts >> part & 1) != 0)
             stored.parts[part] = in.text();

@@ -29,6 +29,14 @@ struct StoredRow
         partCount,
     };
 
+    /// How a drawing follows its feature when a quilt cuts that.
+    enum class Attachment : std::uint8_t
+    {
+        Own,      ///< it is cut by its own geometry
+        Figure,   ///< it stays or goes whole
+        Floating, ///< it moves to the part that is left
+    };
+
     RecordKey key;
     std::uint16_t version = 0;
     std::optional<Foid> foid;
@@ -36,8 +44,7 @@ struct StoredRow
     /// The rows that it makes when multipoints are split.
     std::uint32_t items = 1;
     std::array<std::string_view, partCount> parts;
-    /// Whether it is drawn around its feature, and so stays or goes whole with that.
-    bool isFigure = false;
+    Attachment attachment = Attachment::Own;
 };
 
 /// What is known of some rows without reading them.

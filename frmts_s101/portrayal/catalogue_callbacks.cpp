@@ -36,6 +36,15 @@ int CatalogueCallbacks::typeCodes()
             m_box.push(code);
             m_lua.lua_rawseti(m_state, -2, ++count);
         }
+    // A type that the catalogue lacks has no attributes. Else the oldest rules fail as a whole.
+    for (const Record &record : m_cell.records)
+        if (record.key.kind == (Information ? Kind::Information : Kind::Feature))
+            if (const TypeDefinition *type = m_catalogue.type(m_cell.name(record.type));
+                !type || type->information != Information)
+            {
+                m_box.push(m_cell.name(record.type));
+                m_lua.lua_rawseti(m_state, -2, ++count);
+            }
     return 1;
 }
 
@@ -77,9 +86,9 @@ void CatalogueCallbacks::pushInfo(const Definition &definition)
 int CatalogueCallbacks::typeInfo()
 {
     const TypeDefinition *type = m_catalogue.type(m_box.textAt(1));
-    if (type)
-        pushInfo(*type);
-    return type ? 1 : 0;
+    static const Definition unknown;
+    pushInfo(type ? *type : unknown);
+    return 1;
 }
 
 int CatalogueCallbacks::attributeInfo()

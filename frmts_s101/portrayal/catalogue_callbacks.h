@@ -1,6 +1,6 @@
 #pragma once
 
-#include "catalogue/catalogue.h"
+#include "chart/chart.h"
 #include "portrayal/sandbox.h"
 
 namespace s101
@@ -10,8 +10,9 @@ namespace s101
 class CatalogueCallbacks
 {
   public:
-    CatalogueCallbacks(Sandbox &sandbox, const Catalogue &catalogue)
-        : m_box(sandbox), m_lua(sandbox.lua), m_state(sandbox.state), m_catalogue(catalogue)
+    CatalogueCallbacks(Sandbox &sandbox, const Chart &chart)
+        : m_box(sandbox), m_lua(sandbox.lua), m_state(sandbox.state), m_cell(chart.cell),
+          m_catalogue(chart.dictionary.catalogue())
     {
     }
 
@@ -30,6 +31,7 @@ class CatalogueCallbacks
     Sandbox &m_box;
     const LuaLibrary &m_lua;
     lua_State *m_state;
+    const Cell &m_cell;
     const Catalogue &m_catalogue;
 };
 

@@ -83,7 +83,9 @@ int CellCallbacks::featureIds()
 int CellCallbacks::code()
 {
     const Record &record = recordAt(1);
-    m_box.push(record.isObject() ? m_cell.name(record.type) : "");
+    if (!record.isObject())
+        throw Error(describe(record.key) + " has no type");
+    m_box.push(m_cell.name(record.type));
     return 1;
 }
 
@@ -180,6 +182,12 @@ int CellCallbacks::associatedFeatures()
     const Record &feature = recordAt(1);
     findAssociated(feature, Kind::Feature);
     const std::string_view name = m_box.textAt(2), role = m_box.textAt(3);
+    if (const TypeDefinition *type = m_chart.dictionary.type(feature);
+        type && !role.empty() &&
+        std::none_of(type->associations.begin(), type->associations.end(),
+                     [&](const AssociationBinding &binding)
+                     { return binding.association == name && binding.role == role; }))
+        return pushIds(m_found), 1;
     const auto ownCount = static_cast<std::ptrdiff_t>(m_found.size());
     for (const auto &[source, association] : m_relations.sourcesOf(feature))
         if (m_cell.name(association->name) == name &&

@@ -18,17 +18,18 @@ namespace
 using Drawn = DrawingCommand::Kind;
 
 /// All of its viewing groups must be on.
-std::optional<std::size_t> modeOf(const DrawingState &state, const PortrayalCatalogue &catalogue)
+void findMode(Drawing &drawing, const PortrayalCatalogue &catalogue)
 {
-    std::size_t mode = 0;
-    for (const std::string_view group : state.viewingGroups)
-    {
-        const auto least = catalogue.leastModes.find(group);
-        if (least == catalogue.leastModes.end())
-            return std::nullopt;
-        mode = std::max(mode, least->second);
-    }
-    return mode < catalogue.modes.size() ? std::optional(mode) : std::nullopt;
+    bool switched = false;
+    std::size_t &mode = drawing.modeIfSwitchedOn;
+    for (const std::string_view group : drawing.state.viewingGroups)
+        if (const auto least = catalogue.leastModes.find(group);
+            least == catalogue.leastModes.end())
+            switched = true;
+        else
+            mode = std::max(mode, least->second);
+    if (!switched && mode < catalogue.modes.size())
+        drawing.mode = mode;
 }
 
 /// What it names that the catalogue lacks, if anything.
@@ -59,7 +60,7 @@ bool suppresses(const Drawing &upper, const Drawing &lower)
     const DrawingState &a = upper.state, &b = lower.state;
     constexpr std::int64_t any = std::numeric_limits<std::int32_t>::max();
     return std::pair(upper.planeOrder, a.priority) > std::pair(lower.planeOrder, b.priority) &&
-           upper.mode && *upper.mode <= lower.mode.value_or(0) && a.dates.empty() &&
+           upper.mode && *upper.mode <= lower.modeIfSwitchedOn && a.dates.empty() &&
            upper.pen.transparency < 1 &&
            a.scaleMinimum.value_or(any) >= b.scaleMinimum.value_or(any) &&
            a.scaleMaximum.value_or(0) <= b.scaleMaximum.value_or(0);
@@ -123,7 +124,8 @@ std::vector<Drawing> makeDrawings(const RuleOutput &output, const PortrayalCatal
             findings.report(checks::portrayalInstruction, chart.cell.path, emitted.feature->key,
                             message);
         };
-        const auto draw = [&](const DrawingCommand &command, const DrawingState &state)
+        const auto drawAt =
+            [&](const DrawingCommand &command, const DrawingState &state, std::size_t anchor)
         {
             Drawing &drawing = drawings.emplace_back(
                 Drawing{emitted.feature, command.kind, command.symbol, {}, state});
@@ -131,13 +133,16 @@ std::vector<Drawing> makeDrawings(const RuleOutput &output, const PortrayalCatal
             // One that names no plane lies in the lowest.
             drawing.planeOrder =
                 plane == catalogue.planeOrders.end() ? catalogue.lowestPlane : plane->second;
-            drawing.mode = modeOf(state, catalogue);
+            findMode(drawing, catalogue);
+            if (plane == catalogue.planeOrders.end() && !state.plane.empty())
+                report("it is drawn in the plane " + quote(state.plane) +
+                       ", which the portrayal catalogue lacks");
             drawing.suppressible = command.suppressible;
             if (const std::string_view lacking = takeStyle(drawing, command, catalogue);
                 !lacking.empty())
                 report("it is drawn with " + quote(lacking) +
                        ", which the portrayal catalogue lacks");
-            if (!placer.place(drawing))
+            if (!placer.place(drawing, anchor))
                 report("it is drawn on geometry that cannot be made");
             size +=
                 2 * sizeof drawing +
@@ -148,6 +153,13 @@ std::vector<Drawing> makeDrawings(const RuleOutput &output, const PortrayalCatal
                 throw Error("its drawing needs more than the limit of " +
                             std::to_string(limits::portrayalMemory / limits::mebibyte) +
                             " MiB of memory");
+        };
+        const auto draw = [&](const DrawingCommand &command, const DrawingState &state)
+        {
+            std::size_t anchor = 0;
+            do
+                drawAt(command, state, anchor);
+            while (++anchor < placer.anchorCount());
         };
         if (const std::string_view fault = parseInstructions(emitted.instructions, draw);
             !fault.empty())

@@ -18,6 +18,10 @@ struct Drawing
     int planeOrder = 0;
     /// The least of the catalogue's modes that shows it, if any does.
     std::optional<std::size_t> mode;
+    /// The least in which it shows once its other groups are switched on.
+    std::size_t modeIfSwitchedOn = 0;
+    /// Whether it is a symbol or text that has no place of its own on its line or area.
+    bool floats = false;
 
     /// Of a line that follows the chart's curves.
     std::vector<DirectedCurve> curves;

@@ -16,7 +16,7 @@ class Host
     Host(const PortrayalCatalogue &catalogue, const Chart &chart, std::chrono::seconds time)
         : m_catalogue(catalogue), m_cell(chart.cell), m_box(catalogue.rules, time),
           m_lua(m_box.lua), m_state(m_box.state), m_ofCell(m_box, chart),
-          m_ofCatalogue(m_box, chart.dictionary.catalogue())
+          m_ofCatalogue(m_box, chart)
     {
     }
 
@@ -51,12 +51,8 @@ class Host
     /// The rules tell the debugger of every step, for a profiler: most of all calls to the host.
     void silenceTimers()
     {
-        constexpr std::string_view code =
-            "if type(Debug) == 'table' then local function nothing() end "
-            "Debug.StartPerformance, Debug.StopPerformance = nothing, nothing end";
-        if (m_lua.luaL_loadbuffer(m_state, code.data(), code.size(), "=host") != 0)
-            m_lua.lua_error(m_state);
-        m_lua.lua_call(m_state, 0, 0);
+        m_box.evaluate("if type(Debug) == 'table' then local function nothing() end "
+                       "Debug.StartPerformance, Debug.StopPerformance = nothing, nothing end");
     }
 
     void giveParameters()
@@ -80,8 +76,8 @@ class Host
     {
         const Record &feature = m_ofCell.recordAt(1);
         const std::string_view instructions = m_box.textAt(2);
-        if (feature.key.kind != Kind::Feature)
-            throw Error("instructions are emitted for what is no feature");
+        if (feature.key.kind != Kind::Feature || m_lua.lua_type(m_state, 2) != LUA_TSTRING)
+            throw Error("what is emitted is no text, or is for no feature");
         m_box.spend(instructions.size() + sizeof(RuleOutput::Emitted));
         m_output.emitted.push_back({&feature, isCleanUtf8(instructions)
                                                   ? std::string(instructions)

@@ -49,7 +49,23 @@ struct Parser
     {
         return i < arguments.size() ? arguments[i] : std::string_view();
     }
-    bool isGeographic(std::size_t i) const { return text(i) == "GeographicCRS"; }
+
+    std::string_view word(std::size_t i, std::initializer_list<std::string_view> known)
+    {
+        understood &= std::find(known.begin(), known.end(), text(i)) != known.end();
+        return text(i);
+    }
+
+    std::string name()
+    {
+        understood &= !text(0).empty();
+        return decode(text(0));
+    }
+
+    bool isGeographic(std::size_t i)
+    {
+        return word(i, {"GeographicCRS", "PortrayalCRS", "LocalCRS"}) == "GeographicCRS";
+    }
 
     double number(std::size_t i, std::optional<double> otherwise = {})
     {
@@ -60,10 +76,16 @@ struct Parser
         return fits ? *value : otherwise.value_or(0);
     }
 
-    double transparency(std::size_t i) { return std::clamp(number(i, 0), 0.0, 1.0); }
+    double transparency(std::size_t i)
+    {
+        const double value = number(i, 0);
+        understood &= value >= 0 && value <= 1;
+        return value >= 0 && value <= 1 ? value : 0;
+    }
 
     void drawLines(bool suppressible)
     {
+        understood &= !arguments.empty();
         for (const std::string_view style : arguments)
         {
             const auto own = pens.find(style);
@@ -109,11 +131,11 @@ using Handler = void (*)(Parser &);
 
 // clang-format off
 const std::unordered_map<std::string_view, Handler> handlers = {
-    {"PointInstruction", [](Parser &p) { p.draw({Drawn::Point, decode(p.text(0))}, p.state); }},
+    {"PointInstruction", [](Parser &p) { p.draw({Drawn::Point, p.name()}, p.state); }},
     {"LineInstruction", [](Parser &p) { p.drawLines(true); }},
     {"LineInstructionUnsuppressed", [](Parser &p) { p.drawLines(false); }},
     {"ColorFill", [](Parser &p) { p.draw({Drawn::Area, "", p.text(0), p.transparency(1)}, p.state); }},
-    {"AreaFillReference", [](Parser &p) { p.draw({Drawn::Area, decode(p.text(0))}, p.state); }},
+    {"AreaFillReference", [](Parser &p) { p.draw({Drawn::Area, p.name()}, p.state); }},
     // Not every rule escapes its commas.
     {"TextInstruction", [](Parser &p) { p.draw({Drawn::Text, decode(p.rest), p.state.fontColour, p.state.fontTransparency}, p.state); }},
     {"NullInstruction", [](Parser &) {}},
@@ -149,8 +171,8 @@ const std::unordered_map<std::string_view, Handler> handlers = {
     {"FontSize", [](Parser &p) { p.state.fontSize = p.number(0, 10); }},
     {"FontSlant", [](Parser &p) { p.state.fontSlant = p.text(0); }},
     {"FontWeight", [](Parser &p) { p.state.fontWeight = p.text(0); }},
-    {"TextAlignHorizontal", [](Parser &p) { p.state.alignHorizontal = p.text(0); }},
-    {"TextAlignVertical", [](Parser &p) { p.state.alignVertical = p.text(0); }},
+    {"TextAlignHorizontal", [](Parser &p) { p.state.alignHorizontal = p.word(0, {"Start", "Center", "End"}); }},
+    {"TextAlignVertical", [](Parser &p) { p.state.alignVertical = p.word(0, {"Top", "Center", "Bottom"}); }},
     {"TextVerticalOffset", [](Parser &p) { p.state.textOffset = p.number(0, 0); }},
 };
 // clang-format on

@@ -101,7 +101,7 @@ void Placer::turnTo(const Record &feature)
     if (m_feature == &feature)
         return;
     m_feature = &feature;
-    m_insidePoint.reset();
+    m_insidePoints.reset();
     m_masked.clear();
     std::vector<DirectedCurve> masked;
     for (const Link &mask : m_cell.masksOf(feature))
@@ -159,12 +159,18 @@ std::vector<Vertex> Placer::anchorsOf(const DrawingState &state,
         return points;
     if (outline.primitive == SurfacePrimitive)
     {
-        // Where GEOS finds no point in a broken polygon, its symbol must still show.
-        const Vertex middle{outline.box.min.y / 2 + outline.box.max.y / 2,
-                            outline.box.min.x / 2 + outline.box.max.x / 2};
-        if (!m_insidePoint)
-            m_insidePoint = {placeOn(*shapeOf(m_chart.outlines, *m_feature)).value_or(middle)};
-        return *m_insidePoint;
+        if (m_insidePoints)
+            return *m_insidePoints;
+        m_chart.outlines.forEachPart(
+            *m_feature,
+            [&](const Record &surface, bool)
+            {
+                // Where GEOS finds no point in a broken polygon, its symbol must still show.
+                const Box &box = m_chart.outlines.of(surface).box;
+                const Vertex middle{box.min.y / 2 + box.max.y / 2, box.min.x / 2 + box.max.x / 2};
+                points.push_back(placeOn(*shapeOf(m_chart.outlines, surface)).value_or(middle));
+            });
+        return *(m_insidePoints = std::move(points));
     }
     if ((m_steps += outline.vertices) > limits::drawnVertices)
         throw Error("its symbols have more than the limit of " +
@@ -212,8 +218,9 @@ void Placer::placeAugmented(Drawing &drawing, Vertex origin) const
     }
 }
 
-bool Placer::place(Drawing &drawing)
+bool Placer::place(Drawing &drawing, std::size_t anchor)
 {
+    m_anchorCount = 0;
     turnTo(*drawing.feature);
     const DrawingState &state = drawing.state;
     const AugmentedGeometry &made = state.augmented;
@@ -235,9 +242,13 @@ bool Placer::place(Drawing &drawing)
     if (drawing.kind == Drawn::Line && made.form == Made::None)
         drawing.curves = std::move(curves);
     else if (std::vector<Vertex> anchors = anchorsOf(state, curves); made.form == Made::None)
+    {
         drawing.vertices = std::move(anchors);
-    else if (!anchors.empty())
-        placeAugmented(drawing, anchors.front());
+        drawing.floats =
+            m_chart.outlines.of(*m_feature).primitive > PointSetPrimitive && state.curves.empty();
+    }
+    else if (anchor < (m_anchorCount = anchors.size()))
+        placeAugmented(drawing, anchors[anchor]);
     return found;
 }
 

@@ -114,6 +114,10 @@ class Reader
                                              : type == "DATE"                   ? "date"
                                                                                 : "text",
                                              std::string(parameter["default"].text())});
+            if (const ContextParameter &added = catalogue->parameters.back();
+                added.type == "real" && !toReal(added.value))
+                throw Error(m_root + ": the catalogue's default for " + quote(added.name) +
+                            " is no number");
         }
     }
 
@@ -133,8 +137,11 @@ class Reader
                 std::string rgb = "#";
                 for (const char *channel : {"red", "green", "blue"})
                 {
-                    const auto value = std::clamp<std::int64_t>(
-                        toInteger(item["srgb"][channel].text()).value_or(0), 0, 255);
+                    const std::int64_t value = toInteger(item["srgb"][channel].text()).value_or(-1);
+                    if (value < 0 || value > 255)
+                        throw Error(path + ": the catalogue's colour " +
+                                    quote(item.attribute("token")) + " has no " + channel +
+                                    " from 0 to 255");
                     rgb.append({"0123456789abcdef"[value / 16], "0123456789abcdef"[value % 16]});
                 }
                 catalogue->colours.emplace(item.attribute("token"), rgb);
@@ -152,14 +159,23 @@ class Reader
         for (const XmlElement style : root["lineStyles"].children())
             if (const std::string path = find(find(m_root, "LineStyles"), style["fileName"].text());
                 !path.empty())
-                catalogue->lineStyles.emplace(style.attribute("id"), penOf(readXml(path).root()));
+                catalogue->lineStyles.emplace(style.attribute("id"),
+                                              penOf(readXml(path).root(), path));
     }
 
-    static Pen penOf(XmlElement style)
+    static Pen penOf(XmlElement style, const std::string &path)
     {
         if (const std::vector<XmlElement> stacked = style.children("lineStyle"); !stacked.empty())
             style = stacked.back();
-        const auto number = [](std::string_view text) { return toReal(text).value_or(0); };
+        const auto number = [&](std::string_view text)
+        {
+            if (!text.empty() && !toReal(text))
+                throw Error(path + ": the catalogue has " + quote(text) +
+                            " where a number belongs");
+            return toReal(text).value_or(0);
+        };
+        if (!style["pen"] && !style["symbol"])
+            throw Error(path + " is no line style of a catalogue");
         Pen pen{repairUtf8(style["pen"]["color"].text()), number(style["pen"].attribute("width")),
                 number(style["pen"]["color"].attribute("transparency")),
                 number(style["intervalLength"].text())};

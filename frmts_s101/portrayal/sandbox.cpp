@@ -3,6 +3,7 @@
 #include "base/findings.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "portrayal/watchdog.h"
 
 #include <algorithm>
 #include <clocale>
@@ -14,7 +15,26 @@ namespace s101
 namespace
 {
 
-constexpr int instructionsPerLook = 2000;
+/// Lua 5.1's table functions trust their indexes, and cannot be interrupted.
+constexpr std::string_view tableGuards = R"(
+    local insert, remove, sort, spread = table.insert, table.remove, table.sort, unpack
+    local error, select, tonumber, type = error, select, tonumber, type
+    local function check(list, first, last)
+        first, last = tonumber(first) or 1, tonumber(last) or 1
+        if not (first >= 0 and first < 2^24 and last >= -1 and last < 2^24)
+            or type(list) == 'table' and #list >= 2^24 then
+            error('an index is beyond the limit', 3)
+        end
+    end
+    local function less(a, b) return a < b end
+    function table.insert(list, ...)
+        if select('#', ...) > 1 then check(list, (...)) end
+        return insert(list, ...)
+    end
+    function table.remove(list, ...) check(list, ...) return remove(list, ...) end
+    function table.sort(list, order) return sort(list, function(a, b) return (order or less)(a, b) end) end
+    function unpack(list, ...) check(list, ...) return spread(list, ...) end
+)";
 
 /// Lua reads and writes numbers in the program's locale, which may have a decimal comma.
 class PlainLocale
@@ -57,22 +77,52 @@ double costOf(std::string_view pattern, std::size_t textSize)
 } // namespace
 
 Sandbox::Sandbox(const Rules &rules, std::chrono::seconds time)
-    : lua(LuaLibrary::get()), m_rules(rules), m_heap(limits::portrayalMemory), m_time(time),
-      m_deadline(std::chrono::steady_clock::now() + time)
+    : lua(LuaLibrary::get()), m_rules(rules), m_heap(limits::portrayalMemory), m_time(time)
 {
     // Nothing in the state has a finaliser, so it is never closed: it goes with its heap.
     state = lua.lua_newstate(
         [](void *self, void *block, std::size_t oldSize, std::size_t newSize) -> void *
-        {
-            auto &sandbox = *static_cast<Sandbox *>(self);
-            return newSize > std::max(oldSize, limits::mebibyte) && sandbox.isSpent()
-                       ? nullptr
-                       : sandbox.m_heap.resize(block, oldSize, newSize);
-        },
+        { return static_cast<Sandbox *>(self)->allocate(block, oldSize, newSize); },
         this);
     if (!state)
         throw std::bad_alloc();
     run([&] { openLibraries(); });
+}
+
+void *Sandbox::allocate(void *block, std::size_t oldSize, std::size_t newSize) noexcept
+{
+    void *moved = m_heap.resize(block, oldSize, newSize);
+    if (state &&
+        (m_heap.isExhausted() || (!m_collecting && m_heap.used() > limits::portrayalMemory / 4)))
+        interrupt();
+    return moved;
+}
+
+// A hook that is always set would slow every instruction. To set one is safe at any time, even
+// from another thread.
+void Sandbox::interrupt() const
+{
+    constexpr lua_Hook hook = [](lua_State *own, lua_Debug *)
+    {
+        Sandbox &sandbox = of(own);
+        sandbox.m_collecting = true;
+        sandbox.lua.lua_gc(own, LUA_GCRESTART, 0);
+        if (!sandbox.isSpent())
+            sandbox.lua.lua_sethook(own, nullptr, 0, 0);
+        if (!sandbox.isSpent())
+            return;
+        // The hook stays, so every instruction fails and no pcall can carry on.
+        sandbox.interrupt();
+        sandbox.raise();
+    };
+    lua.lua_sethook(state, hook, LUA_MASKCOUNT, 1);
+}
+
+void Sandbox::evaluate(std::string_view source) const
+{
+    if (lua.luaL_loadbuffer(state, source.data(), source.size(), "=host") != 0)
+        lua.lua_error(state);
+    lua.lua_call(state, 0, 0);
 }
 
 Sandbox &Sandbox::of(lua_State *state)
@@ -120,19 +170,7 @@ void Sandbox::openLibraries()
 
     // Most of what the rules make lives to the end, so nothing is collected before it must be.
     lua.lua_gc(state, LUA_GCSTOP, 0);
-    constexpr lua_Hook look = [](lua_State *own, lua_Debug *)
-    {
-        Sandbox &sandbox = of(own);
-        if (!sandbox.m_collecting && (sandbox.m_collecting = sandbox.m_heap.used() > limits::portrayalMemory / 4))
-            sandbox.lua.lua_gc(own, LUA_GCRESTART, 0);
-        if (!sandbox.isSpent())
-            return;
-        // From now on every instruction fails, so that no pcall can carry on.
-        sandbox.lua.lua_sethook(
-            own, [](lua_State *spent, lua_Debug *) { of(spent).raise(); }, LUA_MASKCOUNT, 1);
-        sandbox.raise();
-    };
-    lua.lua_sethook(state, look, LUA_MASKCOUNT, instructionsPerLook);
+    evaluate(tableGuards);
 }
 
 int Sandbox::guardedString()
@@ -146,8 +184,7 @@ int Sandbox::guardedString()
                             : costOf(pattern, text.size());
     if (cost > limits::patternSteps || (!plain && pattern.size() > limits::patternLength))
         throw Error("a rule asks for more work on one text than the limit allows");
-    if (cost > 1e5)
-        checkTime();
+    checkTime();
     lua.lua_pushvalue(state, lua_upvalueindex(2));
     lua.lua_insert(state, 1);
     lua.lua_call(state, lua.lua_gettop(state) - 1, LUA_MULTRET);
@@ -203,13 +240,7 @@ std::string_view Sandbox::textAt(int index) const
     return text ? std::string_view(text, size) : std::string_view();
 }
 
-bool Sandbox::isSpent()
-{
-    m_timeIsUp |= std::chrono::steady_clock::now() > m_deadline;
-    return m_timeIsUp || m_heap.isExhausted();
-}
-
-void Sandbox::checkTime()
+void Sandbox::checkTime() const
 {
     if (isSpent())
         throw Error("a limit is reached");
@@ -249,13 +280,17 @@ void Sandbox::run(const std::function<void()> &body)
         LuaLibrary::get().lua_call(own, 0, 0);
         return 0;
     };
-    const bool failed = lua.lua_cpcall(state, start, this) != 0;
+    const bool failed = [&]
+    {
+        const Watchdog watchdog(m_time, [this] { m_timeIsUp = true, interrupt(); });
+        return lua.lua_cpcall(state, start, this) != 0;
+    }();
     if (m_heap.isExhausted())
         throw Error("its rules need more than the limit of " +
                     std::to_string(limits::portrayalMemory / limits::mebibyte) + " MiB of memory");
     if (m_timeIsUp)
         throw Error("its rules run for longer than the limit of " + std::to_string(m_time.count()) +
-                    " seconds");
+                    " s. OGR_S101_PORTRAYAL_SECONDS sets another");
     if (failed)
         throw Error("its rules fail: " + (lua.lua_type(state, -1) == LUA_TSTRING
                                               ? repairUtf8(textAt(-1).substr(0, 300))

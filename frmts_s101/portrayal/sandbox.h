@@ -4,6 +4,7 @@
 #include "portrayal/lua_library.h"
 #include "portrayal/rules.h"
 
+#include <atomic>
 #include <chrono>
 #include <functional>
 
@@ -36,10 +37,12 @@ class Sandbox
     std::string_view textAt(int index) const;
     void push(std::string_view text) const { lua.lua_pushlstring(state, text.data(), text.size()); }
     void pushGlobal(const char *name) const { lua.lua_getfield(state, LUA_GLOBALSINDEX, name); }
+    /// Runs Lua source of the host's own.
+    void evaluate(std::string_view source) const;
     /// Runs a rule file, unless it has been run.
     void require(std::string_view name);
     /// For long work outside Lua. Throws Error once the time is up.
-    void checkTime();
+    void checkTime() const;
     /// For memory that the rules make the host take. Throws Error once there is no more.
     void spend(std::size_t bytes);
 
@@ -67,7 +70,9 @@ class Sandbox
 
     void keepMessage(const char *message) noexcept;
     int raise();
-    bool isSpent();
+    bool isSpent() const { return m_timeIsUp || m_heap.isExhausted(); }
+    void *allocate(void *block, std::size_t oldSize, std::size_t newSize) noexcept;
+    void interrupt() const;
     void openLibraries();
     int requireByName();
     int guardedString();
@@ -76,8 +81,7 @@ class Sandbox
     const Rules &m_rules;
     LuaHeap m_heap;
     std::chrono::seconds m_time;
-    std::chrono::steady_clock::time_point m_deadline;
-    bool m_timeIsUp = false;
+    std::atomic<bool> m_timeIsUp{false};
     bool m_collecting = false;
     std::array<char, 512> m_message{};
     const std::function<void()> *m_body = nullptr;
