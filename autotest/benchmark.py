@@ -30,6 +30,7 @@ LARGEST = CORPUS / "cells/ed1.2/101US005VA17M.000"
 SECOND = CORPUS / "cells/ed2.0/10100AA164US4FL2A.000"
 TWIN = CORPUS / "cells/ed2.0/10100AA_X01NW.000"
 UPDATED = CORPUS / "exchange-sets/PowerUp/S100_ROOT/S-101/DATASET_FILES/10100AA_X01SW.000"
+S57_HARBOUR = CORPUS / "s57/alone/US5WA22M.000"
 S57_TWIN = CORPUS / "s57/GB5X01NW.000"
 
 Command = Sequence[str | Path]
@@ -119,6 +120,9 @@ def against_the_rival(prefix: Path, iso8211: str) -> Iterator[Row]:
 def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     ours, theirs = best(*(partial(read, folder, path, 101) for path in (TWIN, S57_TWIN)))
     yield speed(f"Read `{TWIN.stem}`, against the S57 driver on its twin", ours, theirs)
+
+    readings = (partial(read, folder, S57_HARBOUR, 11, *own) for own in (["S57=CONVERT"], []))
+    yield speed(f"Read and convert `{S57_HARBOUR.stem}`, against the S57 driver", *best(*readings))
 
     memory, size = read(folder, LARGEST, 1).memory, LARGEST.stat().st_size
     figures = f"{memory / 1e6:.1f} MB against {size / 1e6:.1f} MB"

@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from encoder import Dataset, Kind, exchange, openssl
+from encoder import Dataset, Kind, exchange, openssl, s57
 from encoder.portrayal import Catalogue
 from encoder.showcase import showcase, showcase_catalogue
 
@@ -71,13 +71,47 @@ def exchange_set(cell: Dataset) -> list[bytes]:
     return [catalogue, signature, cell.encode()]
 
 
+def s57_files() -> tuple[bytes, bytes]:
+    """A base with objects of most kinds that are remodelled, and an update."""
+    cell = s57.Cell(national_level=2)
+    whole, place = cell.box(0, 0, 4, 4, cell.edge([(1, 1), (2, 1), (2, 2), (1, 1)])), cell.point(
+        3, 3, QUAPOS=4
+    )
+    cell.feature("M_COVR", whole, CATCOV=1)
+    cell.feature("M_QUAL", whole, CATZOC=3, SURSTA="2001")
+    cell.feature("M_CSCL", cell.box(0, 0, 1, 1), CSCALE=8000)
+    cell.feature("DEPARE", whole, DRVAL1=5, DRVAL2=10)
+    soundings, edge = cell.soundings([(3, 1, 5), (3, 2, 6)]), cell.edge([(0, 3), (1, 3), (2, 3)])
+    cell.feature("SOUNDG", soundings, QUASOU=[1, 2])
+    bridge = cell.feature("BRIDGE", edge, CATBRG=3, VERCCL=4, NOBJNM="Мост", INFORM="Low")
+    buoy = cell.feature("BOYLAT", place, COLOUR=[3, 1], OBJNAM="A", PERSTA="--0401")
+    buoy.relate(cell.feature("TOPMAR", place, TOPSHP=1))
+    for start in (0, 90):
+        buoy.relate(
+            cell.feature(
+                "LIGHTS", place, SECTR1=start, SECTR2=start + 90, LITCHR=2, SIGSEQ="1.0+(2.0)"
+            )
+        )
+    wreck = cell.feature("WRECKS", place, VALSOU=None, WATLEV=3)
+    cell.feature("C_AGGR", OBJNAM="B").relate(bridge, s57.PEER).relate(wreck, s57.PEER)
+    update = cell.next_update()
+    update.modify(edge).control("SGCC", s57.INSERT, 1, 1).coordinates([(0.5, 3.5)])
+    update.modify(buoy).attributes({"OBJNAM": s57.REMOVED}).control("FFPC", s57.DELETE, 1, 1)
+    update.delete(wreck)
+    return cell.encode(), update.encode()
+
+
 def seeds() -> dict[str, list[list[bytes]]]:
     cell, update = showcase()
     base = cell.encode()
     permit = exchange.permit(cell.name, openssl.ENCRYPTED_CELL_KEY, "2030-01-01").encode()
     packed = openssl.compress(cell.file_name, base)
+    old_base, old_update = s57_files()
     return {
-        "cell": [[base], [draft_cell()]],
+        "s57_cell": [[old_base]],
+        "s57_update": [[old_update, old_base]],
+        "s57_catalogue": [[s57.catalogue({"AA5TEST1.000": old_base, "A.TXT": b""}), old_base]],
+        "cell": [[base], [draft_cell()], [base.replace(b"S-101.2.0", b"S-101.1.1")]],
         "update": [[update.encode(), base], [cell.next_update(edition=0).encode(), base]],
         "feature_catalogue": [[showcase_catalogue().encode(), base]],
         "exchange_catalogue": [exchange_set(cell)],

@@ -38,6 +38,9 @@ constexpr Target targets[] = {
      {"PERMIT.XML", "101AA00SHOW.000"},
      "/101AA00SHOW.000",
      "PERMIT=/vsimem/fuzz/PERMIT.XML"},
+    {"s57_cell", {"AA5TEST1.000"}, "/AA5TEST1.000", "S57=CONVERT"},
+    {"s57_update", {"AA5TEST1.001", "AA5TEST1.000"}, "/AA5TEST1.000", "CHANGES=YES"},
+    {"s57_catalogue", {"CATALOG.031", "AA5TEST1.000"}, "/CATALOG.031", "FILES=YES"},
     {"instructions", {}, "/101AA00DRAW.000", "PORTRAYAL=/vsimem/fuzz/catalogue"},
 };
 
@@ -45,7 +48,8 @@ constexpr bool isPortrayal = std::string_view(S101_FUZZ_TARGET) == "instructions
 
 constexpr const char *variations[] = {"VALIDATE=YES", "PROFILE=SHAPEFILE", "LISTS=NATIVE",
                                       "ENUMS=LABELS", "ASSOCIATIONS=YES",  "RETURN_PRIMITIVES=YES",
-                                      "SCALE=22000",  "LAYERS=BY_TYPE"};
+                                      "SCALE=22000",  "LAYERS=BY_TYPE",    "EDITION=2.0",
+                                      "QUILT=YES"};
 
 void writeFiles(const Target &target, std::string_view input)
 {
