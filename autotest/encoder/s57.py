@@ -87,6 +87,7 @@ class Record:
     instruction: int = INSERT
     code: int = 0  # of a feature's class
     primitive: int = NO_GEOMETRY
+    group: int = field(default=2, kw_only=True)
     changes: int = 0  # that updates have made to it
     fields: dict[str, bytes] = field(default_factory=dict)
 
@@ -138,7 +139,7 @@ class Record:
         change = struct.pack("<HB", self.version, self.instruction)
         fields = {"VRID": name + change}
         if self.kind == FEATURE:
-            kind = struct.pack("<BBH", self.primitive, 2, self.code)
+            kind = struct.pack("<BBH", self.primitive, self.group, self.code)
             fields = {"FRID": name + kind + change, "FOID": struct.pack("<HIH", AGENCY, self.id, 1)}
         return [
             (tag, (fields | self.fields)[tag]) for tag in LAYOUTS if tag in fields | self.fields

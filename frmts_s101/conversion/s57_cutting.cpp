@@ -117,7 +117,7 @@ std::optional<std::vector<Link>> Cutter::subtract(Span<Link> whole, Span<Link> p
         return whole.copy();
     if (!OGRGeometryFactory::haveGEOS() || m_vertices > mostVertices)
         return std::nullopt;
-    const Quiet quiet;
+    const QuietErrors quiet;
     const Geometry from = unionOf(m_cell, whole, m_vertices);
     const Geometry taken = from ? unionOf(m_cell, parts, m_vertices) : nullptr;
     Geometry rest(taken ? from->Difference(taken.get()) : nullptr);
