@@ -23,10 +23,13 @@ bool isRemark(std::string_view name)
 /// only of the whole: its height, dates, status and so on.
 std::string lightKey(const Item &item)
 {
-    const RecordKey node = item.feature->geometry.front().target;
-    return describe(node) + ' ' + (item.master ? item.master->source.foid.text() : "") + ' ' +
-           keyOf(item.feature->attributes, [](std::string_view name)
-                 { return name != "sectorCharacteristics" && !isRemark(name); });
+    Tree whole;
+    for (const DraftAttribute &attribute : item.feature->attributes)
+        if (attribute.name != "sectorCharacteristics" && !isRemark(attribute.name) &&
+            (!attribute.value.empty() || !attribute.children.empty()))
+            whole.push_back(attribute);
+    return describe(item.feature->geometry.front().target) + ' ' +
+           (item.master ? item.master->source.foid.text() : "") + ' ' + keyOf(whole);
 }
 
 /// A sectored light that is being put together.

@@ -20,11 +20,12 @@ std::vector<Rule> rulesFor(const Rules::ByAcronym<Rule> &table, const Definition
 }
 
 /// Whether an unknown value says more there than its absence would. It does not if it would be all
-/// that a name, a text or a range of dates has.
+/// that a name, a text or a range of dates has, or would make up the limits or bearing of a sector.
 bool holdsUnknown(const Path &path)
 {
     const ValueType type = path.back()->attribute->type;
-    return type != ValueType::Complex && (path.size() == 1 || !isTextual(type));
+    return type != ValueType::Complex &&
+           (path.size() == 1 || (path.size() <= 3 && !isTextual(type)));
 }
 
 bool sameValue(std::string_view a, std::string_view b)

@@ -119,7 +119,7 @@ bool layers(std::string_view text, const Path &path, Tree &tree, Draft &draft)
             if (place == tree.size())
                 tree.push_back({path.front()->code, {}, {}});
             Tree &surface = tree[place++].children;
-            whole &= add(surface, {path.back()}, item);
+            whole &= item.empty() || add(surface, {path.back()}, item);
             if (strata.size() > 1 && !find(surface, "underlyingLayer"))
                 surface.push_back({"underlyingLayer", draft.keep(std::to_string(layer)), {}});
         }

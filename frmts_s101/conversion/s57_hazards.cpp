@@ -48,13 +48,16 @@ std::string_view clearanceOfWreck(Tree &wreck, const Underlying &under, Draft &d
     return !hasCategory && (level == submerged || level == awash) ? "0" : drying;
 }
 
-/// Tables 30-1 to 30-3. Empty if the hazard needs none.
+/// Tables 30-1 to 30-3. Empty if the hazard has a depth. The tables also give none to what stays
+/// above water, but the portrayal rules fail without one.
 std::string_view defaultClearance(const Item &item, const Underlying &under, Draft &draft)
 {
     constexpr int withinRange = 1, deeper = 3, foulArea = 6;
     Tree &hazard = item.feature->attributes;
-    if (isKnown(hazard, "valueOfSounding") || isKnown(hazard, "height"))
+    if (isKnown(hazard, "valueOfSounding"))
         return {};
+    if (isKnown(hazard, "height"))
+        return drying;
     const std::int64_t level = codeOf(hazard, "waterLevelEffect");
     const std::int64_t exposition = codeOf(hazard, "expositionOfSounding");
     if (!under.hasUnknownDepth && level == submerged &&

@@ -18,7 +18,7 @@ class Qualities
 
     DraftObject &of(Tree attributes, Leftovers leftovers)
     {
-        std::string key = keyOf(attributes, [](std::string_view) { return true; });
+        std::string key = keyOf(attributes);
         for (const auto &[name, value] : leftovers)
             appendKey(key, {name, value, {}});
         DraftObject *&record = m_records[key];

@@ -89,7 +89,7 @@ void appendKey(std::string &key, const DraftAttribute &attribute)
 {
     key.append(attribute.name).append("=").append(std::to_string(attribute.value.size()));
     key.append(":").append(attribute.value).append("(");
-    key.append(keyOf(attribute.children, [](std::string_view) { return true; })).append(")");
+    key.append(keyOf(attribute.children)).append(")");
 }
 
 } // namespace s101::fromS57

@@ -43,4 +43,9 @@ std::string keyOf(const Tree &tree, Predicate wanted)
     return key;
 }
 
+inline std::string keyOf(const Tree &tree)
+{
+    return keyOf(tree, [](std::string_view) { return true; });
+}
+
 } // namespace s101::fromS57

@@ -14,13 +14,17 @@ namespace
 /// The boxes and segments that the searches of one cell may look at.
 constexpr std::uint64_t mostSteps = 500000000;
 constexpr std::size_t bandCount = 128;
+/// What it counts as to keep something in memory.
+constexpr std::uint64_t stepsToKeep = 100;
+/// The segments of a piece, and the boxes within a box.
+constexpr std::uint32_t fanOut = 8;
 
-bool meet(const Box &a, const Box &b)
+inline bool meet(const Box &a, const Box &b)
 {
     return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
 }
 
-Box boxOf(Vertex a, Vertex b)
+inline Box boxOf(Vertex a, Vertex b)
 {
     return {{std::min(a.y, b.y), std::min(a.x, b.x)}, {std::max(a.y, b.y), std::max(a.x, b.x)}};
 }
@@ -31,12 +35,6 @@ double turn(Vertex a, Vertex b, double x, double y)
     const double along = (static_cast<double>(b.x) - a.x) * (y - a.y);
     const double across = (static_cast<double>(b.y) - a.y) * (x - a.x);
     return along == across ? 0 : along - across;
-}
-
-bool cross(Vertex a, Vertex b, Vertex c, Vertex d)
-{
-    return turn(a, b, c.x, c.y) * turn(a, b, d.x, d.y) < 0 &&
-           turn(c, d, a.x, a.y) * turn(c, d, b.x, b.y) < 0;
 }
 
 double middle(std::int32_t a, std::int32_t b)
@@ -58,23 +56,37 @@ bool Waters::gaveUp() const
     return m_steps > mostSteps;
 }
 
+Span<Waters::Piece> Waters::piecesOf(const Record &curve)
+{
+    m_curves.resize(m_cell.records.size());
+    Range<Piece> &pieces = m_curves[m_cell.placeOf(curve)];
+    if (pieces.count == 0)
+    {
+        const std::size_t first = m_pieces.size();
+        const auto [start, count] = curve.vertices;
+        for (std::uint32_t at = 0; at + 1 < count; at += fanOut)
+        {
+            Piece piece{{start + at, std::min(fanOut + 1, count - at)}, {}};
+            for (const Vertex vertex : piece.vertices.in(m_cell.vertices))
+                piece.box.add(vertex);
+            m_pieces.push_back(piece);
+        }
+        pieces = Range<Piece>::since(first, m_pieces);
+    }
+    return pieces.in(m_pieces);
+}
+
 void Waters::addLine(const Link &line, Shape &shape)
 {
-    m_boxes.resize(m_cell.records.size());
     std::optional<Vertex> start, end;
     forEachCurve(m_cell, line,
                  [&](const Record *curve, bool reversed)
                  {
                      shape.isSound &= curve != nullptr;
-                     if (!curve)
+                     if (!curve || gaveUp())
                          return;
+                     m_steps += stepsToKeep * append(shape.pieces, piecesOf(*curve)).count;
                      const Span<Vertex> vertices = m_cell.verticesOf(*curve);
-                     Box &box = m_boxes[m_cell.placeOf(*curve)];
-                     if (box.empty())
-                         for (const Vertex vertex : vertices)
-                             box.add(vertex);
-                     shape.curves.push_back({curve->vertices, box});
-                     shape.box.add(box);
                      start = start.value_or(reversed ? vertices.back() : vertices.front());
                      end = reversed ? vertices.front() : vertices.back();
                  });
@@ -102,6 +114,18 @@ Waters::Shape Waters::shapeOf(Span<Link> geometry)
         else
             addLine(part, shape);
     }
+
+    for (const Piece &piece : shape.pieces)
+        shape.box.add(piece.box);
+    for (std::size_t count = shape.pieces.size(); count > fanOut;
+         count = shape.levels.back().size())
+    {
+        std::vector<Box> boxes((count + fanOut - 1) / fanOut);
+        for (std::size_t i = 0; i < count; ++i)
+            boxes[i / fanOut].add(shape.levels.empty() ? shape.pieces[i].box
+                                                       : shape.levels.back()[i]);
+        shape.levels.push_back(std::move(boxes));
+    }
     return shape;
 }
 
@@ -123,19 +147,31 @@ void Waters::add(const s57::Object &object, Span<Link> geometry)
 template <class Visit>
 bool Waters::anySegment(const Shape &shape, const Box &near, Visit &&visit)
 {
-    if (gaveUp())
-        return false;
-    m_steps += shape.curves.size();
-    for (const Curve &curve : shape.curves)
-    {
-        if (!meet(curve.box, near) || gaveUp())
-            continue;
-        const Span<Vertex> line = curve.vertices.in(m_cell.vertices);
-        m_steps += line.size();
-        for (std::size_t i = 1; i < line.size(); ++i)
-            if (meet(boxOf(line[i - 1], line[i]), near) && visit(line[i - 1], line[i]))
+    return anySegment(shape, near, visit, shape.levels.size(), 0);
+}
+
+/// The same within a run of the boxes of a level, of which 0 is that of the pieces.
+template <class Visit>
+bool Waters::anySegment(const Shape &shape, const Box &near, Visit &visit, std::size_t level,
+                        std::size_t first)
+{
+    const std::size_t count = level == 0 ? shape.pieces.size() : shape.levels[level - 1].size();
+    m_steps += fanOut;
+    for (std::size_t at = first; at < std::min(first + fanOut, count) && !gaveUp(); ++at)
+        if (level > 0)
+        {
+            if (meet(shape.levels[level - 1][at], near) &&
+                anySegment(shape, near, visit, level - 1, at * fanOut))
                 return true;
-    }
+        }
+        else if (meet(shape.pieces[at].box, near))
+        {
+            const Span<Vertex> line = shape.pieces[at].vertices.in(m_cell.vertices);
+            m_steps += line.size();
+            for (std::size_t i = 1; i < line.size(); ++i)
+                if (meet(boxOf(line[i - 1], line[i]), near) && visit(line[i - 1], line[i]))
+                    return true;
+        }
     return false;
 }
 
@@ -165,7 +201,7 @@ std::vector<Waters::Place> Waters::samplesOf(const Shape &shape)
                    [&](Vertex a, Vertex b)
                    {
                        samples.push_back({middle(a.x, b.x), middle(a.y, b.y)});
-                       m_steps += 100; // bounds the memory too
+                       m_steps += stepsToKeep;
                        return gaveUp();
                    });
         return samples;
@@ -180,7 +216,7 @@ std::vector<Waters::Place> Waters::samplesOf(const Shape &shape)
                    if ((a.y > y) != (b.y > y))
                        crossings.push_back(a.x + (static_cast<double>(b.x) - a.x) * (y - a.y) /
                                                      (static_cast<double>(b.y) - a.y));
-                   m_steps += 100;
+                   m_steps += stepsToKeep;
                    return gaveUp();
                });
     std::sort(crossings.begin(), crossings.end());
@@ -195,14 +231,27 @@ bool Waters::overlaps(const Shape &shape, const std::vector<Place> &samples, con
     for (const Place sample : samples)
         if (gaveUp() || sideOf(sample, area) != Side::Outside)
             return true;
+
+    std::optional<Vertex> outside; // the end of the last segment, if that stayed clear of the shape
     const auto runsThrough = [&](Vertex a, Vertex b)
     {
-        return anySegment(shape, boxOf(a, b),
-                          [&](Vertex c, Vertex d) { return cross(a, b, c, d); }) ||
-               (shape.isArea &&
-                sideOf({middle(a.x, b.x), middle(a.y, b.y)}, shape) == Side::Inside);
+        bool touches = false, isShared = false;
+        const auto meets = [&](Vertex c, Vertex d)
+        {
+            const double here = turn(a, b, c.x, c.y) * turn(a, b, d.x, d.y);
+            const double there = turn(c, d, a.x, a.y) * turn(c, d, b.x, b.y);
+            touches |= here <= 0 && there <= 0;
+            isShared = (a == c && b == d) || (a == d && b == c);
+            return isShared || (here < 0 && there < 0);
+        };
+        if (anySegment(shape, boxOf(a, b), meets))
+            return !isShared;
+        const bool staysOutside = !touches && outside == a;
+        outside = touches ? std::nullopt : std::optional(b);
+        return shape.isArea && !staysOutside &&
+               sideOf({middle(a.x, b.x), middle(a.y, b.y)}, shape) == Side::Inside;
     };
-    return !shape.curves.empty() && anySegment(area, shape.box, runsThrough);
+    return !shape.pieces.empty() && anySegment(area, shape.box, runsThrough);
 }
 
 std::size_t Waters::bandOf(std::int32_t y) const
@@ -247,7 +296,9 @@ Underlying Waters::under(Span<Link> geometry)
                 continue;
             // A broken area may be anywhere within its box.
             found.hasUnknownDepth |= !area.shape.isSound;
-            if (!area.shape.isSound || !overlaps(shape, samples, area.shape))
+            const bool tellsNothing = shoalest && deepest && area.depth >= shoalest->depth &&
+                                      area.depth <= deepest->depth;
+            if (!area.shape.isSound || tellsNothing || !overlaps(shape, samples, area.shape))
                 continue;
             found.isWater = true;
             found.isUnsurveyed |= area.isUnsurveyed;

@@ -50,7 +50,8 @@ class Waters
         double x, y;
     };
 
-    struct Curve
+    /// A few consecutive segments of a curve.
+    struct Piece
     {
         Range<Vertex> vertices;
         Box box;
@@ -59,7 +60,9 @@ class Waters
     struct Shape
     {
         Box box;
-        std::vector<Curve> curves;
+        std::vector<Piece> pieces;
+        /// Boxes around runs of pieces, then around runs of those, and so on.
+        std::vector<std::vector<Box>> levels;
         std::vector<Place> points;
         bool isArea = false;
         bool isSound = true;
@@ -81,10 +84,14 @@ class Waters
         Inside,
     };
 
+    Span<Piece> piecesOf(const Record &curve);
     void addLine(const Link &line, Shape &shape);
     Shape shapeOf(Span<Link> geometry);
     template <class Visit>
     bool anySegment(const Shape &shape, const Box &near, Visit &&visit);
+    template <class Visit>
+    bool anySegment(const Shape &shape, const Box &near, Visit &visit, std::size_t level,
+                    std::size_t first);
     Side sideOf(Place place, const Shape &area);
     std::vector<Place> samplesOf(const Shape &shape);
     bool overlaps(const Shape &shape, const std::vector<Place> &samples, const Shape &area);
@@ -92,7 +99,8 @@ class Waters
     void sortIntoBands();
 
     const Cell &m_cell;
-    std::vector<Box> m_boxes; ///< of curves, by their place in the cell, once they are needed
+    std::vector<Piece> m_pieces;
+    std::vector<Range<Piece>> m_curves; ///< by their place in the cell, once they are needed
     std::vector<Area> m_areas;
     Box m_box;
     std::vector<std::vector<std::uint32_t>> m_bands; ///< the areas, by latitude

@@ -128,8 +128,10 @@ SINGLE_OBJECTS = [
       "unconverted": {"COLOUR": "1,2"}}),
     ("LIGHTS", "P", {"CATLIT": 6, "COLOUR": 3}, "LightAirObstruction", {"colour": [3]}),
     ("LIGHTS", "P", {"CATLIT": 7}, "LightFogDetector", {}),
-    ("LIGHTS", "P", {"CATLIT": 1, "COLOUR": 1, "LITCHR": 1, "ORIENT": 45}, "LightSectored",
-     {"sectorCharacteristics": [{"lightCharacteristic": 1, "lightSector": [
+    ("LIGHTS", "P", {"CATLIT": 1, "COLOUR": 1, "LITCHR": 1, "ORIENT": 45, "SECTR1": None},
+     "LightSectored",
+     {"unconverted": {"SECTR1": None},
+      "sectorCharacteristics": [{"lightCharacteristic": 1, "lightSector": [
          {"colour": [1], "directionalCharacter": {"orientation": {"orientationValue": 45}}}]}]}),
     ("TOPMAR", "P", {"TOPSHP": 3, "COLOUR": 3}, "Daymark",
      {"topmarkDaymarkShape": 3, "colour": [3]}),
@@ -160,7 +162,7 @@ def test_a_single_object(
     [
         ("M_COVR", "A", {"CATCOV": "2"}, "no coverage"),
         ("ROADWY", "P", {"OBJNAM": "High Street"}, "no Road that is a point"),
-        ("MORFAC", "P", {"CATMOR": ""}, "category"),
+        ("MORFAC", "P", {"CATMOR": None}, "category"),
         ("T_HMON", "P", {"T_MTOD": "1"}, "tides"),
         ("SQUARE", "A", {"OBJNAM": "Market"}, "no type"),
     ],
@@ -403,6 +405,7 @@ WITHIN = {"EXPSOU": 1, "WATLEV": 3}
         ("OBSTRN", WITHIN, None, 0.1),
         ("OBSTRN", {"CATOBS": 6}, 10, 0.1),
         ("OBSTRN", {"WATLEV": 5}, 10, 0),
+        ("OBSTRN", {"HEIGHT": 2, "WATLEV": 2}, 10, -15),  # which the portrayal needs
         ("UWTROC", {"EXPSOU": 2, "WATLEV": 3}, 10, 0.1),
         ("UWTROC", {"WATLEV": 4}, 10, -15),
         ("WRECKS", {"CATWRK": 2} | WITHIN, 10, 10),
