@@ -66,7 +66,9 @@ Span<Waters::Piece> Waters::piecesOf(const Record &curve)
         const auto [start, count] = curve.vertices;
         for (std::uint32_t at = 0; at + 1 < count; at += fanOut)
         {
-            Piece piece{{start + at, std::min(fanOut + 1, count - at)}, {}};
+            Piece piece{{start + at, std::min(fanOut + 1, count - at)},
+                        static_cast<std::uint32_t>(m_pieces.size()),
+                        {}};
             for (const Vertex vertex : piece.vertices.in(m_cell.vertices))
                 piece.box.add(vertex);
             m_pieces.push_back(piece);
@@ -143,36 +145,47 @@ void Waters::add(const s57::Object &object, Span<Link> geometry)
     m_areas.push_back(std::move(area));
 }
 
-/// Calls `visit(from, to)` for the segments that come near a box, until it returns true.
+/// Calls `visit(piece)` for the pieces that come near a box, until it returns true.
+template <class Visit>
+bool Waters::anyPiece(const Shape &shape, const Box &near, Visit &&visit, std::size_t depth,
+                      std::size_t first)
+{
+    m_steps += fanOut;
+    if (gaveUp())
+        return false;
+    if (depth == shape.levels.size())
+    {
+        const std::size_t end = std::min(first + fanOut, shape.pieces.size());
+        for (std::size_t at = first; at < end; ++at)
+            if (meet(shape.pieces[at].box, near) && visit(shape.pieces[at]))
+                return true;
+        return false;
+    }
+    const std::vector<Box> &boxes = shape.levels[shape.levels.size() - 1 - depth];
+    const std::size_t end = std::min(first + fanOut, boxes.size());
+    for (std::size_t at = first; at < end; ++at)
+        if (meet(boxes[at], near) && anyPiece(shape, near, visit, depth + 1, at * fanOut))
+            return true;
+    return false;
+}
+
+/// The same with `visit(from, to)` for segments.
+template <class Visit>
+bool Waters::anySegment(const Piece &piece, const Box &near, Visit &&visit)
+{
+    const Span<Vertex> line = piece.vertices.in(m_cell.vertices);
+    m_steps += line.size();
+    for (std::size_t i = 1; i < line.size(); ++i)
+        if (meet(boxOf(line[i - 1], line[i]), near) && visit(line[i - 1], line[i]))
+            return true;
+    return false;
+}
+
 template <class Visit>
 bool Waters::anySegment(const Shape &shape, const Box &near, Visit &&visit)
 {
-    return anySegment(shape, near, visit, shape.levels.size(), 0);
-}
-
-/// The same within a run of the boxes of a level, of which 0 is that of the pieces.
-template <class Visit>
-bool Waters::anySegment(const Shape &shape, const Box &near, Visit &visit, std::size_t level,
-                        std::size_t first)
-{
-    const std::size_t count = level == 0 ? shape.pieces.size() : shape.levels[level - 1].size();
-    m_steps += fanOut;
-    for (std::size_t at = first; at < std::min(first + fanOut, count) && !gaveUp(); ++at)
-        if (level > 0)
-        {
-            if (meet(shape.levels[level - 1][at], near) &&
-                anySegment(shape, near, visit, level - 1, at * fanOut))
-                return true;
-        }
-        else if (meet(shape.pieces[at].box, near))
-        {
-            const Span<Vertex> line = shape.pieces[at].vertices.in(m_cell.vertices);
-            m_steps += line.size();
-            for (std::size_t i = 1; i < line.size(); ++i)
-                if (meet(boxOf(line[i - 1], line[i]), near) && visit(line[i - 1], line[i]))
-                    return true;
-        }
-    return false;
+    return anyPiece(shape, near,
+                    [&](const Piece &piece) { return anySegment(piece, near, visit); });
 }
 
 Waters::Side Waters::sideOf(Place place, const Shape &area)
@@ -225,33 +238,57 @@ std::vector<Waters::Place> Waters::samplesOf(const Shape &shape)
     return samples;
 }
 
+/// Whether a piece crosses a shape or lies within it. `outside` is where the piece before it ended,
+/// if that is known to be off the shape, which spares most searches.
+bool Waters::runsThrough(const Piece &piece, const Shape &shape, std::optional<Vertex> &outside)
+{
+    if (m_lastSearches[piece.place] == m_searches)
+        return false; // it is part of the shape's own edge
+    m_near.clear();
+    anyPiece(shape, piece.box,
+             [&](const Piece &near)
+             {
+                 m_near.push_back(&near);
+                 return false;
+             });
+
+    const auto enters = [&](Vertex a, Vertex b)
+    {
+        bool touches = false;
+        const auto crosses = [&](Vertex c, Vertex d)
+        {
+            const double here = turn(a, b, c.x, c.y) * turn(a, b, d.x, d.y);
+            const double there = turn(c, d, a.x, a.y) * turn(c, d, b.x, b.y);
+            touches |= here <= 0 && there <= 0;
+            return here < 0 && there < 0;
+        };
+        const Box box = boxOf(a, b);
+        m_steps += m_near.size();
+        for (const Piece *near : m_near)
+            if (meet(near->box, box) && anySegment(*near, box, crosses))
+                return true;
+        const bool staysOutside = !touches && outside == a;
+        outside = touches ? std::nullopt : std::optional(b);
+        return shape.isArea && !staysOutside &&
+               sideOf({middle(a.x, b.x), middle(a.y, b.y)}, shape) == Side::Inside;
+    };
+    const Span<Vertex> line = piece.vertices.in(m_cell.vertices);
+    if (!m_near.empty() || outside != line.front())
+        return anySegment(piece, shape.box, enters);
+    outside = line.back();
+    return false;
+}
+
 // Unless the area's edge runs through the shape, any sample speaks for the whole of the shape.
 bool Waters::overlaps(const Shape &shape, const std::vector<Place> &samples, const Shape &area)
 {
     for (const Place sample : samples)
         if (gaveUp() || sideOf(sample, area) != Side::Outside)
             return true;
-
-    std::optional<Vertex> outside; // the end of the last segment, if that stayed clear of the shape
-    const auto runsThrough = [&](Vertex a, Vertex b)
-    {
-        bool touches = false, isShared = false;
-        const auto meets = [&](Vertex c, Vertex d)
-        {
-            const double here = turn(a, b, c.x, c.y) * turn(a, b, d.x, d.y);
-            const double there = turn(c, d, a.x, a.y) * turn(c, d, b.x, b.y);
-            touches |= here <= 0 && there <= 0;
-            isShared = (a == c && b == d) || (a == d && b == c);
-            return isShared || (here < 0 && there < 0);
-        };
-        if (anySegment(shape, boxOf(a, b), meets))
-            return !isShared;
-        const bool staysOutside = !touches && outside == a;
-        outside = touches ? std::nullopt : std::optional(b);
-        return shape.isArea && !staysOutside &&
-               sideOf({middle(a.x, b.x), middle(a.y, b.y)}, shape) == Side::Inside;
-    };
-    return !shape.pieces.empty() && anySegment(area, shape.box, runsThrough);
+    std::optional<Vertex> outside;
+    return !shape.pieces.empty() &&
+           anyPiece(area, shape.box,
+                    [&](const Piece &piece) { return runsThrough(piece, shape, outside); });
 }
 
 std::size_t Waters::bandOf(std::int32_t y) const
@@ -282,6 +319,9 @@ Underlying Waters::under(Span<Link> geometry)
         sortIntoBands();
 
     ++m_searches;
+    m_lastSearches.resize(m_pieces.size());
+    for (const Piece &piece : shape.pieces)
+        m_lastSearches[piece.place] = m_searches;
     const std::vector<Place> samples = samplesOf(shape);
     Underlying found;
     const Area *shoalest = nullptr, *deepest = nullptr;

@@ -54,6 +54,7 @@ class Waters
     struct Piece
     {
         Range<Vertex> vertices;
+        std::uint32_t place = 0; ///< among all pieces
         Box box;
     };
 
@@ -88,19 +89,24 @@ class Waters
     void addLine(const Link &line, Shape &shape);
     Shape shapeOf(Span<Link> geometry);
     template <class Visit>
-    bool anySegment(const Shape &shape, const Box &near, Visit &&visit);
+    bool anyPiece(const Shape &shape, const Box &near, Visit &&visit, std::size_t depth = 0,
+                  std::size_t first = 0);
     template <class Visit>
-    bool anySegment(const Shape &shape, const Box &near, Visit &visit, std::size_t level,
-                    std::size_t first);
+    bool anySegment(const Piece &piece, const Box &near, Visit &&visit);
+    template <class Visit>
+    bool anySegment(const Shape &shape, const Box &near, Visit &&visit);
     Side sideOf(Place place, const Shape &area);
     std::vector<Place> samplesOf(const Shape &shape);
+    bool runsThrough(const Piece &piece, const Shape &shape, std::optional<Vertex> &outside);
     bool overlaps(const Shape &shape, const std::vector<Place> &samples, const Shape &area);
     std::size_t bandOf(std::int32_t y) const;
     void sortIntoBands();
 
     const Cell &m_cell;
     std::vector<Piece> m_pieces;
-    std::vector<Range<Piece>> m_curves; ///< by their place in the cell, once they are needed
+    std::vector<std::size_t> m_lastSearches; ///< for a shape that has the piece, by its place
+    std::vector<Range<Piece>> m_curves;      ///< by their place in the cell, once they are needed
+    std::vector<const Piece *> m_near;       ///< of runsThrough()
     std::vector<Area> m_areas;
     Box m_box;
     std::vector<std::vector<std::uint32_t>> m_bands; ///< the areas, by latitude
