@@ -1,0 +1,132 @@
+#include "conversion/edition1_remodelling.h"
+
+#include "base/text.h"
+#include "catalogue/value.h"
+#include "catalogue/well_known.h"
+
+namespace s101::edition1
+{
+namespace
+{
+
+std::string_view regionOf(const Cell &cell)
+{
+    bool hasA = false, hasB = false;
+    for (const Record &record : cell.records)
+        if (record.isObject() && cell.name(record.type) == wellKnown::systemOfMarks)
+        {
+            const std::string_view text = cell.valueOf(record, "marksNavigationalSystemOf");
+            const int system = parseValue(text, ValueType::Enumeration).integer;
+            hasA |= system == 1;
+            hasB |= system == 2;
+        }
+    return hasA == hasB ? "" : hasA ? "IALA A" : "IALA B";
+}
+
+/// Edition 1.2 replaced displayName by nameUsage. Only one name may be the default (Annex A
+/// 2.5.8): of those to display, the first that is not marked as foreign, else the first.
+void nameUsages(Nodes &nodes)
+{
+    Node *chosen = nullptr;
+    bool isEnglish = false, hasDefault = false;
+    for (Node &name : nodes)
+    {
+        if (name.name != "featureName")
+            continue;
+        if (const Node *usage = find(name.children, "nameUsage"))
+        {
+            hasDefault |= parseValue(usage->value, ValueType::Enumeration).integer == 1;
+            continue;
+        }
+        Node *display = find(name.children, "displayName");
+        if (!display || parseValue(display->value, ValueType::Boolean).integer != 1)
+            continue;
+        display->name = "nameUsage";
+        display->value = "2";
+        const Node *language = find(name.children, "language");
+        const bool english = !language || language->value.empty() || language->value == "eng";
+        if (!chosen || (english && !isEnglish))
+        {
+            chosen = display;
+            isEnglish = english;
+        }
+    }
+    if (chosen && !hasDefault)
+        chosen->value = "1";
+}
+
+/// In Edition 1.0 a maximum alone holds for both directions; with a minimum, they are the
+/// easterly and the westerly anomaly.
+void magneticAnomaly(Nodes &nodes)
+{
+    constexpr std::string_view value = "magneticAnomalyValue", direction = "referenceDirection";
+    constexpr std::string_view east = "5", west = "13";
+    Node *anomaly = find(nodes, "valueOfLocalMagneticAnomaly");
+    Node *maximum = anomaly ? find(anomaly->children, "magneticAnomalyValueMaximum") : nullptr;
+    if (!maximum)
+        return;
+    maximum->name = value;
+    const Node *minimum = find(anomaly->children, "magneticAnomalyValueMinimum");
+    if (!minimum || !parseValue(minimum->value, ValueType::Real).known())
+        return;
+    const std::string_view size = minimum->value.substr(startsWith(minimum->value, "-") ? 1 : 0);
+    Node westerly{anomaly->name, "", {{value, size, {}, minimum->source}, {direction, west, {}}}};
+    anomaly->children.push_back({direction, east, {}});
+    nodes.push_back(std::move(westerly));
+}
+
+const std::string *labelOf(const Node &node, const Catalogue &catalogue)
+{
+    const AttributeDefinition *definition = catalogue.attribute(node.name);
+    return definition ? definition->label(parseValue(node.value, ValueType::Enumeration).integer)
+                      : nullptr;
+}
+
+} // namespace
+
+Remodelling::Remodelling(const Cell &cell, const Catalogue &source, const Catalogue &target)
+    : m_source(source), m_target(target), m_region(regionOf(cell))
+{
+}
+
+void Remodelling::apply(std::string_view type, Nodes &nodes, const SourceTree &encoded) const
+{
+    nameUsages(nodes);
+    if (type == wellKnown::dataCoverage)
+        displayScales(nodes);
+    else if (type == "LocalMagneticAnomaly")
+        magneticAnomaly(nodes);
+    else if (type == "VirtualAISAidToNavigation")
+        virtualLateralMark(nodes, encoded.nodes());
+}
+
+/// Before Edition 1.2 the maximum was the scale that the data is made for. That is now the optimum,
+/// and the maximum is where the data becomes grossly overscaled, which such a cell does not say.
+void Remodelling::displayScales(Nodes &nodes) const
+{
+    if (m_source.attribute(wellKnown::optimumDisplayScale) ||
+        find(nodes, wellKnown::optimumDisplayScale))
+        return;
+    if (Node *maximum = find(nodes, wellKnown::maximumDisplayScale))
+        maximum->name = wellKnown::optimumDisplayScale;
+}
+
+/// "Port Lateral" has become "Port Lateral (IALA A)" and "Port Lateral (IALA B)".
+void Remodelling::virtualLateralMark(Nodes &nodes, Nodes encoded) const
+{
+    constexpr std::string_view attribute = "virtualAISAidToNavigationType";
+    constexpr std::string_view lateralCodes[] = {"5", "6", "7", "8"};
+    const Node *mark = find(encoded, attribute);
+    const std::string *label = mark ? labelOf(*mark, m_source) : nullptr;
+    if (!label || m_region.empty())
+        return;
+    for (const std::string_view code : lateralCodes)
+    {
+        Node candidate{attribute, code, {}, mark->source};
+        const std::string *now = labelOf(candidate, m_target);
+        if (now && equalNoCase(*now, *label + " (" + std::string(m_region) + ")"))
+            nodes.push_back(std::move(candidate));
+    }
+}
+
+} // namespace s101::edition1
