@@ -75,6 +75,50 @@ void magneticAnomaly(Nodes &nodes)
     nodes.push_back(std::move(westerly));
 }
 
+/// Annex A Tables 30-1 to 30-3, in the sections that assume nothing of the depths around. Empty if
+/// the hazard takes none.
+std::string_view clearanceOf(std::string_view type, Nodes &nodes)
+{
+    const auto code = [&](std::string_view name)
+    {
+        const Node *node = find(nodes, name);
+        return node ? parseValue(node->value, ValueType::Enumeration).integer : 0;
+    };
+    enum WaterLevel
+    {
+        Submerged = 3,
+        Awash = 5,
+        Floating = 7
+    };
+    constexpr int nonDangerousWreck = 1, foulArea = 6, mangrove = 23;
+    const int level = code("waterLevelEffect");
+    if (type == "Wreck")
+    {
+        const int category = code("categoryOfWreck");
+        if (category == nonDangerousWreck)
+            return "20.1";
+        return category == 0 && (level == Submerged || level == Awash) ? "0" : "-15";
+    }
+    if (level == Floating || code("categoryOfObstruction") == mangrove)
+        return "";
+    if (level == Submerged || code("categoryOfObstruction") == foulArea)
+        return "0.1";
+    return level == Awash ? "0" : "-15";
+}
+
+/// The early portrayals worked out a depth for a hazard that has none. In Edition 2.0 the cell must
+/// carry it, and not as unknown (Annex A 30.1); without it the hazard is not drawn as a danger.
+void defaultClearanceDepth(std::string_view type, Nodes &nodes)
+{
+    constexpr std::string_view attribute = "defaultClearanceDepth";
+    for (const Node &node : nodes)
+        if ((node.name == "valueOfSounding" || node.name == "height" || node.name == attribute) &&
+            parseValue(node.value, ValueType::Real).known())
+            return;
+    if (const std::string_view depth = clearanceOf(type, nodes); !depth.empty())
+        nodes.insert(nodes.begin(), {attribute, depth, {}});
+}
+
 const std::string *labelOf(const Node &node, const Catalogue &catalogue)
 {
     const AttributeDefinition *definition = catalogue.attribute(node.name);
@@ -96,6 +140,8 @@ void Remodelling::apply(std::string_view type, Nodes &nodes, const SourceTree &e
         displayScales(nodes);
     else if (type == "LocalMagneticAnomaly")
         magneticAnomaly(nodes);
+    else if (type == "Obstruction" || type == "UnderwaterAwashRock" || type == "Wreck")
+        defaultClearanceDepth(type, nodes);
     else if (type == "VirtualAISAidToNavigation")
         virtualLateralMark(nodes, encoded.nodes());
 }

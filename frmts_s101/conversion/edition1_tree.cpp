@@ -10,14 +10,9 @@ namespace s101::edition1
 namespace
 {
 
-/// Several times the longest path of any catalogue. Without a limit, a long name would be copied
-/// for each of the many values below it.
+/// Several times the longest path of any catalogue. Without a limit, long names would be copied
+/// for each of the many values below them.
 constexpr std::size_t longestPath = 400;
-
-std::string_view shortened(std::string_view path)
-{
-    return path.substr(0, utf8Prefix(path, longestPath));
-}
 
 bool isPermitted(std::string_view text, const Binding &binding)
 {
@@ -51,13 +46,14 @@ bool prune(Node &node, const Binding &binding)
         node.children.clear();
         return isPermitted(node.value, binding);
     }
-    if (node.children.empty())
-        return node.value.empty();
-    node.value = "";
-    node.source = nullptr;
-    prune(node.children, *binding.attribute);
-    if (node.children.empty())
-        return false;
+    if (!node.value.empty() || !node.children.empty())
+    {
+        node.value = "";
+        node.source = nullptr;
+        prune(node.children, *binding.attribute);
+        if (node.children.empty())
+            return false;
+    }
     addMandatory(node.children, *binding.attribute);
     return true;
 }
@@ -145,7 +141,8 @@ void SourceTree::listUnplaced(Span<Attribute> siblings, const std::string &paren
                                 !m_isPlaced[static_cast<std::size_t>(at - m_attributes.data())];
             if (!isLeft && at->descendants == 0)
                 continue;
-            std::string path(shortened(parent + std::string(shortened(m_names.name(at->name)))));
+            std::string path = parent + std::string(m_names.name(at->name));
+            path.resize(utf8Prefix(path, longestPath));
             if (count > 1)
                 path += "[" + std::to_string(index) + "]";
             if (isLeft)

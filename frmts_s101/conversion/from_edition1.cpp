@@ -77,6 +77,13 @@ class Converter
         { return geometry.empty() || (allowed & primitiveOf(geometry.front().target.kind)) != 0; };
 
         const TypeDefinition *type = m_target.type(code);
+        if (type && type->information != (object.key.kind == Kind::Information))
+        {
+            origin.reason = m_cell.vocabulary.keep(
+                quote(encoded) +
+                (type->information ? " is no feature type" : " is no information type"));
+            return nullptr;
+        }
         for (auto node = nodes.begin(); node != nodes.end(); ++node)
         {
             const ValueRule *rule = valueRule(code, *node);
@@ -160,8 +167,9 @@ class Converter
             return value.integer != 0 ? "true" : "false";
         if (const std::string *label = own->label(value.integer))
             return *label;
+        // Catalogue 1.0.0 is the nearest to 1.0.1, whereas {1, 0, 0} asks for the last of 1.0.
         for (const builtin::Version edition :
-             {builtin::Version{2, 0, 0}, {1, 2, 0}, {1, 1, 0}, {1, 0, 0}})
+             {builtin::Version{2, 0, 0}, {1, 2, 0}, {1, 1, 0}, {1, 0, 2}, {1, 0, 1}})
             if (const AttributeDefinition *other = builtin::nearest(edition).attribute(node.name))
                 if (const std::string *label = other->label(value.integer))
                     return *label;

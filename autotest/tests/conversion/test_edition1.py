@@ -20,10 +20,10 @@ def shape(cell, primitive):
 def convert(read):
     """The layer and the attributes that one feature gets."""
 
-    def convert_one(product, type, primitive="point", **attributes):
+    def convert_one(product, type, primitive="point", options=UPGRADE, **attributes):
         cell = Dataset(product=product)
         cell.feature(type, shape(cell, primitive), **attributes)
-        chart = read(cell, **UPGRADE)
+        chart = read(cell, **options)
         (name,) = chart.content()
         row = attributes_of(chart.only(name))
         return name.split("_")[0], {k: v for k, v in row.items() if k != "s57Objects"}
@@ -97,9 +97,10 @@ def test_types_split_off(convert, old, source, new, expected):
     "type, primitive, source, words",
     [
         ("Teleporter", "point", {"range": "7"}, "Teleporter"),
-        ("Pontoon", "point", {"status": "1"}, "as a point"),
+        ("SpatialQuality", "point", {"status": "1"}, "no feature type"),
+        ("Pontoon", "point", {"status": "1"}, "as a Point"),
         ("MooringWarpingFacility", "point", {"categoryOfMooringWarpingFacility": None}, "Mooring"),
-        ("MooringWarpingFacility", "curve", {"categoryOfMooringWarpingFacility": "3"}, "a curve"),
+        ("MooringWarpingFacility", "curve", {"categoryOfMooringWarpingFacility": "3"}, "a Curve"),
     ],
 )
 def test_features_without_a_type(convert, type, primitive, source, words):
@@ -176,6 +177,26 @@ def test_attributes(convert, product, type, primitive, source, expected):
     assert row.get("unconverted") == expected.get("unconverted")
 
 
+@pytest.mark.parametrize(
+    "type, source, depth",
+    [
+        ("UnderwaterAwashRock", {"waterLevelEffect": 3}, 0.1),
+        ("UnderwaterAwashRock", {"waterLevelEffect": 4, "defaultClearanceDepth": None}, -15),
+        ("UnderwaterAwashRock", {"waterLevelEffect": 3, "defaultClearanceDepth": 7}, 7),
+        ("UnderwaterAwashRock", {"waterLevelEffect": 3, "valueOfSounding": 7}, None),
+        ("Obstruction", {"waterLevelEffect": 5}, 0),
+        ("Obstruction", {"waterLevelEffect": 4, "categoryOfObstruction": 6}, 0.1),
+        ("Obstruction", {"waterLevelEffect": 2}, -15),
+        ("Obstruction", {"waterLevelEffect": 2, "height": 3}, None),
+        ("Wreck", {"waterLevelEffect": 3, "categoryOfWreck": 1}, 20.1),
+        ("Wreck", {"waterLevelEffect": 3, "categoryOfWreck": 2}, -15),
+        ("Wreck", {"waterLevelEffect": 3}, 0),
+    ],
+)
+def test_default_clearance_depths_are_those_of_annex_a(convert, type, source, depth):
+    assert convert("1.1.0", type, **source)[1].get("defaultClearanceDepth") == depth
+
+
 def test_one_displayed_name_is_the_default(convert):
     names = [
         {"name": "Nes", "language": "nor", "displayName": 1},
@@ -192,20 +213,27 @@ def test_one_displayed_name_is_the_default(convert):
     }
 
 
+def with_catalogue(corpus, product):
+    """A cell that says 1.0.0 is otherwise read with the catalogue that corrects that one."""
+    return UPGRADE | {"FEATURE_CATALOG": corpus / "catalogues" / f"S-101_FC_{product}.xml"}
+
+
 @pytest.mark.parametrize("product, extended", [("1.0.0", None), ("1.1.0", True)])
-def test_a_sector_extension_was_a_length_at_first(convert, product, extended):
+def test_a_sector_extension_was_a_length_at_first(corpus, convert, product, extended):
     sectors = {"lightSector": {"colour": 3, "sectorExtension": 1}}
-    _, row = convert(product, "LightSectored", sectorCharacteristics=sectors)
+    options = with_catalogue(corpus, product)
+    _, row = convert(product, "LightSectored", options=options, sectorCharacteristics=sectors)
     assert row["sectorCharacteristics"][0]["lightSector"][0].get("sectorArcExtension") == extended
     assert ("unconverted" in row) != bool(extended)
 
 
 @pytest.mark.parametrize("product, days", [("1.0.0", [2, 1]), ("1.1.0", [1, 7])])
-def test_the_week_began_on_monday(read, product, days):
+def test_the_week_began_on_monday(corpus, read, product, days):
     cell = Dataset(product=product)
     schedule = {"timeIntervalsByDayOfWeek": {"dayOfWeek": [1, 7]}}
     cell.information("ServiceHours", {"scheduleByDayOfWeek": schedule})
-    (schedule,) = read(cell, **UPGRADE).only("ServiceHours")["scheduleByDayOfWeek"]
+    chart = read(cell, **with_catalogue(corpus, product))
+    (schedule,) = chart.only("ServiceHours")["scheduleByDayOfWeek"]
     assert schedule["timeIntervalsByDayOfWeek"][0]["dayOfWeek"] == days
 
 
@@ -246,10 +274,13 @@ def test_edition_2_is_left_alone(convert):
     assert convert("2.0", "BuoyLateral", colour=99) == ("BuoyLateral", {"colour": [99]})
 
 
-def test_many_values_below_a_long_name(read):
+def test_many_values_below_long_names(read):
     cell = Dataset(product="1.1.0")
     names = [{"name": "A", "displayName": 1}] * 2000
-    cell.feature("LandRegion", cell.point(1, 2), featureName=names, **{"x" * 50000: {"y": names}})
+    nested = names
+    for _ in range(20):
+        nested = {"x" * 200: nested}
+    cell.feature("LandRegion", cell.point(1, 2), featureName=names, **nested)
     start = time.monotonic()
     row = read(cell, **UPGRADE).only("LandRegion")
     assert time.monotonic() - start < 20
