@@ -170,7 +170,8 @@ void inspectCoverage(const Inspection &in)
     const Areas coverages = areasOf(in, {&wellKnown::dataCoverage, 1});
     if (const Shape whole = inspectOverlaps(in, coverages, checks::coverageOverlap))
         inspectContainment(in, *whole);
-    const std::array<int, 3> version = in.cell.header.id.productVersion();
+    const std::array<int, 3> version =
+        in.cell.isConverted ? std::array{2, 0, 0} : in.cell.header.id.productVersion();
     const std::size_t skinTypes = version[0] == 1 && version[1] < 2 ? 6 : 4;
     inspectTiling(in, coverages, {wellKnown::skinOfTheEarth, skinTypes}, checks::skinGap,
                   checks::skinOverlap, "the skin of the earth");
