@@ -1,5 +1,6 @@
 """Converted cells of the corpus, against the IHO's own conversions and GDAL's S57 driver."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -9,7 +10,7 @@ from typing import Any
 import pytest
 from osgeo import gdal
 
-from support import OWN_FIELDS, configured, in_corpus, leaves, open_chart, row_of
+from support import OWN_FIELDS, configured, in_corpus, leaves, messages, open_chart, row_of
 
 Row = dict[str, Any]
 Key = tuple[int, int]
@@ -160,3 +161,15 @@ def test_nothing_is_outside_the_catalogue(corpus: Path, source: str) -> None:
     checks = set(chart.column("Validation", "checkId"))
     assert not [check for check in checks if re.match("type|attribute|value|association", check)]
     assert not checks & {"date-format", "primitive-not-permitted", "coverage-overlap", "scale-rule"}
+
+
+@pytest.mark.skipif(
+    "S101_PORTRAYAL" not in os.environ,
+    reason="set S101_PORTRAYAL to a folder of the IHO's portrayal catalogues",
+)
+@pytest.mark.parametrize("source", CELLS)
+def test_no_portrayal_rule_fails(corpus: Path, source: str) -> None:
+    chart = open_chart(f"S101:{corpus / source}", PORTRAYAL=os.environ["S101_PORTRAYAL"])
+    with messages() as heard:
+        assert chart["Portrayal_Instructions"].GetFeatureCount() > 0
+    assert chart.warnings == heard == []
