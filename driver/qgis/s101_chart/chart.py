@@ -5,7 +5,8 @@ from pathlib import Path
 from qgis.core import QgsProject
 
 from .loading import load_chart
-from .model import Chart, ChartError, Look, Progress, Request, is_geopackage, part_of
+from .model import Chart, ChartError, Look, Portrayal, Progress, Request, is_geopackage, part_of
+from .official import OfficialLook
 from .plain import PlainLook
 from .saving import save_chart
 from .tree import GROUP, SHEET, add_to_project, file_under, mercator_for
@@ -13,6 +14,7 @@ from .tree import GROUP, SHEET, add_to_project, file_under, mercator_for
 __all__ = [
     "Chart",
     "ChartError",
+    "Portrayal",
     "Request",
     "add_chart",
     "arrange",
@@ -35,6 +37,8 @@ def add_chart(request: Request, project: QgsProject, progress: Progress) -> Char
 
 
 def look_for(request: Request) -> Look:
+    if request.portrayal:
+        return OfficialLook(request.portrayal, request.safety_contour)
     return PlainLook(request.safety_contour)
 
 

@@ -1,11 +1,13 @@
 """Asks which chart to add, and how."""
 
+from qgis.core import QgsSettings
 from qgis.gui import QgsFileWidget
 from qgis.PyQt import QtWidgets
 
-from .model import Request, is_geopackage
+from .model import MODES, PALETTES, Portrayal, Request, is_geopackage
 
 CHARTS = "S-101 charts (*.000 *.zip *.gpkg CATALOG.XML CATALOG.xml S101ed1.CAT);;All files (*)"
+LAST_CATALOGUE = "s101_chart/catalogue"
 
 
 class ChartDialog(QtWidgets.QDialog):
@@ -20,6 +22,20 @@ class ChartDialog(QtWidgets.QDialog):
         folder.clicked.connect(self.choose_folder)
         self.safety = QtWidgets.QDoubleSpinBox(suffix=" m", decimals=1, maximum=200)
         self.safety.setValue(Request.safety_contour)
+        self.catalogue = QgsFileWidget()
+        self.catalogue.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
+        self.catalogue.lineEdit().setPlaceholderText("None: the plugin's own style")
+        self.catalogue.setFilePath(QgsSettings().value(LAST_CATALOGUE, "", type=str))
+        self.colours = QtWidgets.QComboBox()
+        self.colours.addItems([name.capitalize() for name in PALETTES])
+        self.mode = QtWidgets.QComboBox()
+        self.mode.addItems(["Display base", "Standard display", "Other information"])
+        self.mode.setCurrentIndex(MODES.index(Portrayal.mode))
+        self.text = QtWidgets.QCheckBox("Show text")
+        self.text.setChecked(Portrayal.text)
+        self.depth = QtWidgets.QDoubleSpinBox(suffix=" m", decimals=1, maximum=200)
+        self.depth.setValue(Request.safety_contour)
+        self.parameters = QtWidgets.QLineEdit(placeholderText="PlainBoundaries=false,…")
         self.follow = QtWidgets.QCheckBox("Show each cell in its own range of scales")
         self.follow.setChecked(True)
         self.save = QtWidgets.QCheckBox("Save the styles in a GeoPackage")
@@ -36,21 +52,40 @@ class ChartDialog(QtWidgets.QDialog):
         form = QtWidgets.QFormLayout(self)
         form.addRow("Cell, exchange set or GeoPackage", self.source)
         form.addRow("", folder)
+        form.addRow("Portrayal catalogue", self.catalogue)
+        form.addRow("Palette", self.colours)
+        form.addRow("Display mode", self.mode)
+        form.addRow("", self.text)
         form.addRow("Safety contour", self.safety)
+        form.addRow("Safety depth", self.depth)
+        form.addRow("Other parameters", self.parameters)
         form.addRow(self.follow)
         form.addRow(self.save, self.output)
-        form.addRow(QtWidgets.QLabel("Not for navigation. The styling is not ECDIS portrayal."))
+        form.addRow(QtWidgets.QLabel("Not for navigation."))
         form.addRow(buttons)
 
-        for signal in (self.source.fileChanged, self.output.fileChanged, self.save.toggled):
-            signal.connect(self.refresh)
+        for chooser in (self.source, self.catalogue, self.output):
+            chooser.fileChanged.connect(self.refresh)
+        self.save.toggled.connect(self.refresh)
+        self.accepted.connect(self.remember)
         self.refresh()
+
+    def remember(self) -> None:
+        QgsSettings().setValue(LAST_CATALOGUE, self.catalogue.filePath())
 
     def choose_folder(self) -> None:
         self.source.setFilePath(QtWidgets.QFileDialog.getExistingDirectory(self))
 
     def refresh(self) -> None:
         request = self.request()
+        official = request.portrayal is not None
+        for widget in (self.colours, self.mode, self.text):
+            widget.setEnabled(official)
+        # A GeoPackage holds what the rules drew when it was made.
+        is_drawn = official and is_geopackage(request.path)
+        self.safety.setEnabled(not is_drawn)
+        for widget in (self.depth, self.parameters):
+            widget.setEnabled(official and not is_drawn)
         self.output.setEnabled(self.save.isChecked() and not is_geopackage(request.path))
         self.ok.setEnabled(bool(request.path and (request.save_to or not self.save.isChecked())))
 
@@ -59,4 +94,14 @@ class ChartDialog(QtWidgets.QDialog):
         path = self.source.filePath()
         target = path if is_geopackage(path) else self.output.filePath()
         save_to = target if self.save.isChecked() else ""
-        return Request(path, self.safety.value(), 0, save_to, self.follow.isChecked())
+        portrayal = Portrayal(
+            self.catalogue.filePath(),
+            PALETTES[self.colours.currentIndex()],
+            MODES[self.mode.currentIndex()],
+            self.text.isChecked(),
+            self.depth.value(),
+            self.parameters.text(),
+        )
+        request = Request(path, self.safety.value(), 0, save_to, self.follow.isChecked())
+        request.portrayal = portrayal if portrayal.catalogue else None
+        return request

@@ -6,11 +6,12 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
-from .model import Cancelled, Chart, ChartError, Look, Place, Progress, Request
+from .model import Cancelled, Chart, ChartError, Look, Part, Place, Progress, Request
 from .model import is_geopackage, part_of
+from .origins import at_origins
 from .sheets import Cell, Sheet, plan_sheets
 from .source import CELLS, Contents, read_chart
-from .tree import file_under
+from .tree import PART, file_under
 from .zoom import covered_part, filter_for, follow_zoom
 
 
@@ -22,11 +23,15 @@ class Maker:
     expected: int
     made: int = 0
 
-    def open(self, name: str, subset: str = "") -> QgsVectorLayer:
-        if not self.progress(min(self.made / self.expected, 1), "Styling the layers"):
+    def advance(self) -> None:
+        if not self.progress(min(self.made / max(self.expected, 1), 1), "Styling the layers"):
             raise Cancelled()
         self.made += 1
+
+    def open(self, name: str, subset: str = "", as_points: bool = False) -> QgsVectorLayer:
+        self.advance()
         parts = self.source | {"layerName": name} | ({"subset": subset} if subset else {})
+        parts = at_origins(parts) if as_points else parts
         uri = QgsProviderRegistry.instance().encodeUri("ogr", parts)
         layer = QgsVectorLayer(uri, name, "ogr", QgsVectorLayer.LayerOptions(False))
         if not layer.isValid():
@@ -37,6 +42,14 @@ class Maker:
         if layer.isSpatial():
             self.look.style(layer)
         return layer
+
+    def part(self, part: Part, cells: set[str]) -> QgsVectorLayer:
+        tests = [part.where, "" if cells == part.cells else filter_for(cells)]
+        layer = self.open(part.table, " AND ".join(filter(None, tests)), part.at_origins)
+        if part.title:
+            layer.setName(part.title)
+            layer.setCustomProperty(PART, "yes")
+        return self.styled(layer)
 
     def coverage(self, names: set[str], title: str) -> QgsVectorLayer:
         layer = self.open(CELLS, filter_for(names))
@@ -62,27 +75,46 @@ def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     chart = Chart([], contents.warnings, look=look)
     sheets = sheets_of(contents) if request.follow_zoom and not fixed_scale else []
     names = [name for name in contents.layers if name != "layer_styles"]
-    pieces = sum(
-        not held.isdisjoint(cell.name for cell in sheet.cells)
-        for sheet in sheets
-        for held in contents.cells_in.values()
-    )
-    maker = Maker(source, look, part_of(progress, 0.5, 1), max(len(names) + pieces, 1))
-    layers = sorted((maker.open(name) for name in names), key=look.place)
-    in_sheets: dict[str, Place] = {}
-    for layer in layers:
-        place = look.place(layer)
+    if lacking := [name for name in look.needs() if name not in names]:
+        raise ChartError(
+            f"{request.path} has no layer {lacking[0]}. To draw a GeoPackage with a portrayal "
+            "catalogue, convert the chart with the driver's option PORTRAYAL."
+        )
+    maker = Maker(source, look, part_of(progress, 0.5, 0.7), len(names))
+    parts: list[Part] = []
+    single: list[tuple[Place, QgsVectorLayer]] = []
+    for layer in map(maker.open, names):
+        place, cells = look.place(layer), contents.cells_in.get(layer.name())
         if layer.isSpatial():
             chart.extent.combineExtentWith(layer.extent())
             chart.crs = layer.crs()
-        if sheets and place.shown and layer.isSpatial() and contents.cells_in.get(layer.name()):
-            in_sheets[layer.name()] = place
-            chart.whole.append(layer)
+        own = look.parts(layer)
+        if own is None and sheets and place.shown and layer.isSpatial() and cells:
+            own = [Part(layer.name(), place, cells)]
+        if own is None:
+            single.append((place, layer))
         else:
-            file_under(maker.styled(layer), place.group, place.shown)
-            chart.layers.append(layer)
+            parts += own
+            chart.whole.append(layer)
+    parts.sort(key=lambda part: part.place)
+
+    pieces = sum(
+        not part.cells.isdisjoint(cell.name for cell in sheet.cells)
+        for sheet in sheets
+        for part in parts
+    )
+    maker = Maker(source, look, part_of(progress, 0.7, 1), len(single) + (pieces or len(parts)))
+    for place, layer in single:
+        maker.advance()
+        maker.styled(layer)
     if sheets:
-        chart.layers[:0] = layers_of(sheets, in_sheets, contents, maker)
+        chart.layers = layers_of(sheets, parts, maker)
+    else:
+        single += [(part.place, maker.part(part, part.cells)) for part in parts]
+    for place, layer in sorted(single, key=lambda pair: pair[0]):
+        file_under(layer, place.group, place.shown)
+        chart.layers.append(layer)
+    chart.warnings += look.warnings
     return chart
 
 
@@ -94,9 +126,7 @@ def sheets_of(contents: Contents) -> list[Sheet]:
     return sheets if len(sheets) > 1 else []
 
 
-def layers_of(
-    sheets: list[Sheet], places: dict[str, Place], contents: Contents, maker: Maker
-) -> list[QgsVectorLayer]:
+def layers_of(sheets: list[Sheet], parts: list[Part], maker: Maker) -> list[QgsVectorLayer]:
     layers, titles = [], list[str]()
     for number, sheet in enumerate(sheets):
         names = {cell.name for cell in sheet.cells}
@@ -104,11 +134,10 @@ def layers_of(
         titles.append(sheet.title)
         title = sheet.title + (f" {n}" if (n := titles.count(sheet.title)) > 1 else "")
         own = []
-        for name, place in places.items():
-            if held := contents.cells_in[name] & names:
-                subset = "" if held == contents.cells_in[name] else filter_for(held)
-                own.append(maker.styled(maker.open(name, subset)))
-                file_under(own[-1], place.group, sheet=title)
+        for part in parts:
+            if held := part.cells & names:
+                own.append(maker.part(part, held))
+                file_under(own[-1], part.place.group, sheet=title)
         # It hides the sheets below even where the cell has no filled area.
         own.append(maker.coverage(names, "Coverage"))
         file_under(own[-1], "", sheet=title)

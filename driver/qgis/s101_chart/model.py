@@ -9,6 +9,9 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
 # Takes the share done and what is being done. Gives False to cancel.
 Progress = Callable[[float, str], bool]
 
+PALETTES = ["DAY", "DUSK", "NIGHT"]
+MODES = ["DisplayBase", "StandardDisplay", "OtherInformation"]
+
 
 class ChartError(Exception):
     """Its text is for the user."""
@@ -28,28 +31,64 @@ def is_geopackage(path: str) -> bool:
 
 
 @dataclass
+class Portrayal:
+    """How to draw with the IHO's portrayal catalogue."""
+
+    catalogue: str  # a folder or zip file, as for the driver's PORTRAYAL
+    palette: str = "DAY"
+    mode: str = "OtherInformation"
+    text: bool = True
+    safety_depth: float | None = None  # None for that of the safety contour
+    parameters: str = ""  # more of the driver's PORTRAYAL_PARAMETERS
+    groups: tuple[str, ...] = ()  # viewing groups to show besides those of the mode
+    date: str = ""  # YYYYMMDD, for what is seasonal; else the day of each drawing
+
+
+@dataclass
 class Request:
     path: str
     safety_contour: float = 5.0
     scale: int = 0  # the driver's SCALE, whose cells are then drawn at every zoom; 0 for all cells
     save_to: str = ""  # a GeoPackage for the styles: `path` itself, or one to convert it to
     follow_zoom: bool = True  # False: one layer for each type, with all cells drawn together
+    portrayal: Portrayal | None = None  # None for the plugin's own style
 
 
 @dataclass(frozen=True, order=True)
 class Place:
     """Where a layer goes. The topmost sorts first."""
 
-    rank: tuple[int | str, ...]
+    rank: tuple[float | str, ...]
     group: str
     shown: bool = True
+
+
+@dataclass
+class Part:
+    """Rows of one table that have one place."""
+
+    table: str
+    place: Place
+    cells: set[str]  # those that have such rows
+    title: str = ""
+    where: str = ""  # in SQL
+    at_origins: bool = False  # they are rays and arcs, to be opened as points
 
 
 class Look(Protocol):
     """A way of drawing a chart."""
 
+    background: str  # for a new project, as #rrggbb; '' leaves it
+    warnings: list[str]
+
     def open_options(self) -> list[str]:
         """What it needs of the driver."""
+
+    def needs(self) -> list[str]:
+        """The tables that it cannot do without."""
+
+    def parts(self, layer: QgsVectorLayer) -> list[Part] | None:
+        """What to draw in place of a table; None to draw that whole."""
 
     def place(self, layer: QgsVectorLayer) -> Place:
         """Goes by the layer's name and kind of geometry."""
@@ -67,6 +106,6 @@ class Chart:
     warnings: list[str]
     extent: QgsRectangle = field(default_factory=QgsRectangle)
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
-    # The types that lie in sheets, with all their cells. These are unstyled, and in no project.
+    # The types that lie in sheets or parts, with all their cells. These are unstyled, and in no project.
     whole: list[QgsVectorLayer] = field(default_factory=list)
     look: Look | None = None

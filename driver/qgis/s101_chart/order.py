@@ -30,8 +30,8 @@ PLACES = [
         "About the chart",
         r"Cells|Changes.*|Validation|Primitive.*|DataCoverage|QualityOf.*|.*Datum(OfData)?"
         r"|NavigationalSystemOfMarks|LocalDirectionOfBuoyage|UpdateInformation|MagneticVariation"
-        r"|TextPlacement|InformationArea|AdministrationArea|TerritorialSeaArea|ContiguousZone"
-        r"|ExclusiveEconomicZone|ContinentalShelfArea|FisheryZone|CustomZone",
+        r"|Portrayal.*|TextPlacement|InformationArea|AdministrationArea|TerritorialSeaArea"
+        r"|ContiguousZone|ExclusiveEconomicZone|ContinentalShelfArea|FisheryZone|CustomZone",
     ),
 ]
 # The surfaces that are filled, and so must lie under all others.

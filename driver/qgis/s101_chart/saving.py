@@ -3,13 +3,15 @@
 from qgis.core import QgsProject, QgsVectorLayer
 
 from .model import Cancelled, Chart, Progress
-from .tree import SHEET, add_to_project
+from .tree import PART, SHEET, add_to_project
 
 
 def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) -> None:
     """Each table gets its default style. Groups, order and sheets need a project."""
     tables = chart.whole + [
-        layer for layer in chart.layers if layer.isSpatial() and not layer.customProperty(SHEET)
+        layer
+        for layer in chart.layers
+        if layer.isSpatial() and not layer.customProperty(SHEET) and not layer.customProperty(PART)
     ]
     for done, layer in enumerate(tables):
         if not progress(done / len(tables), "Saving the styles"):
@@ -20,7 +22,7 @@ def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) ->
             chart.warnings.append(f"The style of {layer.name()} is not saved: {failure}")
     stored = QgsProject()
     copies = [layer.clone() for layer in chart.layers]
-    add_to_project(Chart(copies, [], chart.extent, chart.crs), title, stored)
+    add_to_project(Chart(copies, [], chart.extent, chart.crs, look=chart.look), title, stored)
     if not stored.write(f"geopackage:{geopackage}?projectName=chart"):
         chart.warnings.append(f"The project is not saved in {geopackage}: {stored.error()}")
 

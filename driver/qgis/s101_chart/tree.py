@@ -1,11 +1,14 @@
 """Puts a chart's layers into a project, in their groups."""
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsLayerTreeGroup, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtGui import QColor
 
 from .model import Chart
 
 # A layer carries its place, so that its clones have it too.
 SHEET, GROUP, HIDDEN = "s101/sheet", "s101/group", "s101/hidden"
+# It is one of several that draw a table.
+PART = "s101/part"
 
 
 def file_under(layer: QgsVectorLayer, group: str, shown: bool = True, sheet: str = "") -> None:
@@ -44,6 +47,8 @@ def add_to_project(chart: Chart, title: str, project: QgsProject) -> None:
             chart.crs.isGeographic() and max(-chart.extent.yMinimum(), chart.extent.yMaximum()) > 84
         )
         project.setCrs(chart.crs if polar else mercator_for(chart))
+        if chart.look and chart.look.background:
+            project.setBackgroundColor(QColor(chart.look.background))
 
 
 def mercator_for(chart: Chart) -> QgsCoordinateReferenceSystem:

@@ -13,9 +13,12 @@ def bound_of(limit: int) -> float:
     return limit + 0.5
 
 
+def quoted(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
 def filter_for(names: set[str]) -> str:
-    quoted = ("'" + name.replace("'", "''") + "'" for name in sorted(names))
-    return f"cell IN ({', '.join(quoted)})"
+    return f"cell IN ({', '.join(map(quoted, sorted(names)))})"
 
 
 def covered_part(sheet: Sheet, above: list[Sheet]) -> str:
