@@ -64,7 +64,7 @@ def painted(source: Element, colours: dict[str, str], depth: int = 0) -> Element
 def artwork_of(catalogue: Catalogue, name: str) -> Artwork:
     svg = catalogue.read("symbols", name)
     box = [number(text) for text in svg.get("viewBox", "").replace(",", " ").split()]
-    if len(box) != 4 or not 0 < min(box[2:]) <= max(map(abs, box)) <= 500:
+    if len(box) != 4 or not 0 < min(box[2:]) <= max(abs(edge) for edge in box) <= 500:
         raise CatalogueError(f"the symbol {name} has no usable viewBox")
     group = painted(svg, catalogue.colours)
     group.tag = "g"

@@ -33,7 +33,10 @@ class Maker:
         parts = self.source | {"layerName": name} | ({"subset": subset} if subset else {})
         parts = at_origins(parts) if as_points else parts
         uri = QgsProviderRegistry.instance().encodeUri("ogr", parts)
+        # QGIS first tries to open it for writing, of which a virtual layer warns.
+        gdal.PushErrorHandler("CPLQuietErrorHandler")
         layer = QgsVectorLayer(uri, name, "ogr", QgsVectorLayer.LayerOptions(False))
+        gdal.PopErrorHandler()
         if not layer.isValid():
             raise ChartError(f"QGIS cannot load the layer {name} of {self.source['path']}.")
         return layer

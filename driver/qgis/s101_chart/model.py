@@ -106,6 +106,6 @@ class Chart:
     warnings: list[str]
     extent: QgsRectangle = field(default_factory=QgsRectangle)
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
-    # The types that lie in sheets or parts, with all their cells. These are unstyled, and in no project.
+    # The tables that are drawn in sheets or parts. These are unstyled, and in no project.
     whole: list[QgsVectorLayer] = field(default_factory=list)
     look: Look | None = None

@@ -1,8 +1,8 @@
 """The IHO's portrayal, as one Look. It draws the rows that the driver makes from the rules."""
 
-import datetime
 from collections import defaultdict
 from collections.abc import Iterator
+from datetime import datetime
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
@@ -29,6 +29,7 @@ from .plain import PlainLook
 from .showing import IN_SCALE, groups_on, in_groups, in_season
 from .zoom import quoted
 
+DATE = "%Y%m%d"
 # In drawing order, within one priority.
 AREAS, LINES, POINTS, TEXTS = TABLES = [f"Portrayal_{k}" for k in ("Area", "Line", "Point", "Text")]
 # Rows that agree in these are drawn with one symbol.
@@ -66,7 +67,8 @@ def rows_of(layer: QgsVectorLayer, columns: dict[str, str]) -> Iterator[Row]:
         context.setFeature(feature)
         values = listed.evaluate(context)
         if listed.hasEvalError():
-            raise ChartError(f"{layer.name()} is not as the driver makes it: {listed.evalErrorString()}")
+            reason = listed.evalErrorString()
+            raise ChartError(f"{layer.name()} is not as the driver makes it: {reason}")
         if (key := repr(values)) not in seen:
             seen.add(key)
             yield dict(zip(columns, map(plain_value, values)))
@@ -77,7 +79,7 @@ def check(wanted: Portrayal) -> None:
         if value not in known:
             raise ChartError(f"{value} is not one of {', '.join(known)}.")
     try:
-        if wanted.date and f"{datetime.datetime.strptime(wanted.date, '%Y%m%d'):%Y%m%d}" != wanted.date:
+        if wanted.date and datetime.strptime(wanted.date, DATE).strftime(DATE) != wanted.date:
             raise ValueError
     except ValueError:
         raise ChartError(f"{wanted.date} is not a date of the form YYYYMMDD.") from None
@@ -121,7 +123,7 @@ class OfficialLook:
         """Areas, lines and points interleave by priority, so each priority needs its own layers."""
         if not (table := table_of(layer)):
             return None
-        columns = {name: name for name in ("cell", "catalogue", "plane", "priority", "viewingGroups")}
+        columns = {name: name for name in "cell catalogue plane priority viewingGroups".split()}
         columns["isFigure"] = "figure IS NOT NULL" if table == LINES else "FALSE"
         bands: dict[tuple[float, int, bool], list[Row]] = defaultdict(list)
         for row in rows_of(layer, columns):
@@ -136,8 +138,8 @@ class OfficialLook:
         if not (table := table_of(layer)):
             self.plain.style(layer)
             return
-        # Text that JSON makes of the fields is the same in every version of QGIS and in every locale.
-        key = f"to_json(array(catalogue, {', '.join(LOOKS[table].values())}))"
+        key = "concat(catalogue" + "".join(f", ' ', {c}" for c in LOOKS[table].values()) + ")"
+        key = key.replace('"dashes"', 'to_json("dashes")')
         columns = {"key": key, "catalogue": "catalogue", "groups": "viewingGroups", **LOOKS[table]}
         used: dict[str, set[str]] = defaultdict(set)
         looks = {}
@@ -148,7 +150,8 @@ class OfficialLook:
                 used[version] |= groups
                 looks[row["key"]] = row
         by_version = " ".join(
-            f"WHEN coalesce(catalogue, '') = {QgsExpression.quotedString(version)} THEN {in_groups(groups)}"
+            f"WHEN coalesce(catalogue, '') = {QgsExpression.quotedString(version)} "
+            f"THEN {in_groups(groups)}"
             for version, groups in used.items()
         )
         shown = f"CASE {by_version} ELSE FALSE END" if used else "FALSE"

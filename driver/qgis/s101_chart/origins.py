@@ -27,11 +27,13 @@ def at_origins(source: dict[str, Any]) -> dict[str, Any]:
         f"<OOI key={quoteattr(key)}>{escape(value)}</OOI>"
         for key, _, value in (option.partition("=") for option in source["openOptions"])
     )
+    # With a plain source layer, one read without geometry would leave QGIS drawing nothing.
     virtual = (
         f'<OGRVRTDataSource><OGRVRTLayer name="{table}">'
         f"<SrcDataSource>{escape(path)}</SrcDataSource><OpenOptions>{options}</OpenOptions>"
+        f"<SrcSQL>SELECT * FROM {table} WHERE {escape(source['subset'])}</SrcSQL>"
         "<GeometryType>wkbPoint</GeometryType><LayerSRS>EPSG:4326</LayerSRS>"
         '<GeometryField encoding="PointFromColumns" x="originX" y="originY"/>'
         "</OGRVRTLayer></OGRVRTDataSource>"
     )
-    return source | {"path": virtual, "openOptions": []}
+    return {"path": virtual, "layerName": table}

@@ -132,9 +132,8 @@ class Painter:
         if row["symbol"] == SIMPLE_LINE:
             dashes = tuple((start, length) for start, length in row["dashes"] or [])
             interval = (row["interval"] or 0) if dashes else 0
-            strokes = [
-                Stroke(row["colour"], row["width"] or 0, interval, dashes, (), 0, row["transparency"])
-            ]
+            width, transparency = row["width"] or 0, row["transparency"] or 0
+            strokes = [Stroke(row["colour"], width, interval, dashes, transparency=transparency)]
         else:
             strokes = self.catalogue.strokes(row["symbol"])
         layers = [layer for stroke in strokes for layer in self.layers_of(stroke)]

@@ -13,11 +13,15 @@ def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) ->
         for layer in chart.layers
         if layer.isSpatial() and not layer.customProperty(SHEET) and not layer.customProperty(PART)
     ]
-    for done, layer in enumerate(tables):
-        if not progress(done / len(tables), "Saving the styles"):
+    # Writing can spoil QGIS's connections for reading, so all reading comes first.
+    for done, layer in enumerate(chart.whole):
+        if not progress(0.5 * done / len(chart.whole), "Saving the styles"):
             raise Cancelled()
-        if chart.look and done < len(chart.whole):
+        if chart.look:
             chart.look.style(layer)
+    for done, layer in enumerate(tables):
+        if not progress(0.5 + 0.5 * done / len(tables), "Saving the styles"):
+            raise Cancelled()
         if failure := save_style(layer):
             chart.warnings.append(f"The style of {layer.name()} is not saved: {failure}")
     stored = QgsProject()
@@ -25,6 +29,9 @@ def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) ->
     add_to_project(Chart(copies, [], chart.extent, chart.crs, look=chart.look), title, stored)
     if not stored.write(f"geopackage:{geopackage}?projectName=chart"):
         chart.warnings.append(f"The project is not saved in {geopackage}: {stored.error()}")
+    for layer in chart.layers:
+        if layer.customProperty(PART):
+            layer.dataProvider().reloadData()
 
 
 def save_style(layer: QgsVectorLayer) -> str:
