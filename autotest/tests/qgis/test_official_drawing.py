@@ -94,7 +94,7 @@ def test_line_styles(draw):
     assert view.box(RED) == near(7, 4, 29, 6) and view.at(18, 5) == RED != view.at(13, 5)
     view = View(draw({"FenceWall": ["LineInstruction:CASED"]}))
     assert [view.at(9, y) for y in (0, 1, 2)] == [BLUE, RED, NOTHING]
-    simple = "Dash:1,3;LineStyle:_simple_,5,2,RED;LineInstruction:_simple_"
+    simple = "Dash:1,3;LineStyle:_own_,5,2,RED;LineInstruction:_own_"
     view = View(draw({"FenceWall": [simple]}))
     assert [view.at(x, 0.5) == RED for x in (0.5, 1.5, 3.5, 4.5, 6.5)] == [0, 1, 1, 0, 1]
 

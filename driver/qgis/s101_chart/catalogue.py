@@ -106,6 +106,7 @@ class Catalogue:
             for item in root.iterfind(f"{kind}/*"):
                 if path := there.get(item.findtext("fileName", "").strip().lower()):
                     self.files[kind, item.get("id", "")] = path
+        self.line_styles = {style.get("id") for style in root.iterfind("lineStyles/*")}
         self.colours = self.read_palette(palette)
         self.planes = {
             plane.get("id", ""): number(plane.get("order"))

@@ -14,7 +14,7 @@ class ChartDialog(QtWidgets.QDialog):
     def __init__(self, parent: QtWidgets.QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Add S-101 Chart")
-        self.setMinimumWidth(520)
+        self.setMinimumWidth(680)
 
         self.source = QgsFileWidget()
         self.source.setFilter(CHARTS)
@@ -24,7 +24,7 @@ class ChartDialog(QtWidgets.QDialog):
         self.safety.setValue(Request.safety_contour)
         self.catalogue = QgsFileWidget()
         self.catalogue.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
-        self.catalogue.lineEdit().setPlaceholderText("None: the plugin's own style")
+        self.catalogue.lineEdit().setPlaceholderText("Its folder or zip; none for the plain style")
         self.catalogue.setFilePath(QgsSettings().value(LAST_CATALOGUE, "", type=str))
         self.colours = QtWidgets.QComboBox()
         self.colours.addItems([name.capitalize() for name in PALETTES])

@@ -24,7 +24,7 @@ from .compat import NO_GEOMETRY, plain_value
 from .lettering import apply_lettering
 from .model import MODES, PALETTES, ChartError, Part, Place, Portrayal
 from .order import dimension_of
-from .painter import SIMPLE_LINE, UNKNOWN, Painter, Row, figure_of
+from .painter import UNKNOWN, Painter, Row, figure_of
 from .plain import PlainLook
 from .showing import IN_SCALE, groups_on, in_groups, in_season
 from .zoom import quoted
@@ -197,7 +197,7 @@ class OfficialLook:
 
 
 def label_of(row: Row) -> str:
-    if row["symbol"] == SIMPLE_LINE:
+    if "width" in row and (row["symbol"] or "").startswith("_"):
         return f"{row['colour']}, {row['width']} mm{', dashed' if row['dashes'] else ''}"
     return str(row["symbol"] or row.get("colour"))
 

@@ -25,7 +25,6 @@ from .compat import MILLIMETRES, anchor_to_map, symbol_property
 
 Row = dict[str, Any]
 
-SIMPLE_LINE = "_simple_"
 UNKNOWN = "#c045d1"
 # Millimetres. A shorter interval would be a smear of countless marks.
 LEAST_INTERVAL = 0.1
@@ -129,10 +128,11 @@ class Painter:
         return symbol_of(QgsFillSymbol(), [fill])
 
     def line(self, row: Row) -> QgsLineSymbol:
-        if row["symbol"] == SIMPLE_LINE:
+        """A rule may define a plain style itself, under any name."""
+        if row["symbol"] not in self.catalogue.line_styles and row["width"]:
             dashes = tuple((start, length) for start, length in row["dashes"] or [])
             interval = (row["interval"] or 0) if dashes else 0
-            width, transparency = row["width"] or 0, row["transparency"] or 0
+            width, transparency = row["width"], row["transparency"] or 0
             strokes = [Stroke(row["colour"], width, interval, dashes, transparency=transparency)]
         else:
             strokes = self.catalogue.strokes(row["symbol"])

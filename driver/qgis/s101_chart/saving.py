@@ -24,11 +24,17 @@ def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) ->
             raise Cancelled()
         if failure := save_style(layer):
             chart.warnings.append(f"The style of {layer.name()} is not saved: {failure}")
+    reconnect(chart)
     stored = QgsProject()
     copies = [layer.clone() for layer in chart.layers]
     add_to_project(Chart(copies, [], chart.extent, chart.crs, look=chart.look), title, stored)
     if not stored.write(f"geopackage:{geopackage}?projectName=chart"):
         chart.warnings.append(f"The project is not saved in {geopackage}: {stored.error()}")
+    reconnect(chart)
+
+
+def reconnect(chart: Chart) -> None:
+    """For the layers that were read before the file was written to."""
     for layer in chart.layers:
         if layer.customProperty(PART):
             layer.dataProvider().reloadData()
