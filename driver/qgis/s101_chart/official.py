@@ -26,7 +26,7 @@ from .model import MODES, PALETTES, ChartError, Part, Place, Portrayal
 from .order import dimension_of
 from .painter import UNKNOWN, Painter, Row, figure_of
 from .plain import PlainLook
-from .showing import IN_SCALE, groups_on, in_groups, in_season
+from .showing import IN_SCALE, SEASON, groups_on, in_groups, in_season
 from .zoom import quoted
 
 DATE = "%Y%m%d"
@@ -141,21 +141,23 @@ class OfficialLook:
         key = "concat(catalogue" + "".join(f", ' ', {c}" for c in LOOKS[table].values()) + ")"
         key = key.replace('"dashes"', 'to_json("dashes")')
         columns = {"key": key, "catalogue": "catalogue", "groups": "viewingGroups", **LOOKS[table]}
+        columns |= {"season": SEASON, "dates": "dates"}
         used: dict[str, set[str]] = defaultdict(set)
-        looks = {}
+        looks, seasons = {}, {}
         for row in rows_of(layer, columns):
             row["catalogue"] = version = row["catalogue"] or ""
             groups = set(row["groups"] or [])
             if groups_on(self.painter(version).catalogue, self.wanted, groups) == groups:
                 used[version] |= groups
                 looks[row["key"]] = row
+                seasons[row["season"]] = row["dates"]
         by_version = " ".join(
             f"WHEN coalesce(catalogue, '') = {QgsExpression.quotedString(version)} "
             f"THEN {in_groups(groups)}"
             for version, groups in used.items()
         )
         shown = f"CASE {by_version} ELSE FALSE END" if used else "FALSE"
-        shown = f"if({IN_SCALE}, {shown} AND {in_season(self.wanted.date)}, FALSE)"
+        shown = f"if({IN_SCALE}, {shown} AND {in_season(seasons, self.wanted.date)}, FALSE)"
         if table == TEXTS:
             colours = {
                 f"{row['catalogue']} {row['colour']}": self.colour_of(row) for row in looks.values()

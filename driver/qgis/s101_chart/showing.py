@@ -12,6 +12,7 @@ IN_SCALE = (
     "coalesce(@map_scale < scaleMinimum + 0.5, TRUE) AND "
     "coalesce(@map_scale > scaleMaximum - 0.5, TRUE)"
 )
+SEASON = "concat(to_json(dates))"
 
 
 def array_of(texts: Iterable[str]) -> str:
@@ -37,26 +38,30 @@ def in_groups(on: set[str]) -> str:
     return f"coalesce(array_all({array_of(on)}, viewingGroups), TRUE)"
 
 
-def day_of(end: str, padding: str) -> str:
-    """An end of an interval as a number. Leading dashes mean every year, or every month."""
-    date = f"map_get(@element, '{end}')"
-    rest = f"regexp_replace({date}, '^-+', '')"
-    filled = f"left(@today, 8 - length({rest})) || replace({rest}, '-', '{padding}')"
-    return f"coalesce(try(to_int({filled})), {padding * 8})"
-
-
-def in_season(date: str) -> str:
-    """On a day given as YYYYMMDD, or with none on the day of drawing."""
-    today = QgsExpression.quotedString(date) if date else "format_date(now(), 'yyyyMMdd')"
-    begun, lasts = "to_int(@today) >= @first", "to_int(@today) <= @last"
+def interval_holds(interval: dict[str, str], today: str) -> str:
+    """Leading dashes in a date mean every year or month. An unreadable end sets no bound."""
+    tests, ends = [], []
+    for key, sign, padding in ("begin", ">=", "0"), ("end", "<=", "9"):
+        date = str(interval.get(key, ""))
+        end = date.lstrip("-").replace("-", padding)
+        if len(date) == 8 and end.isascii() and end.isdecimal():
+            tests.append(f"{today} % {10 ** len(end)} {sign} {int(end)}")
+            ends.append(end)
     # A season may run over the turn of the year.
-    wraps = "@first > @last AND left(map_get(@element, 'begin'), 1) = '-'"
-    holds = (
-        f"with_variable('first', {day_of('begin', '0')}, "
-        f"with_variable('last', {day_of('end', '9')}, "
-        f"if({wraps}, {begun} OR {lasts}, {begun} AND {lasts})))"
-    )
-    return (
-        "if(coalesce(array_length(dates), 0) = 0, TRUE, "
-        f"with_variable('today', {today}, array_length(array_filter(dates, {holds})) > 0))"
-    )
+    wraps = len(ends) == 2 and len(ends[0]) == len(ends[1]) < 8 and ends[0] > ends[1]
+    return f"({(' OR ' if wraps else ' AND ').join(tests) or 'TRUE'})"
+
+
+def in_season(seasons: dict[str, list[dict[str, str]]], date: str) -> str:
+    """`seasons` has each row's `dates` by its SEASON. With no date, it is the day of drawing.
+
+    One expression for any dates would take QGIS a tenth of a second to prepare, for each layer.
+    """
+    today = date or "to_int(format_date(now(), 'yyyyMMdd'))"
+    cases = [
+        f"WHEN {SEASON} = {QgsExpression.quotedString(key)} "
+        f"THEN {' OR '.join(interval_holds(interval, today) for interval in intervals)}"
+        for key, intervals in seasons.items()
+        if intervals
+    ]
+    return f"CASE {' '.join(cases)} ELSE TRUE END" if cases else "TRUE"
