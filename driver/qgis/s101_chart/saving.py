@@ -3,26 +3,41 @@
 from qgis.core import QgsProject, QgsVectorLayer
 
 from .model import Cancelled, Chart, Progress
-from .tree import SHEET, add_to_project
+from .tree import PART, SHEET, add_to_project
 
 
 def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) -> None:
     """Each table gets its default style. Groups, order and sheets need a project."""
     tables = chart.whole + [
-        layer for layer in chart.layers if layer.isSpatial() and not layer.customProperty(SHEET)
+        layer
+        for layer in chart.layers
+        if layer.isSpatial() and not layer.customProperty(SHEET) and not layer.customProperty(PART)
     ]
-    for done, layer in enumerate(tables):
-        if not progress(done / len(tables), "Saving the styles"):
+    # Writing can spoil QGIS's connections for reading, so all reading comes first.
+    for done, layer in enumerate(chart.whole):
+        if not progress(0.5 * done / len(chart.whole), "Saving the styles"):
             raise Cancelled()
-        if chart.look and done < len(chart.whole):
+        if chart.look:
             chart.look.style(layer)
+    for done, layer in enumerate(tables):
+        if not progress(0.5 + 0.5 * done / len(tables), "Saving the styles"):
+            raise Cancelled()
         if failure := save_style(layer):
             chart.warnings.append(f"The style of {layer.name()} is not saved: {failure}")
+    reconnect(chart)
     stored = QgsProject()
     copies = [layer.clone() for layer in chart.layers]
-    add_to_project(Chart(copies, [], chart.extent, chart.crs), title, stored)
+    add_to_project(Chart(copies, [], chart.extent, chart.crs, look=chart.look), title, stored)
     if not stored.write(f"geopackage:{geopackage}?projectName=chart"):
         chart.warnings.append(f"The project is not saved in {geopackage}: {stored.error()}")
+    reconnect(chart)
+
+
+def reconnect(chart: Chart) -> None:
+    """For the layers that were read before the file was written to."""
+    for layer in chart.layers:
+        if layer.customProperty(PART):
+            layer.dataProvider().reloadData()
 
 
 def save_style(layer: QgsVectorLayer) -> str:
