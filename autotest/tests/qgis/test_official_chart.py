@@ -75,7 +75,10 @@ def test_a_saved_chart_needs_nothing_else(project, tmp_path, chart, small, capfd
     project.clear()
     (tmp_path / "here").mkdir()
     assert add(project, chart, small, tmp_path / "here/chart.gpkg").warnings == []
-    assert picture(project, 0, 0, 5000) == expected and "ERROR" not in capfd.readouterr().err
+    assert picture(project, 0, 0, 5000) == expected
+    # After any style is saved, QGIS 3.40 complains of the metadata as it closes a connection.
+    errors = [line for line in capfd.readouterr().err.splitlines() if "ERROR" in line]
+    assert [line for line in errors if "gpkg_metadata" not in line] == []
     project.clear()
     shutil.rmtree(small)
     moved = (tmp_path / "here").rename(tmp_path / "there") / "chart.gpkg"

@@ -61,7 +61,8 @@ def rows_of(layer: QgsVectorLayer, columns: dict[str, str]) -> Iterator[Row]:
     context.setFields(layer.fields())
     listed.prepare(context)
     request = QgsFeatureRequest().setFlags(NO_GEOMETRY)
-    request.setSubsetOfAttributes(listed.referencedColumns(), layer.fields())
+    if not layer.subsetString().startswith("SELECT"):  # there QGIS 3.40 miscounts the fields
+        request.setSubsetOfAttributes(listed.referencedColumns(), layer.fields())
     seen = set()
     for feature in layer.getFeatures(request):
         context.setFeature(feature)
