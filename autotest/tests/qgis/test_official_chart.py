@@ -208,3 +208,10 @@ def test_the_sample_in_the_iho_catalogue(project, official, palette):
     tokens = read_catalogues(official, palette)["2.0.0"].colours
     wanted = {tokens[token] for token in ("LANDA", "DEPVS", "DEPDW")}
     assert wanted <= colours(picture(project, 61.53, -32.485, 150000))
+
+
+def test_a_long_ray_does_not_widen_the_chart(project, tmp_path, chart):
+    ray = BASE + "AugmentedRay:GeographicCRS,90,GeographicCRS,90000;LineInstruction:CASED"
+    catalogue = write_catalogue(tmp_path / "rays", {"Wreck": [ray]})
+    assert add(project, chart, catalogue).extent.xMaximum() == pytest.approx(0.2)
+    assert DAY["BLUE"] in colours(picture(project, 0.5, 0, 5000))

@@ -88,7 +88,8 @@ def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     single: list[tuple[Place, QgsVectorLayer]] = []
     for layer in map(maker.open, names):
         place, cells = look.place(layer), contents.cells_in.get(layer.name())
-        if layer.isSpatial():
+        # The lines of a light can reach far past the chart.
+        if layer.isSpatial() and layer.name() != "Portrayal_Line":
             chart.extent.combineExtentWith(layer.extent())
             chart.crs = layer.crs()
         own = look.parts(layer)
