@@ -75,7 +75,10 @@ def test_a_saved_chart_needs_nothing_else(project, tmp_path, chart, small, capfd
     project.clear()
     (tmp_path / "here").mkdir()
     assert add(project, chart, small, tmp_path / "here/chart.gpkg").warnings == []
-    assert picture(project, 0, 0, 5000) == expected and "ERROR" not in capfd.readouterr().err
+    assert picture(project, 0, 0, 5000) == expected
+    # After any style is saved, QGIS 3.40 complains of the metadata as it closes a connection.
+    errors = [line for line in capfd.readouterr().err.splitlines() if "ERROR" in line]
+    assert [line for line in errors if "gpkg_metadata" not in line] == []
     project.clear()
     shutil.rmtree(small)
     moved = (tmp_path / "here").rename(tmp_path / "there") / "chart.gpkg"
@@ -205,3 +208,10 @@ def test_the_sample_in_the_iho_catalogue(project, official, palette):
     tokens = read_catalogues(official, palette)["2.0.0"].colours
     wanted = {tokens[token] for token in ("LANDA", "DEPVS", "DEPDW")}
     assert wanted <= colours(picture(project, 61.53, -32.485, 150000))
+
+
+def test_a_long_ray_does_not_widen_the_chart(project, tmp_path, chart):
+    ray = BASE + "AugmentedRay:GeographicCRS,90,GeographicCRS,90000;LineInstruction:CASED"
+    catalogue = write_catalogue(tmp_path / "rays", {"Wreck": [ray]})
+    assert add(project, chart, catalogue).extent.xMaximum() == pytest.approx(0.2)
+    assert DAY["BLUE"] in colours(picture(project, 0.5, 0, 5000))
