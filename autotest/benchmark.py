@@ -121,8 +121,9 @@ def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     ours, theirs = best(*(partial(read, folder, path, 101) for path in (TWIN, S57_TWIN)))
     yield speed(f"Read `{TWIN.stem}`, against the S57 driver on its twin", ours, theirs)
 
-    readings = (partial(read, folder, S57_HARBOUR, 11, *own) for own in (["S57=CONVERT"], []))
-    yield speed(f"Read and convert `{S57_HARBOUR.stem}`, against the S57 driver", *best(*readings))
+    plain = partial(read, folder, S57_HARBOUR, 11)
+    ours, theirs = best(partial(plain, "S57=CONVERT"), plain)
+    yield speed(f"Read and convert `{S57_HARBOUR.stem}`, against the S57 driver", ours, theirs)
 
     memory, size = read(folder, LARGEST, 1).memory, LARGEST.stat().st_size
     figures = f"{memory / 1e6:.1f} MB against {size / 1e6:.1f} MB"

@@ -201,7 +201,7 @@ void checkTar(const std::string &path)
         // A name that fills its field is cut, and stands in full in the member before.
         if ((header[156] == '0' || header[156] == '\0') && name.size() < 100)
         {
-            const std::string member = folder.empty() ? name : folder + "/" + name;
+            const std::string member = folder.empty() ? name : joinPath(folder, name);
             const auto digest = [&](std::uint64_t start, std::uint64_t length)
             {
                 return std::hash<std::string>()(

@@ -29,7 +29,7 @@ std::string cellNameOf(const FileEntry &file, const std::set<std::string> &plain
     if (isPlainlyNamed(name) || upper(name.stem) == own)
         return name.stem;
     const std::vector<std::string> words = wordsOf(name.stem);
-    const std::string spelled(file.id ? stemOf(file.id->name) : "");
+    std::string spelled(file.id ? stemOf(file.id->name) : "");
     if (std::find(words.begin(), words.end(), own) != words.end())
         return spelled;
     for (const std::string &word : words)

@@ -1,11 +1,10 @@
 #pragma once
 
+#include "model/record_index.h"
 #include "records/entry.h"
 #include "records/header.h"
 #include "records/source.h"
 #include "records/vocabulary.h"
-
-#include <unordered_map>
 
 /// IHO S-57 Edition 3.1, in the binary form and chain-node topology that ENCs have. Clauses are
 /// those of its Part 3.
@@ -101,17 +100,21 @@ struct Dataset
     /// Null if there is none, or it is deleted.
     const Vector *find(VectorKind kind, std::uint32_t number) const
     {
-        const auto found = vectorPlaces.find(keyOf(kind, number));
-        return found == vectorPlaces.end() ? nullptr : &vectors[found->second];
+        const std::uint32_t place = places.find(keyOf(kind, number));
+        return place == RecordIndex::absent ? nullptr : &vectors[place];
     }
 
-    static std::uint64_t keyOf(VectorKind kind, std::uint32_t number)
+    /// Each kind borrows a table of the index.
+    static RecordKey keyOf(VectorKind kind, std::uint32_t number)
     {
-        return std::uint64_t{static_cast<std::uint8_t>(kind)} << 32 | number;
+        return {kind == VectorKind::IsolatedNode    ? Kind::MultiPoint
+                : kind == VectorKind::ConnectedNode ? Kind::Point
+                : kind == VectorKind::Edge          ? Kind::Curve
+                                                    : Kind::None,
+                number};
     }
 
-    std::unordered_map<std::uint64_t, std::size_t> vectorPlaces;
-    std::unordered_map<std::uint32_t, std::size_t> objectPlaces;
+    RecordIndex places; ///< in `vectors`, and for Kind::Feature in `objects`
     /// How many pointers lead nowhere, once an update has had to know.
     std::optional<std::size_t> dangling;
 };

@@ -287,13 +287,15 @@ class FileReader
     }
 
     /// The record that the instruction is about, with its new version; null if it is deleted.
-    template <class Item, class Places, class Key>
-    Item *target(std::vector<Item> &items, Places &places, Key key)
+    template <class Item>
+    Item *target(std::vector<Item> &items, RecordKey key)
     {
+        const std::uint32_t place = m_dataset.places.find(key);
         if (m_instruction == inserts)
         {
-            if (!places.emplace(key, items.size()).second)
+            if (place != RecordIndex::absent)
                 throw Error("its id is taken already");
+            m_dataset.places.insert(key, static_cast<std::uint32_t>(items.size()));
             items.emplace_back().id = m_name.second;
             items.back().version = std::max<std::uint16_t>(m_version, 1);
             m_pointers.edit = m_coordinates.edit = m_relations.edit = std::nullopt;
@@ -301,12 +303,11 @@ class FileReader
         }
         if (m_header.id.isBase() || (m_instruction != deletes && m_instruction != modifies))
             throw Error("its update instruction has no place in this file");
-        const auto place = places.find(key);
-        if (place == places.end())
+        if (place == RecordIndex::absent)
             throw Error(std::string("the update ") +
                         (m_instruction == deletes ? "deletes" : "modifies") +
                         " it, but it does not exist in the chart");
-        Item &item = items[place->second];
+        Item &item = items[place];
         if (m_version != item.version + 1)
             throw Error("the update makes it version " + std::to_string(m_version) +
                         ", but the chart has version " + std::to_string(item.version));
@@ -314,7 +315,7 @@ class FileReader
         if (m_instruction == modifies)
             return &item;
         item = {};
-        places.erase(place);
+        m_dataset.places.erase(key);
         return nullptr;
     }
 
@@ -332,8 +333,7 @@ class FileReader
         if (kind != VectorKind::IsolatedNode && kind != VectorKind::ConnectedNode &&
             kind != VectorKind::Edge)
             throw Error("it is no node or edge");
-        Vector *vector =
-            target(m_dataset.vectors, m_dataset.vectorPlaces, Dataset::keyOf(kind, m_name.second));
+        Vector *vector = target(m_dataset.vectors, Dataset::keyOf(kind, m_name.second));
         if (!vector)
             return;
         vector->kind = kind;
@@ -352,11 +352,11 @@ class FileReader
     {
         if (m_instruction == inserts && !m_foid)
             throw Error("it has no field FOID");
-        if (const auto place = m_dataset.objectPlaces.find(m_name.second);
-            m_instruction != inserts && m_foid && place != m_dataset.objectPlaces.end() &&
-            m_dataset.objects[place->second].foid.packed() != m_foid->packed())
+        if (const std::uint32_t place = m_dataset.places.find({Kind::Feature, m_name.second});
+            m_instruction != inserts && m_foid && place != RecordIndex::absent &&
+            m_dataset.objects[place].foid.packed() != m_foid->packed())
             throw Error("the update gives it another identifier than it has in the chart");
-        Object *object = target(m_dataset.objects, m_dataset.objectPlaces, m_name.second);
+        Object *object = target(m_dataset.objects, {Kind::Feature, m_name.second});
         if (!object)
             return;
         if (m_instruction == inserts)
@@ -418,7 +418,7 @@ Dataset readBase(const Source &source, Findings &findings)
     dataset.path = source.path;
     dataset.fileSize = source.bytes->size();
     constexpr std::size_t usualRecordSize = 120;
-    dataset.vectorPlaces.reserve(dataset.fileSize / usualRecordSize);
+    dataset.vectors.reserve(dataset.fileSize / usualRecordSize);
     FileReader(source, dataset, findings).read();
     return dataset;
 }

@@ -95,9 +95,9 @@ def write_catalogue(folder, drawings, version="2.0.0"):
         <displayPlanes>
             <displayPlane id="UnderRadar" order="-1"/><displayPlane id="OverRadar" order="1"/>
         </displayPlanes>"""
-    files["portrayal_catalogue.xml"] = (
-        f'<portrayalCatalog productId="S-101" version="{version}">{index}</portrayalCatalog>'
-    )
+    files[
+        "portrayal_catalogue.xml"
+    ] = f'<portrayalCatalog productId="S-101" version="{version}">{index}</portrayalCatalog>'
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)

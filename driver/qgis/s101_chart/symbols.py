@@ -109,9 +109,7 @@ def figure(text: str, colour: str, size: float = 2.5) -> QgsMarkerSymbol:
     """Text that stands exactly on its position. Both arguments are expressions."""
     layer = QgsFontMarkerSymbolLayer(FONT, "5", size, QColor(DAY["SNDG2"]))
     layer.setDataDefinedProperty(symbol_property("Character"), QgsProperty.fromExpression(text))
-    layer.setDataDefinedProperty(
-        symbol_property("FillColor"), QgsProperty.fromExpression(colour)
-    )
+    layer.setDataDefinedProperty(symbol_property("FillColor"), QgsProperty.fromExpression(colour))
     return marker_of(layer)
 
 
