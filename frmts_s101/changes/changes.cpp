@@ -22,7 +22,10 @@ class Side
     {
         Change::State state;
         m_json.reset();
-        m_forms.object(m_outlines.cell().attributesOf(feature), m_dictionary.type(feature));
+        if (const Cell &cell = m_outlines.cell(); cell.isUnconverted(feature))
+            m_forms.unconverted(*cell.originOf(feature));
+        else
+            m_forms.object(cell.attributesOf(feature), m_dictionary.type(feature));
         state.attributes = m_json.text();
         m_json.reset();
         m_forms.associations(feature, true);

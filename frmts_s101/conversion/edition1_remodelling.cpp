@@ -119,6 +119,18 @@ void defaultClearanceDepth(std::string_view type, Nodes &nodes)
         nodes.insert(nodes.begin(), {attribute, depth, {}});
 }
 
+/// Of a bridge with several categories, one that opens makes it an opening bridge.
+void openingBridge(Nodes &nodes)
+{
+    const auto opens = [](const Node &node)
+    { return node.name == "openingBridge" && node.value == "1"; };
+    if (std::any_of(nodes.begin(), nodes.end(), opens))
+        nodes.erase(std::remove_if(nodes.begin(), nodes.end(),
+                                   [](const Node &node)
+                                   { return node.name == "openingBridge" && node.value == "0"; }),
+                    nodes.end());
+}
+
 const std::string *labelOf(const Node &node, const Catalogue &catalogue)
 {
     const AttributeDefinition *definition = catalogue.attribute(node.name);
@@ -138,6 +150,8 @@ void Remodelling::apply(std::string_view type, Nodes &nodes, const SourceTree &e
     nameUsages(nodes);
     if (type == wellKnown::dataCoverage)
         displayScales(nodes);
+    else if (type == "Bridge")
+        openingBridge(nodes);
     else if (type == "LocalMagneticAnomaly")
         magneticAnomaly(nodes);
     else if (type == "Obstruction" || type == "UnderwaterAwashRock" || type == "Wreck")

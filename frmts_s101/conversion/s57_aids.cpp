@@ -32,6 +32,19 @@ std::string lightKey(const Item &item)
            (item.master ? item.master->source.foid.text() : "") + ' ' + keyOf(whole);
 }
 
+bool liesElsewhere(const Item &topmark, const Item &structure, const Cell &cell)
+{
+    const auto placeOf = [&](const Item &item) -> std::optional<Vertex>
+    {
+        const std::vector<Link> &parts = item.feature->geometry;
+        const Record *node = parts.size() == 1 ? cell.find(parts.front().target) : nullptr;
+        return node && node->positions.count == 1
+                   ? std::optional(cell.positionsOf(*node).front().at)
+                   : std::nullopt;
+    };
+    return placeOf(topmark) && placeOf(topmark) != placeOf(structure);
+}
+
 /// A sectored light that is being put together.
 class SectoredLight
 {
@@ -78,7 +91,7 @@ class SectoredLight
 
 } // namespace
 
-// One that its structure has no room for stays a daymark (12.6).
+// One that lies elsewhere, or that its structure has no room for, stays a daymark (12.6).
 void mergeTopmarks(Conversion &conversion)
 {
     for (Item &item : conversion.items)
@@ -88,7 +101,8 @@ void mergeTopmarks(Conversion &conversion)
             continue;
         const Binding *binding = item.master->type->binding("topmark");
         Tree &structure = item.master->feature->attributes;
-        if (!binding || find(structure, binding->code))
+        if (!binding || find(structure, binding->code) ||
+            liesElsewhere(item, *item.master, conversion.draft.cell))
             continue;
         Tree topmark;
         item.feature->unconverted =

@@ -1,5 +1,6 @@
 // A bridge of S-57 as a span, which has the clearances, and a bridge, which has the rest (4.8.10).
 
+#include "base/text.h"
 #include "conversion/s57_conversion.h"
 
 #include <unordered_set>
@@ -43,10 +44,18 @@ void addSpan(DraftObject &bridge, const Item &span, Conversion &conversion)
             opening->value = "1";
         else
             whole.push_back({"openingBridge", "1", {}});
-        // Without VERCOP, nothing limits the clearance.
-        Tree &own = span.feature->attributes;
+        // Without VERCOP nothing limits the clearance, unless the span is said to be fixed as well.
+        const std::vector<std::string_view> categories = split(valueOf(span.source, "CATBRG"), ',');
+        const bool alsoFixed = std::count(categories.begin(), categories.end(), "1") > 0 ||
+                               !valueOf(span.source, "VERCLR").empty();
+        if (alsoFixed)
+            conversion.doubt(span.feature,
+                             "it is both a fixed and an opening bridge, so it may not open");
         if (!find(span.source, "VERCOP"))
-            own.push_back({"verticalClearanceOpen", {}, {{"verticalClearanceUnlimited", "1", {}}}});
+            span.feature->attributes.push_back(
+                {"verticalClearanceOpen",
+                 {},
+                 {{"verticalClearanceUnlimited", alsoFixed ? "" : "1", {}}}});
     }
 
     if (!unite(bridge.attributes, whole))
@@ -88,6 +97,10 @@ void assemble(const Item &collection, std::unordered_set<const Item *> &placed,
     {
         addSpan(bridge, *span, conversion);
         bridge.sources.push_back(&span->source);
+        for (const char *state : {"CONDTN", "STATUS", "DATSTA", "DATEND"})
+            if (valueOf(span->source, state) != valueOf(spans.front()->source, state))
+                conversion.doubt(&bridge, std::string("its spans differ in ") + state +
+                                              ", and the bridge has the value of one of them");
     }
     if (spans.size() == 1)
     {

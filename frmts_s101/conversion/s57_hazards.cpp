@@ -56,7 +56,8 @@ std::string_view defaultClearance(const Item &item, const Underlying &under, Dra
     Tree &hazard = item.feature->attributes;
     if (isKnown(hazard, "valueOfSounding"))
         return {};
-    if (isKnown(hazard, "height"))
+    // A depth that cannot be read may be any.
+    if (isKnown(hazard, "height") || !valueOf(item.source, "VALSOU").empty())
         return drying;
     const std::int64_t level = codeOf(hazard, "waterLevelEffect");
     const std::int64_t exposition = codeOf(hazard, "expositionOfSounding");
@@ -84,11 +85,16 @@ void addDepths(const Item &hazard, Conversion &conversion)
                           {}});
 }
 
-/// An ENC may not give a depth its own datum or unit, and Edition 2.0 cannot.
-void checkOwnReference(const Item &item, Conversion &conversion)
+/// An ENC may not give a depth its own datum or unit, and Edition 2.0 cannot. Nor may it misspell
+/// one.
+void checkDepths(const Item &item, Conversion &conversion)
 {
     for (const auto &[name, value] : item.feature->unconverted)
     {
+        if ((name == "VALSOU" || name == "DRVAL1" || name == "DRVAL2" || name == "VALDCO") &&
+            !value.empty() && !toReal(trim(value)))
+            conversion.doubt(item.feature, "its depth " + std::string(name) + ' ' + quote(value) +
+                                               " is no number, and is given as unknown");
         const bool isUnit = name == "DUNITS" || name == "HUNITS";
         if ((!isUnit && name != "VERDAT") || value.empty() || (isUnit && toInteger(value) == 1))
             continue;
@@ -115,7 +121,7 @@ void addUnderlyingDepths(Conversion &conversion)
     {
         if (!item.ownsFeature())
             continue;
-        checkOwnReference(item, conversion);
+        checkDepths(item, conversion);
         const auto [need, isNew] = needs.try_emplace(item.type, Need::Nothing);
         if (isNew && item.type && item.type->binding("surroundingDepth"))
             need->second = Need::Depths;

@@ -345,6 +345,9 @@ class FileReader
             !vector->coordinates.empty() &&
             (kind == VectorKind::Edge || vector->coordinates.front().frame != 0))
             throw Error("it gives coordinates without saying where they go");
+        if (!m_coordinates.items.empty() && !vector->coordinates.empty() &&
+            m_coordinates.items.front().frame != vector->coordinates.front().frame)
+            throw Error("the update mixes coordinates with and without depths");
         m_coordinates.applyTo(vector->coordinates, "coordinates");
     }
 
@@ -367,6 +370,9 @@ class FileReader
             object->acronym = orNumber(objectAcronym(code), code);
             object->foid = *m_foid;
         }
+        else if (const std::uint16_t code = std::get<2>(m_class);
+                 object->acronym != orNumber(objectAcronym(code), code))
+            throw Error("the update gives it another class than it has in the chart");
         spend(object->pointers.size() + object->relations.size() +
               object->attributes.size() * m_attributes.size());
         applyAttributes(object->attributes);

@@ -104,6 +104,10 @@ def test_every_kind_of_update(cell, read):
         (row["updateNumber"], row["change"], row["recordId"]) for row in chart.rows("Changes")
     ]
     assert changes == [(1, "altered", 1), (1, "altered", 2), (1, "deleted", 3), (2, "altered", 1)]
+    assert [chart.rows("Changes")[0][side]["OBJNAM"] for side in ("before", "after")] == [
+        "Old",
+        "New",
+    ]
     assert len(read(cell, UPDATES=0).rows("Unconverted")) == 3
 
 
@@ -118,6 +122,8 @@ FAULTS = {
         "FSPC", DELETE, 2, 1
     ),
     "do not exist": lambda update, point, feature: update.delete(point),
+    "another class": lambda update, point, feature: setattr(update.modify(feature), "code", 1),
+    "without depths": lambda update, point, feature: update.modify(point).coordinates([(1, 1, 5)]),
     "taken": lambda update, point, feature: update.records.append(point),
 }
 
