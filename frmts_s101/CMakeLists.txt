@@ -36,7 +36,10 @@ get_filename_component(lua_name "${lua_name}" NAME)
 string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" lua_name "${lua_name}")
 target_include_directories(s101 SYSTEM PRIVATE "${LUA_INCLUDE_DIR}")
 set_property(SOURCE portrayal/lua_library.cpp PROPERTY COMPILE_DEFINITIONS
-             S101_LUA_LIBRARY="${lua_name}" $<$<BOOL:${S101_SANITIZE}>:S101_SANITIZED>)
+             S101_LUA_LIBRARY="${lua_name}")
+if(S101_SANITIZE)
+  set_property(SOURCE portrayal/lua_library.cpp APPEND PROPERTY COMPILE_DEFINITIONS S101_SANITIZED)
+endif()
 
 if(S101_ISO8211_DIR)
   include(CheckCXXSourceCompiles)
