@@ -40,7 +40,7 @@ case ${1:-} in
 *)
     selection=()
     packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-postgis)
-    packages+=(python3-fiona python3-geopandas python3-distributed)
+    packages+=(python3-fiona python3-geopandas python3-distributed liblua5.4-0)
     ;;
 esac
 

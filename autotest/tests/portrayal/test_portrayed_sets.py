@@ -2,6 +2,7 @@
 
 import ctypes.util
 import locale
+import os
 import shutil
 import sys
 
@@ -225,6 +226,7 @@ def test_a_locale_with_a_decimal_comma(cell, portray, tmp_path, monkeypatch):
     assert rows["Portrayal_Line"][-1]["dashes"] == [[0, 3.6]]
 
 
+@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="sanitizers refuse RTLD_DEEPBIND")
 @pytest.mark.parametrize("library", ["luajit-5.1", "lua5.4"])
 def test_another_lua_in_the_process(cell, tmp_path, library):
     name = ctypes.util.find_library(library)
