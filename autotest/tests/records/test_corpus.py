@@ -151,7 +151,7 @@ def test_s57_keeps_its_driver(corpus):
     path = str(corpus / "s57/GB5X01NW.000")
     assert gdal.IdentifyDriver(path).ShortName == "S57"
     assert ogr.Open(path).GetLayerByName("DEPARE").GetFeatureCount() > 0
-    assert open_chart("S101:" + path).dataset.GetDriver().GetName() == "S101"
+    assert open_chart("S101:" + path).dataset.GetLayerByName("DepthArea").GetFeatureCount() > 0
 
 
 @pytest.mark.parametrize(
