@@ -18,4 +18,4 @@ elseif(UNIX)
                                        "LINKER:-z,lazy")
 endif()
 
-include(packages.cmake)
+include(packaging/packages.cmake)

@@ -2,10 +2,10 @@
 #include "messages.h"
 
 #include "base/text.h"
-#include "exchange/examine.h"
-#include "exchange/file_names.h"
-#include "exchange/glance.h"
-#include "exchange/s57_files.h"
+#include "discovery/file_kinds.h"
+#include "discovery/file_names.h"
+#include "discovery/quick_look.h"
+#include "discovery/s57_files.h"
 #include "portfolio/sharing.h"
 #include "records/sniff.h"
 

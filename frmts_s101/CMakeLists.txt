@@ -23,7 +23,7 @@ function(embed_tables output)
 endfunction()
 embed_tables("${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
 
-file(GLOB sources CONFIGURE_DEPENDS "*/*.cpp")
+file(GLOB sources CONFIGURE_DEPENDS "*/*.cpp" "*/*/*.cpp")
 list(FILTER sources EXCLUDE REGEX "gdal_reader")
 
 add_library(s101 STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")

@@ -1,6 +1,6 @@
 #include "layers/portrayal_layer.h"
 
-#include "portfolio/portrayal_rows.h"
+#include "store/portrayal_rows.h"
 
 namespace s101
 {

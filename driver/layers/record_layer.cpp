@@ -1,6 +1,6 @@
 #include "layers/record_layer.h"
 
-#include "portfolio/row_datums.h"
+#include "store/row_datums.h"
 
 #include <cmath>
 #include <utility>

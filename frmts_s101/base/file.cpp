@@ -2,8 +2,8 @@
 
 #include "base/findings.h"
 #include "base/limits.h"
-#include "base/memory.h"
 #include "base/text.h"
+#include "platform/memory.h"
 
 #include "cpl_string.h"
 #include "cpl_vsi_error.h"

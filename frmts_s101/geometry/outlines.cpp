@@ -2,7 +2,7 @@
 
 #include "base/checks.h"
 #include "base/limits.h"
-#include "base/memory.h"
+#include "platform/memory.h"
 
 #include <set>
 #include <tuple>

@@ -1,9 +1,9 @@
 #include "model/base_reader.h"
 
 #include "base/checks.h"
-#include "base/memory.h"
 #include "model/completeness.h"
 #include "model/inserter.h"
+#include "platform/memory.h"
 
 namespace s101
 {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "changes/changes.h"
-#include "portfolio/coverage.h"
+#include "quilt/coverage.h"
 
 namespace s101
 {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "exchange/delivery.h"
-#include "exchange/loader.h"
+#include "discovery/discover.h"
+#include "loading/loader.h"
 #include "portrayal/portrayal_catalogue.h"
 
 namespace s101

@@ -3,13 +3,13 @@
 #include "base/checks.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "base/workers.h"
 #include "catalogue/catalogue_xml.h"
 #include "chart/json.h"
-#include "portfolio/portrayal_rows.h"
-#include "portfolio/quilt.h"
-#include "portfolio/workers.h"
 #include "portrayal/lua_library.h"
 #include "portrayal/parameters.h"
+#include "quilt/quilt.h"
+#include "store/portrayal_rows.h"
 #include "validation/validation.h"
 
 namespace s101

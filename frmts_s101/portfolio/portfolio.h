@@ -1,8 +1,8 @@
 #pragma once
 
-#include "exchange/support_files.h"
+#include "loading/support_files.h"
 #include "portfolio/cell_entry.h"
-#include "portfolio/packing.h"
+#include "store/packing.h"
 
 namespace s101
 {

@@ -1,7 +1,7 @@
 #include "portfolio/sharing.h"
 
-#include "base/fork_safe_mutex.h"
-#include "portfolio/stamps.h"
+#include "platform/fork_safe_mutex.h"
+#include "store/stamps.h"
 
 #include <algorithm>
 #include <ctime>

@@ -1,6 +1,6 @@
 #include "portrayal/lua_heap.h"
 
-#include "base/memory.h"
+#include "platform/memory.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,11 +1,11 @@
 #include "portrayal/portrayal_catalogue.h"
 
+#include "archive/archives.h"
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/xml.h"
-#include "exchange/archives.h"
-#include "exchange/file_names.h"
+#include "discovery/file_names.h"
 #include "records/header.h"
 
 #include <algorithm>

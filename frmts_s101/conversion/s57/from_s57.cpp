@@ -1,0 +1,188 @@
+#include "conversion/s57/from_s57.h"
+
+#include "catalogue/well_known.h"
+#include "conversion/s57/conversion.h"
+
+#include <unordered_set>
+
+namespace s101
+{
+namespace fromS57
+{
+namespace
+{
+
+/// The name of the datum that the header gives for depths, or else its number.
+std::string soundingDatumOf(const s57::Dataset &dataset)
+{
+    const int code = dataset.parameters.soundingDatum;
+    if (code == 0 || code == 255) // not given
+        return {};
+    const std::string *label =
+        Rules::get().catalogue.attribute(wellKnown::verticalDatum)->label(code);
+    return label ? *label : std::to_string(code);
+}
+
+void addItems(Conversion &conversion)
+{
+    conversion.items.reserve(conversion.dataset.objects.size());
+    for (const s57::Object &source : conversion.dataset.objects)
+    {
+        if (source.version == 0)
+            continue;
+        s57::Geometry geometry = conversion.geometry.geometryOf(source);
+        DraftObject &feature = conversion.draft.objects.emplace_back();
+        feature.id = source.id;
+        feature.version = source.version;
+        feature.foid = source.foid;
+        feature.geometry = std::move(geometry.parts);
+        feature.masks = std::move(geometry.masks);
+        feature.sources = {&source};
+        conversion.items.push_back({source, &feature, nullptr, nullptr, {}});
+    }
+    for (const Item &item : conversion.items)
+        conversion.waters.add(item.source, item.feature->geometry);
+}
+
+// Of objects that share an identifier, the first is meant. A slave has the first master.
+void followRelations(std::vector<Item> &items)
+{
+    std::unordered_map<std::uint64_t, Item *> byFoid(items.size());
+    for (Item &item : items)
+        byFoid.try_emplace(item.source.foid.packed(), &item);
+    for (Item &item : items)
+    {
+        std::unordered_set<const Item *> seen;
+        for (const s57::Relation &relation : item.source.relations)
+        {
+            const auto found = byFoid.find(relation.target.packed());
+            Item *other = found == byFoid.end() ? nullptr : found->second;
+            if (!other || other == &item || !seen.insert(other).second)
+                continue;
+            if (item.source.acronym == "C_AGGR" || item.source.acronym == "C_ASSO")
+                item.members.push_back(other);
+            else if (relation.indicator == s57::Relation::slave && !other->master)
+                other->master = &item;
+            else if (relation.indicator == s57::Relation::master && !item.master)
+                item.master = other;
+        }
+    }
+}
+
+struct PrimitiveNames
+{
+    char letter;
+    Primitives allowed;
+    const char *phrase;
+};
+
+PrimitiveNames primitiveOf(const s57::Object &object)
+{
+    switch (object.primitive)
+    {
+        case s57::Object::point:
+            return {'P', PointPrimitive | PointSetPrimitive, "that is a point"};
+        case s57::Object::line:
+            return {'L', CurvePrimitive, "that is a line"};
+        case s57::Object::area:
+            return {'A', SurfacePrimitive, "that is an area"};
+        default:
+            return {'N', NoGeometry, "without geometry"};
+    }
+}
+
+const TypeRule *ruleFor(const Item &item, Waters &waters)
+{
+    const auto &types = Rules::get().types;
+    const auto found = types.find(item.source.acronym);
+    if (found == types.end())
+        return nullptr;
+    const auto holds = [&](const Condition &condition)
+    {
+        return condition.acronym.empty() ? waters.under(item.feature->geometry).isWater
+                                         : meets(item.source, condition);
+    };
+    const char letter = primitiveOf(item.source).letter;
+    for (const TypeRule &rule : found->second)
+        if ((rule.primitives.empty() || rule.primitives.find(letter) != std::string_view::npos) &&
+            std::all_of(rule.conditions.begin(), rule.conditions.end(), holds))
+            return &rule;
+    return nullptr;
+}
+
+void applyTables(Item &item, Conversion &conversion)
+{
+    DraftObject &feature = *item.feature;
+    const TypeRule *rule = ruleFor(item, conversion.waters);
+    const PrimitiveNames primitive = primitiveOf(item.source);
+    if (rule && rule->type && (rule->type->primitives & primitive.allowed) != 0)
+    {
+        conversion.convert(item, *rule->type);
+        AttributeConverter::apply(rule->effects, *rule->type, feature.attributes);
+        return;
+    }
+
+    feature.type = wellKnown::unconverted;
+    if (!rule)
+        feature.reason = "Edition 2.0 has no type for its class.";
+    else if (!rule->type)
+        feature.reason = rule->effects;
+    else
+        feature.reason = conversion.draft.keep("Edition 2.0 has no " + rule->type->code + ' ' +
+                                               primitive.phrase + '.');
+    for (const s57::Value &value : item.source.attributes)
+        feature.unconverted.emplace_back(value.acronym, value.text);
+}
+
+void addMandatoryAttributes(Conversion &conversion)
+{
+    std::unordered_map<std::string_view, const TypeDefinition *> types;
+    for (DraftObject &object : conversion.draft.objects)
+    {
+        const auto [known, isNew] = types.try_emplace(object.type);
+        if (isNew)
+            known->second = conversion.catalogue.type(object.type);
+        if (known->second)
+            addMandatory(object.attributes, *known->second);
+    }
+}
+
+void convert(Conversion &conversion)
+{
+    addItems(conversion);
+    followRelations(conversion.items);
+    for (Item &item : conversion.items)
+        applyTables(item, conversion);
+    mergeTopmarks(conversion);
+    remodelLights(conversion);
+    convertCollections(conversion);
+    remodelBridges(conversion);
+    associateEquipment(conversion);
+    addUnderlyingDepths(conversion);
+    addSpatialQuality(conversion);
+    remodelCoverage(conversion);
+    addMandatoryAttributes(conversion);
+}
+
+} // namespace
+} // namespace fromS57
+
+Cell convertS57(const s57::Dataset &dataset, Findings &findings)
+{
+    Draft draft;
+    Cell &cell = draft.cell;
+    cell.path = dataset.path;
+    cell.framing = dataset.framing;
+    cell.fileSize = dataset.fileSize;
+    cell.header.id = dataset.id;
+    cell.vocabulary = dataset.texts;
+    cell.vocabulary.add({static_cast<double>(dataset.parameters.soundingFactor), 0,
+                         fromS57::soundingDatumOf(dataset)});
+    cell.isConverted = true;
+
+    fromS57::Conversion conversion(dataset, draft, findings);
+    fromS57::convert(conversion);
+    return finish(std::move(draft));
+}
+
+} // namespace s101

@@ -1,0 +1,83 @@
+#include "discovery/catalogue_above.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "discovery/s57_files.h"
+#include "records/sniff.h"
+
+#include <algorithm>
+
+namespace s101
+{
+namespace
+{
+
+std::string firstOf(const std::string &folder, std::initializer_list<std::string> names)
+{
+    for (const std::string &name : names)
+    {
+        std::string path = joinPath(folder, name);
+        forgetRemote(path);
+        // A user is often let into one folder of a server only.
+        const FileStatus status = statusOf(path);
+        if (status.state == FileStatus::State::File ||
+            (isRemote(path) && status.state == FileStatus::State::Unknown && !status.isRefusal()))
+            return path;
+        if (isRemote(path)) // where each question takes time
+            break;
+    }
+    return "";
+}
+
+} // namespace
+
+std::string findCatalogueAbove(const std::string &start, bool ofS57)
+{
+    std::string folder = start;
+    for (int level = 0; level < limits::foldersUp; ++level)
+    {
+        if (std::string path = ofS57 ? firstOf(folder, {"CATALOG.031", "catalog.031"})
+                                     : firstOf(folder, {"CATALOG.XML", "catalog.xml", "CATALOG.xml",
+                                                        "S101ed1.CAT"});
+            !path.empty())
+            return path;
+        folder = folderOf(folder);
+        // Above a server or a bucket there is no folder.
+        if (endsWith(withoutQuery(folder), ":/") ||
+            (isVirtual(folder) && withoutQuery(folder).rfind('/') == 0))
+            break;
+    }
+    return "";
+}
+
+ExchangeCatalogue *consultCatalogue(const std::string &path,
+                                    const std::function<bool(const Listing &)> &wanted,
+                                    Walker &walker, Ledger &ledger, Unpacker &unpacker,
+                                    Findings &findings)
+{
+    FileEntry &file = walker.add(path);
+    if (namedAsS57Catalogue(path))
+        file.kind = FileKind::Catalogue;
+    if (file.kind != FileKind::Catalogue)
+        return nullptr;
+    const std::string stem(stemOf(path));
+    if (const std::string signature =
+            firstOf(folderOf(path),
+                    {stem + ".SIGN", "CATALOG.SIGN", stem + ".sign", "CAT.SIG", stem + ".SIG"});
+        !signature.empty())
+        walker.add(signature);
+    Findings unasked;
+    ExchangeCatalogue *catalogue =
+        readCatalogue(file, ledger, unpacker, unpacker.needsCatalogue() ? findings : unasked);
+    if (!catalogue)
+        return nullptr;
+    const auto isForeign = [&](const Listing &listing) {
+        return (listing.role != Listing::Role::Cell && !namedAsCell(listing.name)) ||
+               !wanted(listing);
+    };
+    std::vector<Listing> &listings = catalogue->listings;
+    listings.erase(std::remove_if(listings.begin(), listings.end(), isForeign), listings.end());
+    return catalogue;
+}
+
+} // namespace s101

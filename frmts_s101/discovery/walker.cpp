@@ -1,0 +1,141 @@
+#include "discovery/walker.h"
+
+#include "base/checks.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "discovery/file_kinds.h"
+#include "discovery/file_names.h"
+
+#include <algorithm>
+
+namespace s101
+{
+namespace
+{
+
+using State = FileStatus::State;
+
+void refuse(FileEntry &entry, const char *before, std::size_t limit, const char *after)
+{
+    entry.fail(checks::folderLimit, before + std::to_string(limit) + after);
+}
+
+} // namespace
+
+Walker::Walker(Ledger &ledger, const std::string &path) : m_ledger(ledger)
+{
+    const auto split = splitAtArchive(path);
+    if (!split)
+        return;
+    FileEntry &entry = m_ledger.add({split->first, FileKind::Archive});
+    const Archive archive = openArchive(entry.path, packingOf(readHead(entry.path, 512)));
+    entry.checksums = archive.checksums;
+    entry.use = "it holds the path that was opened";
+    if (!archive.fault.empty())
+        entry.fail(checks::fileMissing, archive.fault);
+    m_start = {&entry, 0, 1};
+}
+
+FileEntry &Walker::add(const std::string &path, const FileStatus &status, const Place &place)
+{
+    FileEntry &entry = m_ledger.add({path});
+    entry.holder = place.holder;
+    if (status.state == State::Folder)
+        enterFolder(entry, place);
+    else if (status.state == State::Special)
+        entry.nature = "it is a pipe or a device";
+    else if (status.state == State::Unknown)
+        noteUnreadable(entry, status.failure);
+    else if (status.state == State::Absent)
+        noteUnreadable(entry, isVirtual(path) ? "it is listed in its folder, but is not there"
+                                              : "it is a link that leads nowhere");
+    else if (const Packing packing = examine(entry, status.size); packing != Packing::None)
+        enterArchive(entry, packing, place);
+    return entry;
+}
+
+bool Walker::has(const std::string &path) const
+{
+    return std::any_of(m_ledger.files.begin(), m_ledger.files.end(),
+                       [&](const FileEntry &file) {
+                           return fileNameOf(file.path) == fileNameOf(path) &&
+                                  realPath(file.path) == realPath(path);
+                       });
+}
+
+FileEntry *Walker::probe(const std::string &path)
+{
+    forgetRemote(path);
+    const FileStatus status = statusOf(path);
+    return status.state == State::Absent || status.state == State::Folder
+               ? nullptr
+               : &add(path, status, m_start);
+}
+
+bool Walker::enter(const std::string &folder, const Place &place)
+{
+    const auto names = listFolder(folder, limits::folderEntries);
+    for (const std::string &name : names.value_or(std::vector<std::string>()))
+    {
+        if (m_names > limits::folderEntries)
+            break;
+        const std::string path = joinPath(folder, name);
+        if (++m_names > limits::folderEntries)
+        {
+            refuse(m_ledger.add({path}), "it lies beyond the limit of ", limits::folderEntries,
+                   " files in a delivery, as may others");
+            break;
+        }
+        const FileStatus status = statusOf(path);
+        if (!m_filter || (status.state != State::Folder && m_filter(name) && !has(path)))
+            add(path, status, place);
+        else if (status.state == State::Folder && !isSystemFolder(name) &&
+                 place.folders < limits::folderDepth && m_entered.insert(realPath(path)).second)
+            enter(path, {place.holder, place.folders + 1, place.archives});
+    }
+    return names.has_value();
+}
+
+void Walker::enterFolder(FileEntry &folder, const Place &place)
+{
+    folder.kind = FileKind::Folder;
+    if (place.folders > 0 && isSystemFolder(fileNameOf(folder.path)))
+        folder.nature = "it is a folder that a system or program keeps for itself";
+    else if (!m_entered.insert(realPath(folder.path)).second)
+        folder.nature = "it is another way to a folder that was searched";
+    else if (place.folders > limits::folderDepth)
+        refuse(folder, "it lies deeper than the limit of ", limits::folderDepth, " folders");
+    // In memory and in archives, GDAL has no listing for a folder that is empty.
+    else if (enter(folder.path, {place.holder, place.folders + 1, place.archives}) ||
+             (isVirtual(folder.path) && !isRemote(folder.path)))
+        folder.use = "it was searched";
+    else
+        folder.fail(checks::fileMissing, "this folder cannot be listed");
+}
+
+void Walker::enterArchive(FileEntry &entry, Packing packing, const Place &place)
+{
+    if (place.archives >= limits::archiveNesting)
+        return refuse(entry, "it lies within the limit of ", limits::archiveNesting, " archives");
+    const Archive archive = openArchive(entry.path, packing);
+    entry.checksums = archive.checksums;
+    const Place within{&entry, place.folders + 1, place.archives + 1};
+    bool listed = true;
+    if (archive.isSingleFile)
+    {
+        FileEntry &member = m_ledger.add({archive.inside});
+        member.holder = &entry;
+        if (const Packing inner = examine(member, 0); inner != Packing::None)
+            enterArchive(member, inner, within);
+    }
+    else if (!archive.inside.empty())
+        listed = enter(archive.inside, within) || (entry.checksums && entry.checksums->empty());
+
+    if (!archive.fault.empty() || !listed)
+        entry.fail(checks::fileMissing,
+                   archive.fault.empty() ? "GDAL cannot open this archive" : archive.fault);
+    else
+        entry.use = "it was searched";
+}
+
+} // namespace s101

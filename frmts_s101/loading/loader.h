@@ -1,0 +1,73 @@
+#pragma once
+
+#include "chart/chart.h"
+#include "planning/account.h"
+#include "planning/plan.h"
+#include "update/merge.h"
+
+namespace s101
+{
+
+struct LoadOptions
+{
+    UpdateChoice updates;
+    bool asEdition2 = false;
+    iso8211::Implementation framing = iso8211::Implementation::Own;
+    /// The user's own, which takes the place of all others.
+    std::shared_ptr<const Catalogue> catalogue;
+};
+
+enum class Status
+{
+    Valid,
+    Outdated,
+    Cancelled,
+    Unreadable,
+};
+
+const char *nameOf(Status status);
+
+constexpr bool hasFeatures(Status status)
+{
+    return status == Status::Valid || status == Status::Outdated;
+}
+
+/// What there is to say of a cell, apart from its content.
+struct Provenance
+{
+    Status status = Status::Unreadable;
+    std::string fault;               ///< why it is unreadable
+    const FileEntry *base = nullptr; ///< or the file that stands for a missing one
+    Identification id;               ///< with the edition and date after updates
+    std::string baseDate;
+    int updateNumber = 0;
+    /// Whether the user named an update, and got its base.
+    bool openedByUpdate = false;
+    /// The cells that its cancellation names as its successors.
+    std::vector<std::string> replacements;
+    /// The worst among the files used, and among the exchange catalogues that list them.
+    std::optional<Trust> signature;
+    std::optional<Trust> catalogueSignature;
+    const Catalogue *catalogue = nullptr;
+    std::string framing;
+    bool wasEncrypted = false;
+};
+
+struct LoadedCell
+{
+    Provenance provenance;
+    /// Null if unreadable. Of a cancelled cell, what its base held, if that is there.
+    std::unique_ptr<Chart> chart;
+    std::vector<FileAccount> files;
+};
+
+/// Called for each update applied, with the catalogue that the cell is read with.
+using UpdateObserver = std::function<void(const Step &, const Catalogue &, bool lenient)>;
+
+/// Makes a chart from the files of one cell, and accounts for each of them. Cells may be loaded on
+/// several threads at once.
+LoadedCell loadCell(const CellFiles &cell, const Ledger &ledger, const Unpacker &unpacker,
+                    const LoadOptions &options, Findings &findings,
+                    const UpdateObserver &observer = {});
+
+} // namespace s101

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "planning/grouping.h"
+
+namespace s101
+{
+
+/// A ledger's row once it is judged.
+struct FileAccount
+{
+    const FileEntry *file = nullptr;
+    Verdict verdict;
+    /// As the search found it, unless decrypting or reading the whole file showed better.
+    FileKind kind = FileKind::Other;
+    const CellFiles *cell = nullptr;
+    int edition = -1;
+    int update = -1;
+    bool ofOpenCell = false;
+};
+
+/// The outcome of every file in a ledger. Chart files count against the status until their cell
+/// has been loaded or left out.
+class Account
+{
+  public:
+    /// Judges what is no chart file, and reports what is wrong with that.
+    Account(const Ledger &ledger, Findings &findings);
+
+    void enter(FileAccount row) { m_rows[row.file->row] = std::move(row); }
+    void leaveOut(const CellFiles &cell, const std::string &reason);
+
+    const std::vector<FileAccount> &rows() const { return m_rows; }
+    /// Whether something that could not be looked into may hold a later state of any chart.
+    bool hasBlindSpot() const { return m_hasBlindSpot; }
+    /// Whether no file at all may hold a later state than is given.
+    bool isCurrent() const;
+    /// The files that a copy of the dataset needs, with archives in place of their members.
+    std::vector<std::string> filesToCopy() const;
+
+  private:
+    std::vector<FileAccount> m_rows;
+    bool m_hasBlindSpot = false;
+};
+
+} // namespace s101

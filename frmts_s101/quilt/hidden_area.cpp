@@ -1,0 +1,275 @@
+#include "quilt/hidden_area.h"
+
+#include "ogr_api.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace s101
+{
+namespace
+{
+
+OGRGeometryH handleOf(const OGRGeometry &shape)
+{
+    return OGRGeometry::ToHandle(const_cast<OGRGeometry *>(&shape));
+}
+
+template <class Geometry, class Visit>
+void forEachLine(Geometry &shape, Visit &&visit)
+{
+    const OGRwkbGeometryType type = wkbFlatten(shape.getGeometryType());
+    if (type == wkbLineString)
+        visit(*shape.toLineString());
+    else if (type == wkbPolygon)
+        for (auto *ring : *shape.toPolygon())
+            visit(*ring);
+    else if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection))
+        for (auto *part : *shape.toGeometryCollection())
+            forEachLine<Geometry>(*part, visit);
+}
+
+/// GEOS gives one part bare, and mixes in the points and lines where shapes only touch.
+void addParts(const OGRGeometry &shape, OGRGeometryCollection &parts)
+{
+    if (OGR_GT_IsSubClassOf(wkbFlatten(shape.getGeometryType()), wkbGeometryCollection))
+        for (const OGRGeometry *part : *shape.toGeometryCollection())
+            addParts(*part, parts);
+    else if (!shape.IsEmpty())
+        parts.addGeometry(&shape); // which refuses another type
+}
+
+std::unique_ptr<OGRGeometryCollection> emptyLike(const OGRGeometry &shape)
+{
+    if (shape.getDimension() == 2)
+        return std::make_unique<OGRMultiPolygon>();
+    return std::make_unique<OGRMultiLineString>();
+}
+
+double sizeOf(const OGRGeometry &shape)
+{
+    return (shape.getDimension() == 2 ? OGR_G_Area : OGR_G_Length)(handleOf(shape));
+}
+
+bool jumps(const OGRGeometry &shape)
+{
+    bool found = false;
+    forEachLine(shape,
+                [&](const OGRSimpleCurve &line)
+                {
+                    // A polar cell has an edge all the way from -180 to 180.
+                    for (int i = 1; i < line.getNumPoints(); ++i)
+                        if (const double step = std::abs(line.getX(i) - line.getX(i - 1));
+                            step > 180 && step < 360)
+                            found = true;
+                });
+    return found;
+}
+
+template <class Move>
+void moveEast(OGRGeometry &shape, Move move)
+{
+    forEachLine(shape,
+                [&](OGRSimpleCurve &line)
+                {
+                    for (int i = 0; i < line.getNumPoints(); ++i)
+                        line.setPoint(i, move(line.getX(i)), line.getY(i));
+                });
+}
+
+/// False unless it is plain which part each hole lies in.
+bool restoreHoles(const std::vector<const OGRLinearRing *> &holes, OGRMultiPolygon &parts)
+{
+    std::vector<std::pair<OGRPolygon *, OGREnvelope>> boxes;
+    for (OGRPolygon *part : parts)
+        part->getEnvelope(&boxes.emplace_back(part, OGREnvelope()).second);
+    for (const OGRLinearRing *hole : holes)
+    {
+        OGREnvelope own;
+        hole->getEnvelope(&own);
+        std::vector<OGRPolygon *> homes;
+        for (const auto &[part, box] : boxes)
+            if (box.Contains(own))
+                homes.push_back(part);
+        if (homes.size() > 1)
+        {
+            // A hole may touch its part at one point, but not along an edge.
+            const OGRPoint point((hole->getX(0) + hole->getX(1)) / 2,
+                                 (hole->getY(0) + hole->getY(1)) / 2);
+            const auto isElsewhere = [&](const OGRPolygon *part)
+            { return !part->getExteriorRing()->isPointInRing(&point, FALSE); };
+            homes.erase(std::remove_if(homes.begin(), homes.end(), isElsewhere), homes.end());
+        }
+        if (homes.size() != 1)
+            return false;
+        homes[0]->addRing(const_cast<OGRLinearRing *>(hole));
+    }
+    return true;
+}
+
+} // namespace
+
+Shape splitAtAntimeridian(const OGRGeometry &shape)
+{
+    if (!jumps(shape))
+        return nullptr;
+    const Shape unwrapped(shape.clone());
+    moveEast(*unwrapped, [](double x) { return x < 0 ? x + 360 : x; });
+    if (jumps(*unwrapped))
+        return nullptr;
+    auto parts = emptyLike(shape);
+    for (const double west : {0.0, 180.0})
+    {
+        OGRLinearRing ring;
+        for (const auto &[x, y] : {std::pair(0, -90), {0, 90}, {180, 90}, {180, -90}, {0, -90}})
+            ring.addPoint(west + x, y);
+        OGRPolygon half;
+        half.addRing(&ring);
+        const Shape part(unwrapped->Intersection(&half));
+        if (!part)
+            return nullptr;
+        moveEast(*part, [&](double x) { return x - 2 * west; });
+        addParts(*part, *parts);
+    }
+    return parts;
+}
+
+Shape repairPolygons(const OGRGeometry &shape)
+{
+    // The other method would take the place where two parts overlap for a hole.
+    const char *const options[] = {"METHOD=STRUCTURE", nullptr};
+    Shape valid(shape.MakeValid(options));
+    if (!valid)
+        valid.reset(shape.MakeValid());
+    auto polygons = std::make_unique<OGRMultiPolygon>();
+    if (valid)
+        addParts(*valid, *polygons);
+    return polygons->IsEmpty() ? nullptr : std::move(polygons);
+}
+
+HiddenArea::HiddenArea(Shape area)
+    : m_area(std::move(area)), m_prepared(OGRCreatePreparedGeometry(handleOf(*m_area)))
+{
+    m_area->getEnvelope(&m_envelope);
+    for (const OGRPolygon *polygon : polygonsOf(m_area.get()))
+        polygon->getEnvelope(&m_parts.emplace_back(polygon, OGREnvelope()).second);
+
+    std::vector<Edge> edges;
+    forEachLine(
+        *m_area,
+        [&](const OGRSimpleCurve &ring)
+        {
+            for (int i = 1; i < ring.getNumPoints(); ++i)
+                edges.push_back({ring.getX(i - 1), ring.getY(i - 1), ring.getX(i), ring.getY(i)});
+        });
+    m_bands.resize(std::clamp<std::size_t>(edges.size() / 8, 1, 256));
+    for (const Edge &edge : edges)
+        for (std::size_t band = bandAt(std::min(edge.y1, edge.y2));
+             band <= bandAt(std::max(edge.y1, edge.y2)); ++band)
+            m_bands[band].push_back(edge);
+}
+
+std::size_t HiddenArea::bandAt(double latitude) const
+{
+    const double share = (latitude - m_envelope.MinY) / (m_envelope.MaxY - m_envelope.MinY);
+    const auto count = static_cast<double>(m_bands.size());
+    return share > 0 ? static_cast<std::size_t>(std::min(share * count, count - 1)) : 0;
+}
+
+HiddenArea::Side HiddenArea::sideOf(const OGREnvelope &own) const
+{
+    if (!own.Intersects(m_envelope))
+        return Side::Outside;
+    for (std::size_t band = bandAt(own.MinY), last = bandAt(own.MaxY); band <= last; ++band)
+        for (const Edge &edge : m_bands[band])
+            if (std::min(edge.x1, edge.x2) <= own.MaxX && std::max(edge.x1, edge.x2) >= own.MinX &&
+                std::min(edge.y1, edge.y2) <= own.MaxY && std::max(edge.y1, edge.y2) >= own.MinY)
+                return Side::Unknown;
+    return hides(own.MinX, own.MinY) ? Side::Inside : Side::Outside;
+}
+
+bool HiddenArea::hides(double x, double y) const
+{
+    bool inside = false;
+    for (const Edge &edge : m_bands[bandAt(y)])
+    {
+        if (y < std::min(edge.y1, edge.y2) || y > std::max(edge.y1, edge.y2))
+            continue;
+        const double turn =
+            (edge.x2 - edge.x1) * (y - edge.y1) - (edge.y2 - edge.y1) * (x - edge.x1);
+        if (turn == 0 && x >= std::min(edge.x1, edge.x2) && x <= std::max(edge.x1, edge.x2))
+            return false;
+        if ((edge.y1 > y) != (edge.y2 > y) && (turn > 0) == (edge.y2 > edge.y1))
+            inside = !inside;
+    }
+    return inside;
+}
+
+Shape HiddenArea::partsNear(const OGRGeometry &shape) const
+{
+    OGREnvelope envelope;
+    shape.getEnvelope(&envelope);
+    auto near = std::make_unique<OGRMultiPolygon>();
+    for (const auto &[polygon, own] : m_parts)
+        if (own.Intersects(envelope))
+            near->addGeometry(polygon);
+    return near;
+}
+
+// Most vertices of a sea are those of its islands. The holes that no edge comes near are kept from
+// GEOS.
+HiddenArea::Cut HiddenArea::cut(const OGRGeometry &shape) const
+{
+    if (const Shape split = splitAtAntimeridian(shape))
+        return cutNear(*split);
+    const std::vector<const OGRPolygon *> polygons = polygonsOf(&shape);
+    if (polygons.size() != 1 || polygons[0]->getNumInteriorRings() == 0)
+        return cutNear(shape);
+
+    OGRPolygon plain;
+    std::vector<const OGRLinearRing *> visibleHoles;
+    for (const OGRLinearRing *ring : *polygons[0])
+    {
+        OGREnvelope envelope;
+        ring->getEnvelope(&envelope);
+        const Side side = plain.IsEmpty() ? Side::Unknown : sideOf(envelope);
+        if (side == Side::Unknown)
+            plain.addRing(const_cast<OGRLinearRing *>(ring));
+        else if (side == Side::Outside)
+            visibleHoles.push_back(ring);
+    }
+    Cut cut = cutNear(plain);
+    const bool restored =
+        cut.result != Cut::Result::Cut ||
+        (!cut.repaired && restoreHoles(visibleHoles, *cut.rest->toMultiPolygon()));
+    return restored ? std::move(cut) : cutNear(shape);
+}
+
+HiddenArea::Cut HiddenArea::cutNear(const OGRGeometry &original) const
+{
+    using Result = Cut::Result;
+    if (!m_prepared)
+        return {Result::Failed};
+    Shape mended;
+    const OGRGeometry *shape = &original;
+    if (!OGRPreparedGeometryIntersects(m_prepared.get(), handleOf(*shape)))
+        return {Result::Untouched};
+
+    // GEOS may cut an invalid polygon wrongly, and not say so.
+    const bool invalid = shape->getDimension() == 2 && !shape->IsValid();
+    if (invalid && !(shape = (mended = repairPolygons(*shape)).get()))
+        return {Result::Failed};
+    const Shape difference(shape->Difference(partsNear(*shape).get()));
+    if (!difference)
+        return {Result::Failed};
+    auto rest = emptyLike(*shape);
+    addParts(*difference, *rest);
+    if (rest->IsEmpty())
+        return {Result::Hidden};
+    constexpr double rounding = 1e-11;
+    if (sizeOf(*rest) >= sizeOf(*shape) * (1 - rounding))
+        return {Result::Untouched};
+    return {Result::Cut, std::move(rest), invalid};
+}
+
+} // namespace s101
