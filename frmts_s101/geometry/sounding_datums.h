@@ -1,7 +1,8 @@
 #pragma once
 
 #include "catalogue/dictionary.h"
-#include "geometry/surface_index.h"
+#include "geometry/area_index.h"
+#include "geometry/outlines.h"
 
 namespace s101
 {
@@ -28,11 +29,11 @@ class SoundingDatums
     void add(std::string_view name) const;
 
     const Outlines &m_outlines;
-    SurfaceIndex m_index;
+    std::optional<AreaIndex<Vertex>> m_index;
     std::vector<std::string> m_datums; ///< by surface of the index
     /// Whether the index has every area. If not, no point is known to be outside them.
     bool m_complete = true;
-    mutable std::vector<std::uint32_t> m_surfaces;
+    
     mutable Names m_names;
 };
 

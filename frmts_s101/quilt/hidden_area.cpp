@@ -150,60 +150,29 @@ Shape repairPolygons(const OGRGeometry &shape)
 HiddenArea::HiddenArea(Shape area)
     : m_area(std::move(area)), m_prepared(OGRCreatePreparedGeometry(handleOf(*m_area)))
 {
-    m_area->getEnvelope(&m_envelope);
+    
     for (const OGRPolygon *polygon : polygonsOf(m_area.get()))
         polygon->getEnvelope(&m_parts.emplace_back(polygon, OGREnvelope()).second);
 
-    std::vector<Edge> edges;
-    forEachLine(
-        *m_area,
-        [&](const OGRSimpleCurve &ring)
-        {
-            for (int i = 1; i < ring.getNumPoints(); ++i)
-                edges.push_back({ring.getX(i - 1), ring.getY(i - 1), ring.getX(i), ring.getY(i)});
-        });
-    m_bands.resize(std::clamp<std::size_t>(edges.size() / 8, 1, 256));
-    for (const Edge &edge : edges)
-        for (std::size_t band = bandAt(std::min(edge.y1, edge.y2));
-             band <= bandAt(std::max(edge.y1, edge.y2)); ++band)
-            m_bands[band].push_back(edge);
+    forEachLine(*m_area, [&](const OGRSimpleCurve &ring)
+{
+    const std::size_t first = m_vertices.size();
+    for (int i = 0; i < ring.getNumPoints(); ++i)
+        m_vertices.push_back({ring.getX(i), ring.getY(i)});
+    m_edges.add(Range<Place>::since(first, m_vertices), 0);
+});
+m_edges.finish();
 }
 
-std::size_t HiddenArea::bandAt(double latitude) const
-{
-    const double share = (latitude - m_envelope.MinY) / (m_envelope.MaxY - m_envelope.MinY);
-    const auto count = static_cast<double>(m_bands.size());
-    return share > 0 ? static_cast<std::size_t>(std::min(share * count, count - 1)) : 0;
-}
 
 HiddenArea::Side HiddenArea::sideOf(const OGREnvelope &own) const
 {
-    if (!own.Intersects(m_envelope))
-        return Side::Outside;
-    for (std::size_t band = bandAt(own.MinY), last = bandAt(own.MaxY); band <= last; ++band)
-        for (const Edge &edge : m_bands[band])
-            if (std::min(edge.x1, edge.x2) <= own.MaxX && std::max(edge.x1, edge.x2) >= own.MinX &&
-                std::min(edge.y1, edge.y2) <= own.MaxY && std::max(edge.y1, edge.y2) >= own.MinY)
-                return Side::Unknown;
-    return hides(own.MinX, own.MinY) ? Side::Inside : Side::Outside;
+    const Bounds box{{own.MinX, own.MinY}, {own.MaxX, own.MaxY}};
+    const auto comesNear = [&](const AreaIndex<Place>::Run &run)
+    { return m_edges.anyEdge(run, box, [](Place, Place) { return true; }); };
+    return m_edges.anyRun(box, comesNear) ? Side::Unknown : m_edges.isInside(box.min) ? Side::Inside : Side::Outside;
 }
 
-bool HiddenArea::hides(double x, double y) const
-{
-    bool inside = false;
-    for (const Edge &edge : m_bands[bandAt(y)])
-    {
-        if (y < std::min(edge.y1, edge.y2) || y > std::max(edge.y1, edge.y2))
-            continue;
-        const double turn =
-            (edge.x2 - edge.x1) * (y - edge.y1) - (edge.y2 - edge.y1) * (x - edge.x1);
-        if (turn == 0 && x >= std::min(edge.x1, edge.x2) && x <= std::max(edge.x1, edge.x2))
-            return false;
-        if ((edge.y1 > y) != (edge.y2 > y) && (turn > 0) == (edge.y2 > edge.y1))
-            inside = !inside;
-    }
-    return inside;
-}
 
 Shape HiddenArea::partsNear(const OGRGeometry &shape) const
 {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/shapes.h"
+#include "geometry/area_index.h"
 
 namespace s101
 {
@@ -19,13 +20,15 @@ class HiddenArea
 
     /// From valid polygons that do not overlap.
     explicit HiddenArea(Shape area);
+HiddenArea(const HiddenArea &) = delete;
+HiddenArea &operator=(const HiddenArea &) = delete;
 
     Side sideOf(const Box &box) const
     {
         return box.empty() ? Side::Outside : sideOf(envelopeOf(box));
     }
     /// A point on the edge is not hidden: the cell beyond need not have it.
-    bool hides(Vertex point) const { return hides(point.longitude(), point.latitude()); }
+    bool hides(Vertex point) const { return m_edges.isInside({point.longitude(), point.latitude()}); }
 
     struct Cut
     {
@@ -46,21 +49,19 @@ class HiddenArea
     Cut cut(const OGRGeometry &shape) const;
 
   private:
-    struct Edge
-    {
-        double x1, y1, x2, y2;
-    };
+    
 
     Side sideOf(const OGREnvelope &envelope) const;
-    bool hides(double x, double y) const;
+    
     Cut cutNear(const OGRGeometry &shape) const;
-    std::size_t bandAt(double latitude) const;
+    
     Shape partsNear(const OGRGeometry &shape) const;
 
     Shape m_area;
-    OGREnvelope m_envelope;
+    
     std::vector<std::pair<const OGRPolygon *, OGREnvelope>> m_parts;
-    std::vector<std::vector<Edge>> m_bands; ///< of latitude, each with the edges that reach into it
+    std::vector<Place> m_vertices; ///< in degrees
+AreaIndex<Place> m_edges{m_vertices};
     OGRPreparedGeometryUniquePtr m_prepared;
 };
 

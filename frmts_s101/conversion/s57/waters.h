@@ -2,6 +2,7 @@
 
 #include "model/cell.h"
 #include "s57/dataset.h"
+#include "geometry/area_index.h"
 
 namespace s101::fromS57
 {
@@ -37,7 +38,8 @@ class Waters
   public:
     explicit Waters(const Cell &cell) : m_cell(cell) {}
 
-    /// Any other object is ignored. All are added before the first search.
+    /// Takes note of a depth area, dredged area or unsurveyed area, and ignores any other object.
+/// All must be added before the first search.
     void add(const s57::Object &object, Span<Link> geometry);
     /// A point or a line also lies in an area that it is on the edge of; an area does not.
     Underlying under(Span<Link> geometry);
@@ -45,73 +47,32 @@ class Waters
     bool gaveUp() const;
 
   private:
-    struct Place
-    {
-        double x, y;
-    };
+    /// A geometry as lines, or as points.
+struct Figure
+{
+    std::vector<Range<Vertex>> lines;
+    std::vector<Place> points;
+    bool isArea = false;
+    bool isSound = true;
+};
+struct Area
+{
+    std::string_view depthText;
+    std::optional<double> depth;
+    bool isUnsurveyed = false;
+};
 
-    /// A few consecutive segments of a curve.
-    struct Piece
-    {
-        Range<Vertex> vertices;
-        std::uint32_t place = 0; ///< among all pieces
-        Box box;
-    };
+Figure figureOf(Span<Link> geometry);
+void addLine(const Link &line, Figure &figure);
+std::vector<Place> samplesOf(const Figure &figure, const Bounds &bounds);
+bool runsThrough(const AreaIndex<Vertex>::Run &run, const AreaIndex<Vertex> &figure, bool isArea) const;
 
-    struct Shape
-    {
-        Box box;
-        std::vector<Piece> pieces;
-        /// Boxes around runs of pieces, then around runs of those, and so on.
-        std::vector<std::vector<Box>> levels;
-        std::vector<Place> points;
-        bool isArea = false;
-        bool isSound = true;
-    };
-
-    struct Area
-    {
-        Shape shape;
-        std::string_view depthText;
-        std::optional<double> depth;
-        bool isUnsurveyed = false;
-        std::size_t lastSearch = 0;
-    };
-
-    enum class Side
-    {
-        Outside,
-        Edge,
-        Inside,
-    };
-
-    Span<Piece> piecesOf(const Record &curve);
-    void addLine(const Link &line, Shape &shape);
-    Shape shapeOf(Span<Link> geometry);
-    template <class Visit>
-    bool anyPiece(const Shape &shape, const Box &near, Visit &&visit, std::size_t depth = 0,
-                  std::size_t first = 0);
-    template <class Visit>
-    bool anySegment(const Piece &piece, const Box &near, Visit &&visit);
-    template <class Visit>
-    bool anySegment(const Shape &shape, const Box &near, Visit &&visit);
-    Side sideOf(Place place, const Shape &area);
-    std::vector<Place> samplesOf(const Shape &shape);
-    bool runsThrough(const Piece &piece, const Shape &shape, std::optional<Vertex> &outside);
-    bool overlaps(const Shape &shape, const std::vector<Place> &samples, const Shape &area);
-    std::size_t bandOf(std::int32_t y) const;
-    void sortIntoBands();
-
-    const Cell &m_cell;
-    std::vector<Piece> m_pieces;
-    std::vector<std::size_t> m_lastSearches; ///< for a shape that has the piece, by its place
-    std::vector<Range<Piece>> m_curves;      ///< by their place in the cell, once they are needed
-    std::vector<const Piece *> m_near;       ///< of runsThrough()
-    std::vector<Area> m_areas;
-    Box m_box;
-    std::vector<std::vector<std::uint32_t>> m_bands; ///< the areas, by latitude
-    std::size_t m_searches = 0;
-    std::uint64_t m_steps = 0;
+const Cell &m_cell;
+std::vector<Area> m_areas;
+AreaIndex<Vertex> m_index{m_cell.vertices};
+bool m_isIndexed = false;
+std::vector<Bounds> m_brokenAreas;
+std::uint64_t m_steps = 0; ///< besides those of the index
 };
 
 } // namespace s101::fromS57
