@@ -56,6 +56,11 @@ Multiplicity Multiplicity::parse(std::string_view lower, std::string_view upper)
     return {bound(lower, 0), bound(upper, unbounded)};
 }
 
+bool Binding::permits(int value) const
+{
+    return permitted.empty() ? attribute->label(value) != nullptr : std::find(permitted.begin(), permitted.end(), value) != permitted.end();
+}
+
 const std::string *AttributeDefinition::label(std::int64_t value) const
 {
     const auto found = std::lower_bound(labels.begin(), labels.end(), value,

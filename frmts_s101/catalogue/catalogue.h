@@ -67,6 +67,8 @@ struct Binding
     const AttributeDefinition *attribute = nullptr;
 
     bool repeatable() const { return multiplicity.upper > 1; }
+/// Whether an enumeration may have this code here. The catalogue must be linked.
+bool permits(int value) const;
 };
 
 /// What types and attributes have in common.

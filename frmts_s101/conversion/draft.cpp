@@ -55,37 +55,13 @@ class Finisher
         object.id = key.id;
     }
 
-    void addTree(std::vector<DraftAttribute> &siblings, bool nested)
-    {
-        const auto byName = [](const DraftAttribute &a, const DraftAttribute &b)
-        { return a.name < b.name; };
-        if (!std::is_sorted(siblings.begin(), siblings.end(), byName))
-            std::stable_sort(siblings.begin(), siblings.end(), byName);
-        for (DraftAttribute &attribute : siblings)
-        {
-            const std::size_t place = m_cell.attributes.size();
-            m_cell.attributes.push_back(
-                {m_cell.vocabulary.intern(attribute.name), 0, nested, attribute.value});
-            addTree(attribute.children, true);
-            m_cell.attributes[place].descendants =
-                (m_cell.attributes.size() - place - 1) & 0x7FFFFFFF;
-        }
-    }
-
-    Range<Attribute> treeOf(std::vector<DraftAttribute> &attributes)
-    {
-        const std::size_t first = m_cell.attributes.size();
-        addTree(attributes, false);
-        return Range<Attribute>::since(first, m_cell.attributes);
-    }
-
     void addAssociation(DraftAssociation &association)
     {
         if (const DraftObject &target = *association.target; target.kind != Kind::None)
             m_cell.associations.push_back({{target.kind, target.id},
                                            m_cell.vocabulary.intern(association.name),
                                            m_cell.vocabulary.intern(association.role),
-                                           treeOf(association.attributes)});
+                                           store(association.attributes, m_cell)});
     }
 
     void fill(Record &record, DraftObject &object)
@@ -94,7 +70,7 @@ class Finisher
         record.version = object.version;
         record.hasFoid = object.foid.has_value();
         record.foid = object.foid.value_or(Foid());
-        record.attributes = treeOf(object.attributes);
+        record.attributes = store(object.attributes, m_cell);
         record.links = append<Link>(m_cell.links, object.geometry);
         record.masks = append<Link>(m_cell.links, object.masks);
         const std::size_t first = m_cell.associations.size();

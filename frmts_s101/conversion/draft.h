@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/cell.h"
+#include "conversion/attribute_tree.h"
 #include "s57/dataset.h"
 
 #include <deque>
@@ -10,13 +10,7 @@
 namespace s101
 {
 
-/// Its texts are views: of a table, of the source, or of what Draft::keep() was given.
-struct DraftAttribute
-{
-    std::string_view name;
-    std::string_view value; ///< empty: unknown, or a complex attribute
-    std::vector<DraftAttribute> children;
-};
+
 
 struct DraftObject;
 
@@ -25,7 +19,7 @@ struct DraftAssociation
     DraftObject *target = nullptr;
     std::string_view name;
     std::string_view role; ///< of the target
-    std::vector<DraftAttribute> attributes;
+    Tree attributes;
 };
 
 struct DraftObject
@@ -37,7 +31,7 @@ struct DraftObject
     std::uint16_t version = 1;
     std::optional<Foid> foid;
     std::string_view type; ///< wellKnown::unconverted if it has none in Edition 2.0
-    std::vector<DraftAttribute> attributes;
+    Tree attributes;
     std::vector<DraftAssociation> associations;
     std::vector<Link> geometry;
     std::vector<Link> masks;

@@ -153,11 +153,7 @@ class ObjectInspector
                      type == ValueType::Boolean
                          ? "where a boolean is spelled 1 or 0"
                          : "not a plain number without padding or needless zeros");
-        const std::vector<int> &permitted = binding.permitted;
-        if (type == ValueType::Enumeration &&
-            (permitted.empty()
-                 ? !binding.attribute->label(value.integer)
-                 : std::find(permitted.begin(), permitted.end(), value.integer) == permitted.end()))
+        if (type == ValueType::Enumeration && !binding.permits(value.integer))
             complain(checks::valueNotPermitted,
                      "which" + catalogueName() + " does not permit there");
     }

@@ -45,7 +45,7 @@ class Converter
     void convertObject(Record &object)
     {
         SourceTree source(m_cell, object);
-        Nodes nodes = source.nodes();
+        Tree nodes = source.nodes();
         Origin origin;
         std::string_view code = wellKnown::unconverted;
         if (const TypeDefinition *type = chooseType(object, nodes, source, origin))
@@ -68,7 +68,7 @@ class Converter
     }
 
     /// Null if it has none, and then `origin` says why.
-    const TypeDefinition *chooseType(const Record &object, Nodes &nodes, SourceTree &source,
+    const TypeDefinition *chooseType(const Record &object, Tree &nodes, SourceTree &source,
                                      Origin &origin)
     {
         const std::string_view encoded = m_cell.name(object.type), code = m_rules.type(encoded);
@@ -112,10 +112,10 @@ class Converter
         return nullptr;
     }
 
-    void applyRules(Nodes &siblings, std::string_view owner) const
+    void applyRules(Tree &siblings, std::string_view owner) const
     {
         // What rules make comes last, so that it gives way to a value that was there already.
-        Nodes kept, made;
+        Tree kept, made;
         kept.reserve(siblings.size());
         std::set<std::pair<std::string_view, std::string_view>> assigned;
         for (Node &node : siblings)
@@ -138,7 +138,7 @@ class Converter
     }
 
     /// Attributes that go into the same complex attribute share one instance of it.
-    static void moveTo(Nodes &siblings, const Move &move, Node node)
+    static void moveTo(Tree &siblings, const Move &move, Node node)
     {
         node.name = move.name;
         if (move.parent.empty())

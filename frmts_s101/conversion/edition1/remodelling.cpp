@@ -25,7 +25,7 @@ std::string_view regionOf(const Cell &cell)
 
 /// Edition 1.2 replaced displayName by nameUsage. Only one name may be the default (Annex A
 /// 2.5.8): of those to display, the first that is not marked as foreign, else the first.
-void nameUsages(Nodes &nodes)
+void nameUsages(Tree &nodes)
 {
     Node *chosen = nullptr;
     bool isEnglish = false, hasDefault = false;
@@ -57,7 +57,7 @@ void nameUsages(Nodes &nodes)
 
 /// In Edition 1.0 a maximum alone holds for both directions; with a minimum, they are the
 /// easterly and the westerly anomaly.
-void magneticAnomaly(Nodes &nodes)
+void magneticAnomaly(Tree &nodes)
 {
     constexpr std::string_view value = "magneticAnomalyValue", direction = "referenceDirection";
     constexpr std::string_view east = "5", west = "13";
@@ -77,7 +77,7 @@ void magneticAnomaly(Nodes &nodes)
 
 /// Annex A Tables 30-1 to 30-3, in the sections that assume nothing of the depths around. Empty if
 /// the hazard takes none.
-std::string_view clearanceOf(std::string_view type, Nodes &nodes)
+std::string_view clearanceOf(std::string_view type, Tree &nodes)
 {
     const auto code = [&](std::string_view name)
     {
@@ -108,7 +108,7 @@ std::string_view clearanceOf(std::string_view type, Nodes &nodes)
 
 /// The early portrayals worked out a depth for a hazard that has none. In Edition 2.0 the cell must
 /// carry it, and not as unknown (Annex A 30.1); without it the hazard is not drawn as a danger.
-void defaultClearanceDepth(std::string_view type, Nodes &nodes)
+void defaultClearanceDepth(std::string_view type, Tree &nodes)
 {
     constexpr std::string_view attribute = "defaultClearanceDepth";
     for (const Node &node : nodes)
@@ -120,7 +120,7 @@ void defaultClearanceDepth(std::string_view type, Nodes &nodes)
 }
 
 /// Of a bridge with several categories, one that opens makes it an opening bridge.
-void openingBridge(Nodes &nodes)
+void openingBridge(Tree &nodes)
 {
     const auto opens = [](const Node &node)
     { return node.name == "openingBridge" && node.value == "1"; };
@@ -145,7 +145,7 @@ Remodelling::Remodelling(const Cell &cell, const Catalogue &source, const Catalo
 {
 }
 
-void Remodelling::apply(std::string_view type, Nodes &nodes, const SourceTree &encoded) const
+void Remodelling::apply(std::string_view type, Tree &nodes, const SourceTree &encoded) const
 {
     nameUsages(nodes);
     if (type == wellKnown::dataCoverage)
@@ -162,7 +162,7 @@ void Remodelling::apply(std::string_view type, Nodes &nodes, const SourceTree &e
 
 /// Before Edition 1.2 the maximum was the scale that the data is made for. That is now the optimum,
 /// and the maximum is where the data becomes grossly overscaled, which such a cell does not say.
-void Remodelling::displayScales(Nodes &nodes) const
+void Remodelling::displayScales(Tree &nodes) const
 {
     if (m_source.attribute(wellKnown::optimumDisplayScale) ||
         find(nodes, wellKnown::optimumDisplayScale))
@@ -172,7 +172,7 @@ void Remodelling::displayScales(Nodes &nodes) const
 }
 
 /// "Port Lateral" has become "Port Lateral (IALA A)" and "Port Lateral (IALA B)".
-void Remodelling::virtualLateralMark(Nodes &nodes, Nodes encoded) const
+void Remodelling::virtualLateralMark(Tree &nodes, Tree encoded) const
 {
     constexpr std::string_view attribute = "virtualAISAidToNavigationType";
     constexpr std::string_view lateralCodes[] = {"5", "6", "7", "8"};

@@ -13,11 +13,11 @@ class Remodelling
     Remodelling(const Cell &cell, const Catalogue &source, const Catalogue &target);
 
     /// For an object whose new `type` and `nodes` the tables have made from `encoded`.
-    void apply(std::string_view type, Nodes &nodes, const SourceTree &encoded) const;
+    void apply(std::string_view type, Tree &nodes, const SourceTree &encoded) const;
 
   private:
-    void displayScales(Nodes &nodes) const;
-    void virtualLateralMark(Nodes &nodes, Nodes encoded) const;
+    void displayScales(Tree &nodes) const;
+    void virtualLateralMark(Tree &nodes, Tree encoded) const;
 
     const Catalogue &m_source;
     const Catalogue &m_target;

@@ -14,29 +14,9 @@ namespace
 /// for each of the many values below them.
 constexpr std::size_t longestPath = 400;
 
-bool isPermitted(std::string_view text, const Binding &binding)
-{
-    const Value value = parseValue(text, binding.attribute->type);
-    if (!value.known() || binding.attribute->type != ValueType::Enumeration)
-        return value.state != Value::State::Misfit;
-    const std::vector<int> &permitted = binding.permitted;
-    return permitted.empty()
-               ? binding.attribute->label(value.integer) != nullptr
-               : std::find(permitted.begin(), permitted.end(), value.integer) != permitted.end();
-}
 
-void addMandatory(Nodes &siblings, const Definition &owner)
-{
-    for (const Binding &binding : owner.bindings)
-        if (binding.multiplicity.lower > 0 && !find(siblings, binding.code))
-        {
-            Node unknown{binding.code, "", {}};
-            addMandatory(unknown.children, *binding.attribute);
-            siblings.push_back(std::move(unknown));
-        }
-}
 
-void prune(Nodes &siblings, const Definition &owner);
+void prune(Tree &siblings, const Definition &owner);
 
 /// False if nothing of it has a place.
 bool prune(Node &node, const Binding &binding)
@@ -44,7 +24,7 @@ bool prune(Node &node, const Binding &binding)
     if (binding.attribute->type != ValueType::Complex)
     {
         node.children.clear();
-        return isPermitted(node.value, binding);
+        return isPermitted(binding, node.value);
     }
     if (!node.value.empty() || !node.children.empty())
     {
@@ -58,10 +38,10 @@ bool prune(Node &node, const Binding &binding)
     return true;
 }
 
-void prune(Nodes &siblings, const Definition &owner)
+void prune(Tree &siblings, const Definition &owner)
 {
     std::vector<std::uint32_t> counts(owner.bindings.size());
-    Nodes kept;
+    Tree kept;
     kept.reserve(siblings.size());
     for (Node &node : siblings)
     {
@@ -78,29 +58,9 @@ void prune(Nodes &siblings, const Definition &owner)
     siblings = std::move(kept);
 }
 
-void storeSiblings(Nodes &siblings, bool nested, Cell &cell)
-{
-    const auto byName = [](const Node &a, const Node &b) { return a.name < b.name; };
-    if (!std::is_sorted(siblings.begin(), siblings.end(), byName))
-        std::stable_sort(siblings.begin(), siblings.end(), byName);
-    for (Node &node : siblings)
-    {
-        const std::size_t place = cell.attributes.size();
-        cell.attributes.push_back({cell.vocabulary.intern(node.name), 0, nested, node.value});
-        storeSiblings(node.children, true, cell);
-        cell.attributes[place].descendants = (cell.attributes.size() - place - 1) & 0x7FFFFFFF;
-    }
-}
 
 } // namespace
 
-Node *find(Nodes &siblings, std::string_view name)
-{
-    for (Node &node : siblings)
-        if (node.name == name)
-            return &node;
-    return nullptr;
-}
 
 SourceTree::SourceTree(const Cell &cell, const Record &object)
     : m_names(cell.vocabulary), m_attributes(cell.attributesOf(object).copy()),
@@ -108,9 +68,9 @@ SourceTree::SourceTree(const Cell &cell, const Record &object)
 {
 }
 
-Nodes SourceTree::nodesOf(Span<Attribute> siblings) const
+Tree SourceTree::nodesOf(Span<Attribute> siblings) const
 {
-    Nodes nodes;
+    Tree nodes;
     for (const Attribute *at = siblings.begin(); at != siblings.end(); at = at->nextSibling())
         nodes.push_back({m_names.name(at->name), at->value, nodesOf(at->children()), at});
     return nodes;
@@ -153,17 +113,11 @@ void SourceTree::listUnplaced(Span<Attribute> siblings, const std::string &paren
     forEachRun(siblings, listRun);
 }
 
-void fit(Nodes &siblings, const Definition &owner)
+void fit(Tree &siblings, const Definition &owner)
 {
     prune(siblings, owner);
     addMandatory(siblings, owner);
 }
 
-Range<Attribute> store(Nodes &nodes, Cell &cell)
-{
-    const std::size_t first = cell.attributes.size();
-    storeSiblings(nodes, false, cell);
-    return Range<Attribute>::since(first, cell.attributes);
-}
 
 } // namespace s101::edition1

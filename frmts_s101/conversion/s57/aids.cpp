@@ -24,7 +24,7 @@ bool isRemark(std::string_view name)
 std::string lightKey(const Item &item)
 {
     Tree whole;
-    for (const DraftAttribute &attribute : item.feature->attributes)
+    for (const Node &attribute : item.feature->attributes)
         if (attribute.name != "sectorCharacteristics" && !isRemark(attribute.name) &&
             (!attribute.value.empty() || !attribute.children.empty()))
             whole.push_back(attribute);
@@ -66,7 +66,7 @@ class SectoredLight
     void add(Tree attributes, bool isFirst)
     {
         Tree &light = m_first->feature->attributes;
-        for (DraftAttribute &attribute : attributes)
+        for (Node &attribute : attributes)
         {
             const bool isCharacter = attribute.name == "sectorCharacteristics";
             if (isCharacter || isRemark(attribute.name))
@@ -77,7 +77,7 @@ class SectoredLight
                 const auto [known, isNew] = m_places.try_emplace(key, light.size());
                 if (isNew)
                     light.push_back(std::move(attribute));
-                else if (DraftAttribute *sector = find(attribute.children, "lightSector"))
+                else if (Node *sector = find(attribute.children, "lightSector"))
                     light[known->second].children.push_back(std::move(*sector));
             }
             else if (isFirst)

@@ -166,7 +166,7 @@ void AttributeConverter::applyPhrases(std::string_view text, const Plan &plan, T
                 const std::string_view value = effect.value == "#" ? *number : effect.value;
                 if (add(tree, effect.path, value) || !allows(*effect.path.back(), value))
                     continue;
-                DraftAttribute &old =
+                Node &old =
                     *find(siblingsAt(tree, effect.path), effect.path.back()->code);
                 const std::vector<std::string> &acronyms = effect.path.back()->attribute->acronyms;
                 if (!old.value.empty() && !acronyms.empty())

@@ -19,10 +19,10 @@ bool isSpan(const Item &item)
 bool unite(Tree &bridge, const Tree &part)
 {
     std::unordered_set<std::string_view> had;
-    for (const DraftAttribute &attribute : bridge)
+    for (const Node &attribute : bridge)
         had.insert(attribute.name);
     std::unordered_set<std::string_view> shared;
-    for (const DraftAttribute &attribute : part)
+    for (const Node &attribute : part)
         if (had.count(attribute.name) == 0)
             bridge.push_back(attribute);
         else if (attribute.name != "openingBridge") // one opening span makes it so
@@ -40,7 +40,7 @@ void addSpan(DraftObject &bridge, const Item &span, Conversion &conversion)
         conversion.attributes.convert(span.source.attributes, conversion.type("Bridge"), whole);
     if (span.is("SpanOpening"))
     {
-        if (DraftAttribute *opening = find(whole, "openingBridge"))
+        if (Node *opening = find(whole, "openingBridge"))
             opening->value = "1";
         else
             whole.push_back({"openingBridge", "1", {}});

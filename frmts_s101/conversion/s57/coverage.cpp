@@ -27,7 +27,7 @@ void setScales(DraftObject &coverage, std::int64_t compilationScale, Draft &draf
 {
     Tree &attributes = coverage.attributes;
     attributes.erase(std::remove_if(attributes.begin(), attributes.end(),
-                                    [](const DraftAttribute &attribute)
+                                    [](const Node &attribute)
                                     { return endsWith(attribute.name, "DisplayScale"); }),
                      attributes.end());
     if (compilationScale <= 0)

@@ -24,7 +24,7 @@ std::vector<std::string_view> itemsOf(std::string_view text, std::string_view se
 
 bool addAll(Tree instances, const Path &path, Tree &tree)
 {
-    for (DraftAttribute &instance : instances)
+    for (Node &instance : instances)
         siblingsAt(tree, path).push_back(std::move(instance));
     return !instances.empty();
 }

@@ -18,13 +18,13 @@ constexpr std::string_view drying = "-15";
 /// Of a converted attribute; 0 if it is absent or unknown.
 std::int64_t codeOf(Tree &tree, std::string_view name)
 {
-    const DraftAttribute *attribute = find(tree, name);
+    const Node *attribute = find(tree, name);
     return attribute ? toInteger(attribute->value).value_or(0) : 0;
 }
 
 bool isKnown(Tree &tree, std::string_view name)
 {
-    const DraftAttribute *attribute = find(tree, name);
+    const Node *attribute = find(tree, name);
     return attribute && !attribute->value.empty();
 }
 

@@ -61,13 +61,13 @@ class Qualities
 /// The accuracies that the zone of confidence implies, or that the object states (2.2.3.1).
 void describeZone(const Item &item, Qualities &qualities)
 {
-    DraftAttribute *zone = find(item.feature->attributes, "zoneOfConfidence");
+    Node *zone = find(item.feature->attributes, "zoneOfConfidence");
     if (!zone)
         return;
     Tree accuracy;
     for (const auto &[acronym, name] : {std::pair("POSACC", "horizontalPositionUncertainty"),
                                         std::pair("SOUACC", "verticalUncertainty")})
-        if (DraftAttribute *uncertainty = find(zone->children, name))
+        if (Node *uncertainty = find(zone->children, name))
         {
             // A stated accuracy comes first, and has no part that varies with the depth.
             if (toReal(valueOf(item.source, acronym)))

@@ -19,22 +19,15 @@ Path pathOf(const Definition &owner, std::string_view names)
     return path;
 }
 
-DraftAttribute *find(Tree &tree, std::string_view name)
-{
-    for (DraftAttribute &attribute : tree)
-        if (attribute.name == name)
-            return &attribute;
-    return nullptr;
-}
 
 Tree &siblingsAt(Tree &tree, const Path &path)
 {
     Tree *siblings = &tree;
     for (std::size_t i = 0; i + 1 < path.size(); ++i)
     {
-        DraftAttribute *parent = find(*siblings, path[i]->code);
+        Node *parent = find(*siblings, path[i]->code);
         if (!parent)
-            parent = &siblings->emplace_back(DraftAttribute{path[i]->code, {}, {}});
+            parent = &siblings->emplace_back(Node{path[i]->code, {}, {}});
         siblings = &parent->children;
     }
     return *siblings;
@@ -42,19 +35,10 @@ Tree &siblingsAt(Tree &tree, const Path &path)
 
 bool allows(const Binding &binding, std::string_view text)
 {
-    const AttributeDefinition &attribute = *binding.attribute;
-    if (text.empty() || isTextual(attribute.type))
-        return true;
+    const ValueType type = binding.attribute->type;
     // A comma parts the items of a list in S-57, and is never a decimal sign.
-    if (attribute.type == ValueType::Complex || contains(text, ","))
-        return false;
-    const Value value = parseValue(text, attribute.type);
-    if (!value.known() || attribute.type != ValueType::Enumeration)
-        return value.known();
-    const std::vector<int> &permitted = binding.permitted;
-    return permitted.empty()
-               ? attribute.label(value.integer) != nullptr
-               : std::find(permitted.begin(), permitted.end(), value.integer) != permitted.end();
+    return text.empty() || isTextual(type) ||
+           (type != ValueType::Complex && !contains(text, ",") && isPermitted(binding, text));
 }
 
 bool add(Tree &tree, const Path &path, std::string_view text)
@@ -64,7 +48,7 @@ bool add(Tree &tree, const Path &path, std::string_view text)
         return false;
     Tree &siblings = siblingsAt(tree, path);
     std::uint32_t count = 0;
-    for (const DraftAttribute &sibling : siblings)
+    for (const Node &sibling : siblings)
         count += sibling.name == binding.code ? 1U : 0U;
     if (count >= binding.multiplicity.upper)
         return !binding.repeatable() && find(siblings, binding.code)->value == text;
@@ -72,20 +56,8 @@ bool add(Tree &tree, const Path &path, std::string_view text)
     return true;
 }
 
-void addMandatory(Tree &tree, const Definition &owner)
-{
-    for (const Binding &binding : owner.bindings)
-    {
-        if (binding.multiplicity.lower > 0 && !find(tree, binding.code))
-            tree.push_back({binding.code, {}, {}});
-        if (binding.attribute->type == ValueType::Complex)
-            for (DraftAttribute &attribute : tree)
-                if (attribute.name == binding.code)
-                    addMandatory(attribute.children, *binding.attribute);
-    }
-}
 
-void appendKey(std::string &key, const DraftAttribute &attribute)
+void appendKey(std::string &key, const Node &attribute)
 {
     key.append(attribute.name).append("=").append(std::to_string(attribute.value.size()));
     key.append(":").append(attribute.value).append("(");

@@ -7,7 +7,7 @@
 namespace s101::fromS57
 {
 
-using Tree = std::vector<DraftAttribute>;
+
 
 /// From an attribute of a type down to one of its sub-attributes.
 using Path = std::vector<const Binding *>;
@@ -15,8 +15,7 @@ using Path = std::vector<const Binding *>;
 /// Of names with dots between them. Empty if the owner does not have it.
 Path pathOf(const Definition &owner, std::string_view names);
 
-/// The first of that name, or null.
-DraftAttribute *find(Tree &tree, std::string_view name);
+
 /// The siblings of a path's last attribute. Complex attributes on the way are made if need be.
 Tree &siblingsAt(Tree &tree, const Path &path);
 
@@ -24,17 +23,16 @@ Tree &siblingsAt(Tree &tree, const Path &path);
 bool allows(const Binding &binding, std::string_view text);
 /// Adds a value, unless it is not allowed or there is no room for another.
 bool add(Tree &tree, const Path &path, std::string_view text);
-/// Gives the tree each mandatory attribute that it lacks, as unknown.
-void addMandatory(Tree &tree, const Definition &owner);
+
 
 /// Appends a text that is the same for equal attributes only.
-void appendKey(std::string &key, const DraftAttribute &attribute);
+void appendKey(std::string &key, const Node &attribute);
 /// The same for those of the attributes whose name is `wanted`, whatever the order of the names.
 template <class Predicate>
 std::string keyOf(const Tree &tree, Predicate wanted)
 {
     std::map<std::string_view, std::string> byName;
-    for (const DraftAttribute &attribute : tree)
+    for (const Node &attribute : tree)
         if (wanted(attribute.name))
             appendKey(byName[attribute.name], attribute);
     std::string key;
