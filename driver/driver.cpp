@@ -1,13 +1,14 @@
 #include "dataset.h"
 #include "messages.h"
 
+#include "base/file_names.h"
 #include "base/text.h"
 #include "discovery/file_kinds.h"
-#include "discovery/file_names.h"
 #include "discovery/quick_look.h"
 #include "discovery/s57_files.h"
-#include "portfolio/sharing.h"
+#include "platform/export.h"
 #include "records/sniff.h"
+#include "store/sharing.h"
 
 namespace s101
 {
@@ -140,12 +141,6 @@ void registerDriver()
 
 } // namespace
 } // namespace s101
-
-#ifdef _WIN32
-#define S101_EXPORT __declspec(dllexport)
-#else
-#define S101_EXPORT __attribute__((visibility("default")))
-#endif
 
 /// The entry point that GDAL looks for in ogr_S101.
 extern "C" S101_EXPORT void RegisterOGRS101()

@@ -38,7 +38,7 @@ target_include_directories(s101 SYSTEM PRIVATE "${LUA_INCLUDE_DIR}")
 set_property(SOURCE portrayal/lua_library.cpp PROPERTY COMPILE_DEFINITIONS
              S101_LUA_LIBRARY="${lua_name}")
 if(S101_SANITIZE)
-  set_property(SOURCE portrayal/lua_library.cpp APPEND PROPERTY COMPILE_DEFINITIONS S101_SANITIZED)
+  set_property(SOURCE platform/shared_library.cpp APPEND PROPERTY COMPILE_DEFINITIONS S101_SANITIZED)
 endif()
 
 if(S101_ISO8211_DIR)

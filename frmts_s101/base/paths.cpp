@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+#include "cpl_vsi.h"
+
 #include <algorithm>
 
 namespace s101
@@ -80,8 +82,12 @@ bool isVirtual(std::string_view path)
 
 bool isRemote(std::string_view path)
 {
-    const auto prefixes = {"/vsicurl", "/vsis3",  "/vsigs",    "/vsiaz",
-                           "/vsiadls", "/vsioss", "/vsiswift", "/vsiwebhdfs"};
+    return isVirtual(path) && !leadsIntoArchive(path) && !VSIIsLocal(std::string(path).c_str());
+}
+
+bool leadsIntoArchive(std::string_view path)
+{
+    const auto prefixes = {"/vsizip/", "/vsitar/", "/vsigzip/", "/vsi7z/", "/vsirar/"};
     return std::any_of(prefixes.begin(), prefixes.end(),
                        [&](const char *prefix) { return startsWith(path, prefix); });
 }

@@ -21,6 +21,8 @@ bool isWithin(std::string_view path, std::string_view folder);
 bool isVirtual(std::string_view path);
 /// Whether it is on a web server or in an object store, and not in an archive there.
 bool isRemote(std::string_view path);
+/// Whether it starts with /vsizip/, /vsitar/ or the like.
+bool leadsIntoArchive(std::string_view path);
 /// The path through which GDAL sees a zip file as a folder.
 std::string insideZip(const std::string &path);
 

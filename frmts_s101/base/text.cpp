@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include "platform/numbers.h"
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -87,17 +89,9 @@ std::string decodeUtf16(std::string_view bytes, bool bigEndian)
     return out;
 }
 
-template <class Number>
-std::optional<Number> toNumber(std::string_view text)
+std::string_view withoutPlus(std::string_view text)
 {
-    if (text.size() > 1 && text[0] == '+' && text[1] != '-')
-        text.remove_prefix(1);
-    Number value{};
-    const char *end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
-    if (result.ec != std::errc{} || result.ptr != end)
-        return std::nullopt;
-    return value;
+    return text.substr(text.size() > 1 && text[0] == '+' && text[1] != '-' ? 1 : 0);
 }
 
 } // namespace
@@ -173,22 +167,25 @@ std::vector<std::string_view> split(std::string_view text, char separator)
 
 std::optional<std::int64_t> toInteger(std::string_view text)
 {
-    return toNumber<std::int64_t>(text);
+    text = withoutPlus(text);
+    std::int64_t value = 0;
+    const char *end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, value);
+    return result.ec == std::errc{} && result.ptr == end ? std::optional(value) : std::nullopt;
 }
 
 std::optional<double> toReal(std::string_view text)
 {
-    const std::optional<double> value = toNumber<double>(text);
+    const std::optional<double> value = readDouble(withoutPlus(text));
     return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 void appendReal(std::string &out, double value)
 {
-    char digits[64];
+
     const double size = std::abs(value);
     const bool plain = size == 0 || (size >= 1e-9 && size < 1e15);
-    const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
-    out.append(digits, std::to_chars(digits, std::end(digits), value, format).ptr);
+    appendDouble(out, value, !plain);
 }
 
 void appendInteger(std::string &out, std::int64_t value)

@@ -1,12 +1,12 @@
 #include "discovery/discover.h"
 
 #include "base/checks.h"
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "catalogue/catalogue_xml.h"
 #include "discovery/catalogue_above.h"
 #include "discovery/file_kinds.h"
-#include "discovery/file_names.h"
 #include "discovery/s57_files.h"
 #include "discovery/surroundings.h"
 #include "records/sniff.h"

@@ -1,9 +1,9 @@
 #include "discovery/file_kinds.h"
 
 #include "base/checks.h"
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "discovery/file_names.h"
 #include "records/decoder.h"
 #include "records/sniff.h"
 

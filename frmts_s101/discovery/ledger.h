@@ -8,7 +8,7 @@
 #include <deque>
 #include <memory>
 
-/// The facts about a delivery's files, and the words in which each file is accounted for.
+/// The facts about a delivery's files. What is done with each is for planning to say.
 namespace s101
 {
 
@@ -23,47 +23,12 @@ enum class FileKind
     Other,
 };
 
-enum class Outcome
-{
-    Used,
-    Superseded,
-    Duplicate,
-    Ignored,
-    Rejected,
-    Missing,
-    Unreadable,
-};
-
 constexpr const char *nameOf(FileKind kind)
 {
     constexpr const char *names[] = {"BASE",    "UPDATE", "CATALOGUE", "SUPPORT",
                                      "ARCHIVE", "FOLDER", "OTHER"};
     return names[static_cast<int>(kind)];
 }
-
-constexpr const char *nameOf(Outcome outcome)
-{
-    constexpr const char *names[] = {"USED",     "SUPERSEDED", "DUPLICATE", "IGNORED",
-                                     "REJECTED", "MISSING",    "UNREADABLE"};
-    return names[static_cast<int>(outcome)];
-}
-
-/// What became of a file. One that nothing has judged counts against the status.
-struct Verdict
-{
-    Outcome outcome = Outcome::Rejected;
-    /// A clause that can follow the file's name in a message.
-    std::string reason = "it could not be accounted for";
-    /// The warning to give. Null if none is due, or if that of another file names this one.
-    const Check *check = nullptr;
-    /// Whether the file may hold a later state of a chart than the one that is given.
-    bool outdates = true;
-
-    static Verdict settled(Outcome outcome, std::string reason)
-    {
-        return {outcome, std::move(reason), nullptr, false};
-    }
-};
 
 /// The checksums in the directory of a zip archive, sorted.
 using Checksums = std::vector<std::uint32_t>;

@@ -1,10 +1,10 @@
 #include "discovery/listings.h"
 
 #include "base/checks.h"
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "discovery/file_kinds.h"
-#include "discovery/file_names.h"
 #include "discovery/s57_files.h"
 #include "records/sniff.h"
 

@@ -1,8 +1,8 @@
 #include "discovery/quick_look.h"
 
 #include "base/file.h"
+#include "base/file_names.h"
 #include "base/text.h"
-#include "discovery/file_names.h"
 #include "records/sniff.h"
 
 #include <algorithm>

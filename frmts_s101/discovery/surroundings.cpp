@@ -1,10 +1,10 @@
 #include "discovery/surroundings.h"
 
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "discovery/catalogue_above.h"
 #include "discovery/file_kinds.h"
-#include "discovery/file_names.h"
 #include "discovery/s57_files.h"
 #include "records/sniff.h"
 

@@ -2,13 +2,13 @@
 
 #include "archive/archive_checks.h"
 #include "base/checks.h"
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "discovery/file_names.h"
-#include "discovery/s57_files.h"
 #include "records/sniff.h"
 
 #include "cpl_time.h"
+#include "exchange/s57_catalogue.h"
 #include "iso8211/reader.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 #include "discovery/walker.h"
 
 #include "base/checks.h"
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "discovery/file_kinds.h"
-#include "discovery/file_names.h"
 
 #include <algorithm>
 

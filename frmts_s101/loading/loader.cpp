@@ -3,6 +3,7 @@
 #include "base/checks.h"
 #include "base/text.h"
 #include "catalogue/builtin.h"
+#include "loading/chart_files.h"
 #include "loading/merging.h"
 
 #include <algorithm>

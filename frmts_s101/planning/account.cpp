@@ -1,6 +1,6 @@
 #include "planning/account.h"
 
-#include "discovery/file_names.h"
+#include "base/file_names.h"
 #include "planning/plan.h"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planning/grouping.h"
+#include "planning/verdict.h"
 
 namespace s101
 {

@@ -32,7 +32,4 @@ struct ChartFile
     bool isPartOf(const ChartFile &other) const;
 };
 
-/// The cell's own files, in their order, and then those that it borrows.
-std::vector<ChartFile> readChartFiles(const CellFiles &cell, const Unpacker &unpacker);
-
 } // namespace s101

@@ -1,8 +1,8 @@
 #include "planning/grouping.h"
 
+#include "base/file_names.h"
 #include "base/paths.h"
 #include "base/text.h"
-#include "discovery/file_names.h"
 
 #include <algorithm>
 #include <map>

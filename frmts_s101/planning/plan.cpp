@@ -1,8 +1,8 @@
 #include "planning/planner.h"
 
 #include "base/checks.h"
+#include "base/file_names.h"
 #include "base/text.h"
-#include "discovery/file_names.h"
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planning/chart_file.h"
+#include "planning/verdict.h"
 
 /// Turns facts into decisions. Nothing here reads a file or reports anything.
 namespace s101

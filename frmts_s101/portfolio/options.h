@@ -3,36 +3,29 @@
 #include "discovery/discover.h"
 #include "loading/loader.h"
 #include "portrayal/portrayal_catalogue.h"
+#include "store/pack_options.h"
 
 namespace s101
 {
 
 /// The options that decide what a portfolio holds.
-struct PortfolioOptions
+struct PortfolioOptions : PackOptions
 {
     LoadOptions load;
     ProtectionOptions protection;
     S57Choice s57 = S57Choice::Ignore;
     std::string featureCatalogue; ///< a path, for `load.catalogue`
 
-    bool labels = false;
-    bool nativeLists = false;
-    bool flatten = false;
-    bool shapefile = false;
-    bool associations = false;
-    bool primitives = false;
     bool changes = false;
     bool files = false;
     bool validate = false;
     bool quilt = false;
-    bool singleLayer = false;
     std::optional<int> scale;
     std::vector<std::string> cells; ///< empty for all
 
     std::string portrayal; ///< a path
     std::string portrayalParameters;
     Palette palette = Palette::Day;
-    std::optional<int> portrayalSeconds;
 
     std::size_t threads = 1;
     std::size_t cacheSize = 0; ///< in bytes

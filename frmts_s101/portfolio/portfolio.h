@@ -2,6 +2,7 @@
 
 #include "loading/support_files.h"
 #include "portfolio/cell_entry.h"
+#include "portfolio/options.h"
 #include "store/packing.h"
 
 namespace s101

@@ -1,70 +1,14 @@
 #include "portfolio/sharing.h"
 
-#include "platform/fork_safe_mutex.h"
-#include "store/stamps.h"
+#include "store/sharing.h"
 
 #include <algorithm>
 #include <ctime>
-#include <list>
 
 namespace s101
 {
 namespace
 {
-
-struct Opened
-{
-    std::string key;
-    Stamps stamps;
-    std::unique_ptr<const Portfolio> portfolio;
-};
-
-/// Fiona and pyogrio close a dataset after each layer, so the latest few are kept after their last
-/// user has gone.
-class Registry
-{
-  public:
-    std::shared_ptr<const Opened> find(const std::string &key)
-    {
-        const std::lock_guard lock(forkSafeMutex<Registry>());
-        const auto found = m_inUse.find(key);
-        return found == m_inUse.end() ? nullptr : found->second.lock();
-    }
-
-    void keep(const std::shared_ptr<const Opened> &opened, std::size_t budget)
-    {
-        constexpr std::size_t most = 4;
-        std::list<std::shared_ptr<const Opened>> dropped; // outside the lock
-        const std::lock_guard lock(forkSafeMutex<Registry>());
-        for (auto at = m_inUse.begin(); at != m_inUse.end();)
-            at = at->second.expired() ? m_inUse.erase(at) : std::next(at);
-        m_inUse[opened->key] = opened;
-
-        dropped.swap(m_latest);
-        m_latest.push_back(opened);
-        std::size_t memory = opened->portfolio->store().memoryUsed();
-        for (const std::shared_ptr<const Opened> &other : dropped)
-            if (other->key != opened->key && m_latest.size() < most &&
-                (memory += other->portfolio->store().memoryUsed()) <= budget)
-                m_latest.push_back(other);
-    }
-
-    void clear()
-    {
-        const std::lock_guard lock(forkSafeMutex<Registry>());
-        m_latest.clear();
-    }
-
-  private:
-    std::map<std::string, std::weak_ptr<const Opened>> m_inUse;
-    std::list<std::shared_ptr<const Opened>> m_latest;
-};
-
-Registry &registry()
-{
-    static Registry one;
-    return one;
-}
 
 std::string keyOf(const std::string &path, const PortfolioOptions &options,
                   const std::string &settings)
@@ -92,22 +36,20 @@ std::shared_ptr<const Portfolio>
 openShared(const std::string &path, const PortfolioOptions &options, const std::string &settings)
 {
     const std::string key = keyOf(path, options, settings);
-    std::shared_ptr<const Opened> opened = registry().find(key);
-    if (!opened || !opened->portfolio->store().isIntact() || !opened->stamps.stillHold())
+    std::shared_ptr<const SharedWork> work = findShared(key);
+    if (!work)
     {
-        auto made = std::make_shared<Opened>(Opened{key});
+        auto made = std::make_shared<SharedWork>(SharedWork{key});
         const FileAccess::Watch watch([&](const std::string &file) { made->stamps.add(file); });
-        made->portfolio = std::make_unique<const Portfolio>(path, options);
-        opened = made;
+        const auto portfolio = std::make_shared<const Portfolio>(path, options);
+        made->result = portfolio;
+        made->store = &portfolio->store();
+        work = made;
     }
-    if (opened->stamps.canHold() && !metAnyFailure(*opened->portfolio))
-        registry().keep(opened, options.cacheSize);
-    return {opened, opened->portfolio.get()};
-}
-
-void forgetShared()
-{
-    registry().clear();
+    const auto *portfolio = static_cast<const Portfolio *>(work->result.get());
+    if (work->stamps.canHold() && !metAnyFailure(*portfolio))
+        share(work, options.cacheSize);
+    return {work, portfolio};
 }
 
 } // namespace s101

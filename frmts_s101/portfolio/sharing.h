@@ -11,7 +11,4 @@ namespace s101
 std::shared_ptr<const Portfolio>
 openShared(const std::string &path, const PortfolioOptions &options, const std::string &settings);
 
-/// Lets go of the portfolios that no dataset has open.
-void forgetShared();
-
 } // namespace s101

@@ -1,6 +1,7 @@
 #include "portrayal/cell_callbacks.h"
 
 #include "base/text.h"
+#include "platform/numbers.h"
 #include "portrayal/instructions.h"
 
 #include <algorithm>
@@ -14,10 +15,8 @@ namespace
 /// The rules read digits and a point, and no exponent.
 void spellDecimal(double value, std::string &text)
 {
-    std::array<char, 400> digits; // NOLINT(*-member-init)
-    text.assign(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,
-                                             std::chars_format::fixed)
-                                   .ptr);
+    text.clear();
+    appendDouble(text, value, false);
 }
 
 } // namespace

@@ -2,10 +2,10 @@
 
 #include "archive/archives.h"
 #include "base/file.h"
+#include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/xml.h"
-#include "discovery/file_names.h"
 #include "records/header.h"
 
 #include <algorithm>

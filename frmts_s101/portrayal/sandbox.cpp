@@ -3,10 +3,10 @@
 #include "base/findings.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "platform/locale.h"
 #include "portrayal/watchdog.h"
 
 #include <algorithm>
-#include <clocale>
 #include <cmath>
 #include <cstdio>
 
@@ -35,27 +35,6 @@ constexpr std::string_view tableGuards = R"(
     function table.sort(list, order) return sort(list, function(a, b) return (order or less)(a, b) end) end
     function unpack(list, ...) check(list, ...) return spread(list, ...) end
 )";
-
-/// Lua reads and writes numbers in the program's locale, which may have a decimal comma.
-class PlainLocale
-{
-#ifndef _WIN32
-  public:
-    PlainLocale() : m_plain(newlocale(LC_ALL_MASK, "C", nullptr)), m_before(uselocale(m_plain)) {}
-    PlainLocale(const PlainLocale &) = delete;
-    PlainLocale &operator=(const PlainLocale &) = delete;
-
-    ~PlainLocale()
-    {
-        uselocale(m_before);
-        if (m_plain)
-            freelocale(m_plain);
-    }
-
-  private:
-    locale_t m_plain, m_before;
-#endif
-};
 
 /// The most steps that matching could take. Lua's matcher backtracks, and cannot be interrupted.
 double costOf(std::string_view pattern, std::size_t textSize)

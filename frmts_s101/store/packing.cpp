@@ -16,8 +16,8 @@ namespace
 class Packer
 {
   public:
-    Packer(const Chart &chart, const PortfolioOptions &options, SharedNames &names,
-           BlockWriter &writer, Findings &findings)
+    Packer(const Chart &chart, const PackOptions &options, SharedNames &names, BlockWriter &writer,
+           Findings &findings)
         : m_chart(chart), m_cell(chart.cell), m_options(options), m_names(names), m_writer(writer),
           m_findings(findings), m_surveyor(chart.dictionary, options),
           m_sharedIds(m_cell.vocabulary.size(), unshared)
@@ -247,7 +247,7 @@ class Packer
 
     const Chart &m_chart;
     const Cell &m_cell;
-    const PortfolioOptions &m_options;
+    const PackOptions &m_options;
     SharedNames &m_names;
     BlockWriter &m_writer;
     Findings &m_findings;
@@ -269,7 +269,7 @@ NameId SharedNames::intern(std::string_view name)
     return id;
 }
 
-Groups packChart(const Chart &chart, const PortfolioOptions &options, SharedNames &names,
+Groups packChart(const Chart &chart, const PackOptions &options, SharedNames &names,
                  BlockWriter &writer, Findings &findings)
 {
     return Packer(chart, options, names, writer, findings).pack();

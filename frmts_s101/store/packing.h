@@ -1,9 +1,11 @@
 #pragma once
 
+#include "chart/chart.h"
 #include "store/rows.h"
 #include "store/survey.h"
 
 #include <deque>
+#include <mutex>
 
 namespace s101
 {
@@ -53,7 +55,7 @@ struct AssociationColumn
 };
 
 /// Sorts a chart's records into groups, surveys them, and writes them as rows.
-Groups packChart(const Chart &chart, const PortfolioOptions &options, SharedNames &names,
+Groups packChart(const Chart &chart, const PackOptions &options, SharedNames &names,
                  BlockWriter &writer, Findings &findings);
 
 } // namespace s101

@@ -214,7 +214,7 @@ class DrawingPacker
 } // namespace
 
 void packPortrayal(const Chart &chart, const PortrayalCatalogue &catalogue,
-                   const PortfolioOptions &options, BlockWriter &writer, Groups &groups,
+                   const PackOptions &options, BlockWriter &writer, Groups &groups,
                    Findings &findings)
 {
     const auto mebibytes = static_cast<int>(chart.cell.fileSize / limits::mebibyte);

@@ -34,7 +34,7 @@ struct DrawingColumn
 /// Runs the rules on a chart, and adds what they draw to its groups. Reports what fails. Throws
 /// Error if they fail as a whole.
 void packPortrayal(const Chart &chart, const PortrayalCatalogue &catalogue,
-                   const PortfolioOptions &options, BlockWriter &writer, Groups &groups,
+                   const PackOptions &options, BlockWriter &writer, Groups &groups,
                    Findings &findings);
 
 } // namespace s101

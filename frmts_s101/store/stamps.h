@@ -1,6 +1,7 @@
 #pragma once
 
-#include <array>
+#include "platform/file_stamp.h"
+
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -23,7 +24,7 @@ class Stamps
   private:
     struct Stamp
     {
-        std::array<std::int64_t, 6> status{};
+        FileStamp status;
         /// Of the content, where the times are too recent or too coarse to show the next change.
         std::optional<std::size_t> digest;
     };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/file.h"
+#include "platform/nameless_file.h"
 #include "protection/cipher.h"
 
 #include <atomic>
@@ -24,9 +25,6 @@ class Store
     };
 
     explicit Store(std::size_t budget) : m_budget(budget) {}
-    ~Store();
-    Store(const Store &) = delete;
-    Store &operator=(const Store &) = delete;
 
     /// What is `secret` reaches the disk only encrypted, with a key that never does.
     Place put(std::string_view bytes, bool secret);
@@ -45,9 +43,7 @@ class Store
     std::size_t m_budget;
     std::atomic<std::size_t> m_memoryUsed{0};
     std::once_flag m_created;
-    int m_file = -1;
-    std::pair<std::uint64_t, std::uint64_t> m_identity; ///< of the file
-    std::uint64_t m_largestFile = 0;
+    std::unique_ptr<NamelessFile> m_file;
     std::atomic<std::uint64_t> m_fileSize{0};
     std::optional<Key> m_key;
 };

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "chart/json.h"
-#include "portfolio/options.h"
 #include "store/group_key.h"
+#include "store/pack_options.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 /// A layer's fields depend on what its cells hold, so each cell is surveyed as the dataset opens.
@@ -95,7 +96,7 @@ struct Survey
 class Surveyor
 {
   public:
-    Surveyor(const Dictionary &dictionary, const PortfolioOptions &options)
+    Surveyor(const Dictionary &dictionary, const PackOptions &options)
         : m_dictionary(dictionary), m_options(options)
     {
     }
@@ -110,7 +111,7 @@ class Surveyor
     void noteInstance(const Run &run, const Attribute &instance, Usage *usage);
 
     const Dictionary &m_dictionary;
-    const PortfolioOptions &m_options;
+    const PackOptions &m_options;
     JsonWriter m_json;
     /// Of the record at hand.
     UsedCodes *m_codes = nullptr;

@@ -1,4 +1,4 @@
-#include "discovery/file_names.h"
+#include "base/file_names.h"
 
 #include "base/file.h"
 #include "base/text.h"

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace s101
+{
+
+/// What the system says of a file or folder, by which a change to it can be seen.
+struct FileStamp
+{
+    bool isFile = false;
+    bool isFolder = false;
+    std::int64_t size = 0;
+    std::int64_t device = 0;
+    std::int64_t node = 0;
+    /// In nanoseconds; 0 where they are not known that exactly. No program can set back `changed`.
+    std::int64_t modified = 0;
+    std::int64_t changed = 0;
+
+    bool operator==(const FileStamp &other) const;
+    /// Whether a change that is made now could leave the stamp as it is. A file system's clock
+    /// moves in ticks, of up to two seconds.
+    bool isTooRecent() const;
+};
+
+/// All zero for what is not there. For one of GDAL's virtual files, pass `isNative` as false.
+FileStamp stampOf(const std::string &path, bool isNative);
+
+} // namespace s101
