@@ -1,4 +1,5 @@
 #include "dataset.h"
+#include "file_operations.h"
 #include "messages.h"
 
 #include "base/file_names.h"
@@ -45,7 +46,7 @@ bool recognises(GDALOpenInfo &info)
     const bool orS57 = Options::wantsS57(info.papszOpenOptions);
     // Other drivers may write into a folder that has charts in it.
     if (info.bIsDirectory)
-        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename, orS57);
+        return info.eAccess == GA_ReadOnly && folderSeemsToHoldCells(info.pszFilename, orS57);
     // GDAL itself cannot have opened a bare address.
     if (!info.fpL)
         return namedAsCell(fileNameOf(path)) &&
@@ -55,9 +56,8 @@ bool recognises(GDALOpenInfo &info)
     if (const Content content = sniff(headerOf(info)); content != Content::Unknown)
         return content == Content::S101 ||
                (orS57 && (content == Content::S57 || namedAsS57Catalogue(path)));
-    if (const Packing packing = packingOf(headerOf(info));
-        packing != Packing::None && namedAsArchive(path))
-        return info.eAccess == GA_ReadOnly && seemsToHoldCells(info.pszFilename, packing, orS57);
+    if (packingOf(headerOf(info)) != Packing::None && namedAsArchive(path))
+        return info.eAccess == GA_ReadOnly && archiveSeemsToHoldCells(info.pszFilename, orS57);
     // What is named as a cell but is none gets to hear what it is.
     if (namedAsExchangeCatalogue(path) ||
         contains(rootElementOf(headerOf(info)), "ExchangeCatalog"))
@@ -135,6 +135,9 @@ void registerDriver()
         driver->SetMetadataItem(capability, "YES");
     driver->pfnIdentify = identifyDataset;
     driver->pfnOpen = openDataset;
+    driver->pfnDelete = deleteNamedFile;
+    driver->pfnCopyFiles = copyFiles;
+    driver->pfnRename = renameFiles;
     driver->pfnUnloadDriver = [](GDALDriver *) { forgetShared(); };
     GetGDALDriverManager()->RegisterDriver(driver.release());
 }

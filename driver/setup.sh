@@ -1,6 +1,7 @@
 # Set-up that the project's scripts share. They source it, with $root set to the checkout.
 
-build_packages=(g++ cmake make dpkg-dev file libgdal-dev libssl-dev zlib1g-dev liblua5.1-0-dev gdal-bin python3-gdal)
+build_packages=(g++ cmake make dpkg-dev file libgdal-dev libarchive-dev libssl-dev zlib1g-dev
+    liblua5.1-0-dev gdal-bin python3-gdal)
 
 # Installs the Debian packages that are missing. On other systems that is left to the user.
 install_packages() {

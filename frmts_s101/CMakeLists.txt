@@ -28,7 +28,8 @@ list(FILTER sources EXCLUDE REGEX "gdal_reader")
 
 add_library(s101 STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
 target_include_directories(s101 PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(s101 PUBLIC GDAL::GDAL OpenSSL::Crypto Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS})
+target_link_libraries(s101 PUBLIC GDAL::GDAL LibArchive::LibArchive OpenSSL::Crypto
+                                  Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 # Lua is loaded by name when it is first needed; see portrayal/lua_library.h.
 get_filename_component(lua_name "${LUA_LIBRARY}" REALPATH)

@@ -114,6 +114,14 @@ void forgetRemote(const std::string &path)
         VSICurlPartialClearCache(std::string(withoutQuery(path)).c_str());
 }
 
+void checkFileSize(std::uint64_t size, std::size_t limit, bool isPacked)
+{
+    if (size > limit)
+        throw Error(std::string(isPacked ? "it unzips to " : "it has ") + std::to_string(size) +
+                    " bytes, above the limit of " + std::to_string(limit / limits::mebibyte) +
+                    " MiB for a file of its kind. Check that it is the right file");
+}
+
 std::string readFile(const std::string &path, std::size_t limit)
 {
     const FileAccess access(path);
@@ -121,14 +129,11 @@ std::string readFile(const std::string &path, std::size_t limit)
     if (VSIStatL(path.c_str(), &status) != 0 || !VSI_ISREG(status.st_mode))
         throw Error("there is no such file. Check its name");
 
-    const bool zipped = contains(path, "/vsizip/") || contains(path, "/vsigzip/");
+    const bool zipped = leadsIntoArchive(path);
     if (zipped)
         limit = std::min(limit, limits::unzippedSize);
     const auto size = static_cast<std::uint64_t>(status.st_size);
-    if (size > limit)
-        throw Error(std::string(zipped ? "it unzips to " : "it has ") + std::to_string(size) +
-                    " bytes, above the limit of " + std::to_string(limit / limits::mebibyte) +
-                    " MiB for a file of its kind. Check that it is the right file");
+    checkFileSize(size, limit, zipped);
 
     const FileHandle file(VSIFOpenL(path.c_str(), "rb"));
     if (!file)
@@ -155,19 +160,6 @@ std::string readHead(const std::string &path, std::size_t size)
     const FileHandle file(VSIFOpenL(path.c_str(), "rb"));
     std::string bytes(size, '\0');
     bytes.resize(file ? VSIFReadL(bytes.data(), 1, size, file.get()) : 0);
-    return bytes;
-}
-
-std::string readTail(const std::string &path, std::size_t size)
-{
-    const FileAccess access(path);
-    const FileHandle file(VSIFOpenL(path.c_str(), "rb"));
-    if (!file || VSIFSeekL(file.get(), 0, SEEK_END) != 0)
-        return "";
-    const vsi_l_offset end = VSIFTellL(file.get());
-    std::string bytes(static_cast<std::size_t>(std::min<vsi_l_offset>(size, end)), '\0');
-    const bool there = VSIFSeekL(file.get(), end - bytes.size(), SEEK_SET) == 0;
-    bytes.resize(there ? VSIFReadL(bytes.data(), 1, bytes.size(), file.get()) : 0);
     return bytes;
 }
 

@@ -77,11 +77,14 @@ FileStatus statusOf(const std::string &path);
 /// Drops what GDAL remembers of a server's files whose paths start in this way.
 void forgetRemote(const std::string &path);
 
+/// Throws Error if a file, or with `isPacked` what it unpacks to, is larger than `limit`.
+void checkFileSize(std::uint64_t size, std::size_t limit, bool isPacked);
+
 /// Reads a whole file. Throws Error if that fails or the file is larger than `limit`.
 std::string readFile(const std::string &path, std::size_t limit);
-/// Up to `size` bytes from the start or the end of a file; none if it cannot be opened.
+/// Up to `size` bytes from the start of a file; none if it cannot be opened.
 std::string readHead(const std::string &path, std::size_t size);
-std::string readTail(const std::string &path, std::size_t size);
+
 bool isFolder(const std::string &path);
 /// The names in a folder, sorted; at most about `limit` of them if that is not 0. Nothing if it
 /// cannot be listed, though a virtual folder that is merely empty may give nothing too.

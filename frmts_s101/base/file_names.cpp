@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace s101
 {
@@ -75,6 +76,23 @@ bool resemblesChartFile(std::string_view path)
                        [](const std::string &word) { return startsWith(word, "101"); });
 }
 
+bool namePointsToCharts(std::string_view name)
+{
+    std::string spaced(name), previous;
+    std::replace(spaced.begin(), spaced.end(), '_', ' ');
+    for (const std::string &word : wordsOf(spaced))
+    {
+        const std::string letters = word.substr(0, word.find_first_of("0123456789"));
+        const std::string standard = std::exchange(previous, word) == "S" ? "S" + word : word;
+        if (isAmong(standard, {"S100", "S101", "S57", "S63"}) ||
+            (startsWith(word, "101") && word.size() > 5 && !allDigits(word)) ||
+            isAmong(letters, {"ENC", "ENCS", "IENC", "CHART", "CHARTS", "CELL", "CELLS", "UPDATE",
+                              "UPDATES", "DELIVERY", "WEEK", "WK"}))
+            return true;
+    }
+    return equalNoCase(stemOf(name), "CATALOG");
+}
+
 bool isSystemFolder(std::string_view name)
 {
     const std::string key = upper(name);
@@ -118,7 +136,8 @@ bool namedAsDocument(std::string_view path)
     return isAmong(extensionOf(path),
                    {"PDF",  "TXT",  "MD",  "HTM",  "HTML", "DOC",  "DOCX", "XLS", "XLSX",
                     "PPTX", "ODT",  "ODS", "ODP",  "EPUB", "KMZ",  "QGZ",  "JAR", "PNG",
-                    "JPG",  "JPEG", "TIF", "TIFF", "SVG",  "GPKG", "H5",   "GML", "CSV"});
+                    "JPG",  "JPEG", "TIF", "TIFF", "SVG",  "GPKG", "H5",   "GML", "CSV",
+                    "MP3",  "MP4",  "MKV", "MOV",  "AVI",  "WEBM", "WAV",  "GIF"});
 }
 
 bool namedAsSignature(std::string_view path)

@@ -29,12 +29,15 @@ bool isPlainName(std::string_view stem);
 /// Whether a name has a word that starts as a cell's name does, and a number.
 bool resemblesChartFile(std::string_view path);
 
+/// Whether a name, or a path within an archive, has a word such as ENC, S-101, chart or update.
+bool namePointsToCharts(std::string_view name);
+
 /// Folders in which systems keep deleted files, old versions and their own bookkeeping.
 bool isSystemFolder(std::string_view name);
 /// As browsers and synchronisers name what has not arrived yet.
 bool namedAsUnfinished(std::string_view path);
 bool namedAsArchive(std::string_view path);
-/// A document or picture, which cannot hold a chart whatever happened to it.
+/// A document, picture or film, which cannot hold a chart whatever happened to it.
 bool namedAsDocument(std::string_view path);
 bool namedAsSignature(std::string_view path);
 

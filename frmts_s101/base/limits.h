@@ -35,7 +35,10 @@ constexpr std::size_t typesPerCell = 2000;
 constexpr std::size_t folderDepth = 24;
 constexpr std::size_t folderEntries = 500000;
 constexpr std::size_t archiveNesting = 3;
+/// What one archive may unpack to, with those within it; and how much of that may lie in memory
+/// where no temporary file can be written.
 constexpr std::uint64_t inflatedSize = std::uint64_t{8192} * mebibyte;
+constexpr std::size_t unpackedInMemory = 1024 * mebibyte;
 /// For the portrayal of one cell. The seconds are for each MiB of it that is begun.
 constexpr int portrayalSeconds = 10;
 constexpr std::size_t portrayalMemory = 1024 * mebibyte;
@@ -48,9 +51,12 @@ constexpr int foldersUp = 6;
 /// in a folder that has more than that, archives among them.
 constexpr int neighbourLooks = 64;
 constexpr int neighbourArchives = 8;
-constexpr std::size_t neighbourArchiveSize = 4 * mebibyte;
-/// In a folder that has no more. It bounds the time to check what may be anything.
+/// What a look into an archive may unpack: in such a folder, and to pick the driver for a path.
+constexpr std::uint64_t quickLook = 16 * mebibyte;
+/// In a folder that has no more: the largest archive that is looked into though its name says
+/// nothing of charts, and what that look may unpack.
 constexpr std::size_t companionArchiveSize = 256 * mebibyte;
+constexpr std::uint64_t companionLook = 2048 * mebibyte;
 /// The numbers that a server with no listing is asked for after the last that it has.
 constexpr int probesPastGap = 10;
 

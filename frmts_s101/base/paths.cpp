@@ -62,14 +62,13 @@ bool isWithin(std::string_view path, std::string_view folder)
     const std::string start = joinPath(withoutQuery(folder), "");
     while (!startsWith(path, start))
     {
-        // Peels off one of /vsizip/{, /vsigzip/ and /vsisubfile/0,
+        // Peels off /vsizip/{ or /vsigzip/.
         const std::size_t slash = path.find('/', 1);
         if (!isVirtual(path) || slash == std::string_view::npos)
             return false;
-        const bool subfile = startsWith(path, "/vsisubfile/");
-        if (!subfile && !startsWith(path, "/vsigzip/") && path.substr(slash + 1, 1) != "{")
+        if (!startsWith(path, "/vsigzip/") && path.substr(slash + 1, 1) != "{")
             return false;
-        path.remove_prefix(std::max(subfile ? path.find(',') + 1 : 0, slash + 1));
+        path.remove_prefix(slash + 1);
         path.remove_prefix(startsWith(path, "{") ? 1 : 0);
     }
     return true;

@@ -12,14 +12,15 @@ namespace s101
 namespace
 {
 
-std::string firstOf(const std::string &folder, std::initializer_list<std::string> names)
+std::string firstOf(const Storage &storage, const std::string &folder,
+                    std::initializer_list<std::string> names)
 {
     for (const std::string &name : names)
     {
         std::string path = joinPath(folder, name);
         forgetRemote(path);
         // A user is often let into one folder of a server only.
-        const FileStatus status = statusOf(path);
+        const FileStatus status = storage.statusOf(path);
         if (status.state == FileStatus::State::File ||
             (isRemote(path) && status.state == FileStatus::State::Unknown && !status.isRefusal()))
             return path;
@@ -31,14 +32,15 @@ std::string firstOf(const std::string &folder, std::initializer_list<std::string
 
 } // namespace
 
-std::string findCatalogueAbove(const std::string &start, bool ofS57)
+std::string findCatalogueAbove(const std::string &start, bool ofS57, const Storage &storage)
 {
     std::string folder = start;
     for (int level = 0; level < limits::foldersUp; ++level)
     {
-        if (std::string path = ofS57 ? firstOf(folder, {"CATALOG.031", "catalog.031"})
-                                     : firstOf(folder, {"CATALOG.XML", "catalog.xml", "CATALOG.xml",
-                                                        "S101ed1.CAT"});
+        if (std::string path =
+                ofS57 ? firstOf(storage, folder, {"CATALOG.031", "catalog.031"})
+                      : firstOf(storage, folder,
+                                {"CATALOG.XML", "catalog.xml", "CATALOG.xml", "S101ed1.CAT"});
             !path.empty())
             return path;
         folder = folderOf(folder);
@@ -62,7 +64,7 @@ ExchangeCatalogue *consultCatalogue(const std::string &path,
         return nullptr;
     const std::string stem(stemOf(path));
     if (const std::string signature =
-            firstOf(folderOf(path),
+            firstOf(ledger.storage, folderOf(path),
                     {stem + ".SIGN", "CATALOG.SIGN", stem + ".sign", "CAT.SIG", stem + ".SIG"});
         !signature.empty())
         walker.add(signature);

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "catalogue/catalogue_xml.h"
 #include "discovery/catalogue_above.h"
+#include "discovery/copies.h"
 #include "discovery/file_kinds.h"
 #include "discovery/s57_files.h"
 #include "discovery/surroundings.h"
@@ -22,7 +23,7 @@ namespace
 using State = FileStatus::State;
 
 /// The folder or archive that a path stands for, unless it is a single cell.
-std::optional<std::string> rootOf(const std::string &path)
+std::optional<std::string> rootOf(const std::string &path, const Storage &storage)
 {
     // GDAL shows an archive with one member, named in this way, as that member.
     if (const auto split = splitAtArchive(path);
@@ -30,20 +31,21 @@ std::optional<std::string> rootOf(const std::string &path)
         return split->first;
     if (namedAsExchangeCatalogue(path) || namedAsS57Catalogue(path))
         return folderOf(path);
-    const State state = statusOf(path).state;
+    const State state = storage.statusOf(path).state;
     // A folder in /vsimem/ can hold files without existing itself.
-    if (state == State::Folder || (startsWith(path, "/vsimem/") && listFolder(path, 1)))
+    if (state == State::Folder || (startsWith(path, "/vsimem/") && storage.listFolder(path, 1)))
         return path.substr(0, std::max<std::size_t>(path.find_last_not_of('/') + 1, 1));
     if (state != State::File)
         return std::nullopt;
 
-    const std::string head = readHead(path, sniffSize);
+    const std::string head = storage.readHead(path, sniffSize);
     const Packing packing = packingOf(head);
     if (packing == Packing::None)
         return contains(rootElementOf(head), "ExchangeCatalog") ? std::optional(folderOf(path))
                                                                 : std::nullopt;
-    const bool isCell = packing == Packing::Zip ? namedAsCompressedCell(path)
-                                                : peekInto(path, packing).isSingleFile;
+    const bool isCell = packing == Packing::Zip
+                            ? namedAsCompressedCell(path)
+                            : isCompression(packing) && storage.archiveAt(path)->isSingleFile();
     return isCell ? std::nullopt : std::optional(path);
 }
 
@@ -56,7 +58,7 @@ void askForCatalogue(const std::string &path, const Ledger &ledger, Walker &walk
     if (!walker.probe(catalogue))
         return;
     const std::string signature = joinPath(ledger.root, std::string(stemOf(catalogue)) + ".SIGN");
-    if (statusOf(signature).exists())
+    if (ledger.storage.statusOf(signature).exists())
         walker.add(signature);
 }
 
@@ -75,7 +77,8 @@ void askForListed(const Ledger &ledger, Walker &walker)
     for (const auto &[cell, path] : lastOfCell)
     {
         const int next = splitName(path).number + 1;
-        const FileStatus status = next > 0 ? statusOf(renumbered(path, next)) : FileStatus();
+        const FileStatus status =
+            next > 0 ? ledger.storage.statusOf(renumbered(path, next)) : FileStatus();
         if (status.state != State::Absent && !status.isRefusal())
             probeByNumber(path, nullptr, next, walker);
     }
@@ -85,9 +88,10 @@ void askForListed(const Ledger &ledger, Walker &walker)
 void consultEnclosingSet(Ledger &ledger, Walker &walker, Unpacker &unpacker, Findings &findings)
 {
     const std::string root = realPath(ledger.root),
-                      path = findCatalogueAbove(folderOf(root), ledger.readsS57);
+                      path = findCatalogueAbove(folderOf(root), ledger.readsS57, ledger.storage);
     if (path.empty() ||
-        !(ledger.readsS57 || contains(rootElementOf(readHead(path, sniffSize)), "ExchangeCatalog")))
+        !(ledger.readsS57 ||
+          contains(rootElementOf(ledger.storage.readHead(path, sniffSize)), "ExchangeCatalog")))
         return;
     std::set<std::string> cells;
     for (const FileEntry &file : ledger.files)
@@ -106,12 +110,13 @@ void searchSet(const std::string &path, S57Choice s57, Ledger &ledger, Unpacker 
                Findings &findings)
 {
     Walker walker(ledger, ledger.root);
-    FileStatus status = statusOf(ledger.root);
+    FileStatus status = ledger.storage.statusOf(ledger.root);
     const bool isArchive = ledger.root != folderOf(path) && status.state == State::File;
     bool unlisted = false;
     if (!isArchive && isRemote(ledger.root))
     {
-        const auto names = withoutQuery(path) == path ? listFolder(ledger.root) : std::nullopt;
+        const auto names =
+            withoutQuery(path) == path ? ledger.storage.listFolder(ledger.root) : std::nullopt;
         unlisted = !names || names->empty() ||
                    (namedAsExchangeCatalogue(path) &&
                     !std::binary_search(names->begin(), names->end(), fileNameOf(path)));
@@ -147,8 +152,8 @@ void takeNamesakes(Ledger &ledger)
         if (file.isChartFile())
             stems.insert(upper(splitName(file.path).stem));
     for (FileEntry &file : ledger.files)
-        if (file.kind == FileKind::Other && file.nature != otherProductNature &&
-            file.nature != s57Nature && extensionNumber(fileNameOf(file.path)) >= 0 &&
+        if (file.kind == FileKind::Other && file.foreign == Foreign::No &&
+            extensionNumber(fileNameOf(file.path)) >= 0 &&
             stems.count(upper(stemOf(file.path))) > 0)
             takeAsChartFile(file);
 }
@@ -160,7 +165,7 @@ void readFeatureCatalogues(Ledger &ledger, const Unpacker &unpacker, Findings &f
     {
         const bool listed = file.listing && file.listing->role == Listing::Role::Catalogue;
         if (file.missing || !file.fault.empty() || extensionOf(file.path) != "XML" ||
-            !(listed || file.nature == featureCatalogueNature))
+            !(listed || file.foreign == Foreign::FeatureCatalogue))
             continue;
         try
         {
@@ -200,8 +205,8 @@ Ledger discover(const std::string &given, bool everything, S57Choice s57, Unpack
     const std::string path = isAddress ? "/vsicurl/" + given : given;
     forgetRemote(folderOf(path));
 
-    Ledger ledger;
-    ledger.root = rootOf(path).value_or("");
+    Ledger ledger(unpacker.storage());
+    ledger.root = rootOf(path, ledger.storage).value_or("");
     ledger.readsS57 = s57 != S57Choice::Ignore;
     if (ledger.isSet())
         searchSet(path, s57, ledger, unpacker, findings);
@@ -211,6 +216,7 @@ Ledger discover(const std::string &given, bool everything, S57Choice s57, Unpack
         takeS57Files(ledger);
     matchListings(ledger);
     takeNamesakes(ledger);
+    noteCopies(ledger);
     if (ledger.isSet())
         readFeatureCatalogues(ledger, unpacker, findings);
     return ledger;

@@ -4,6 +4,7 @@
 #include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "exchange/s57_catalogue.h"
 #include "records/decoder.h"
 #include "records/sniff.h"
 
@@ -16,7 +17,7 @@ namespace
 std::string_view nameOf(const FileEntry &file)
 {
     const bool inflated = file.holder && endsWith(file.path, file.holder->path);
-    return inflated && extensionOf(file.path) == "GZ" ? stemOf(file.path) : fileNameOf(file.path);
+    return inflated && namedAsArchive(file.path) ? stemOf(file.path) : fileNameOf(file.path);
 }
 
 bool isHidden(std::string_view path)
@@ -24,13 +25,14 @@ bool isHidden(std::string_view path)
     return startsWith(fileNameOf(path), ".");
 }
 
-std::shared_ptr<const Identification> identification(const std::string &path, std::string head)
+std::shared_ptr<const Identification> identification(const std::string &path, std::string head,
+                                                     const Storage &storage)
 {
     // The first record holds the code tables, and so can be longer than most.
     for (const std::size_t size : {sniffSize, limits::mebibyte})
     {
         if (size > sniffSize)
-            head = readHead(path, size);
+            head = storage.readHead(path, size);
         try
         {
             return std::make_shared<const Identification>(
@@ -79,16 +81,25 @@ void examineOther(FileEntry &file, std::string_view head)
     else if (root == "S100_FC_FEATURECATALOGUE" && extensionOf(file.path) == "XML")
     {
         file.kind = FileKind::Catalogue;
-        file.nature = featureCatalogueNature;
+        file.foreign = Foreign::FeatureCatalogue;
+        file.nature = "it is a feature catalogue of another product";
     }
     else if (namedAsArchive(nameOf(file)) && !isHidden(file.path))
         noteUnreadable(file, head.empty()
                                  ? "this archive is empty"
                                  : "it is not the archive that its name says, or is damaged");
+    else if (const Content content = sniff(head); content == Content::S57)
+    {
+        file.foreign = Foreign::S57Cell;
+        file.nature = "it is S-57, which is read only with S57=CONVERT";
+    }
+    else if (content == Content::OtherProduct)
+    {
+        file.foreign = startsAsS57Catalogue(head) ? Foreign::S57Catalogue : Foreign::OtherProduct;
+        file.nature = "it is of another product";
+    }
     else
-        file.nature = sniff(head) == Content::S57            ? s57Nature
-                      : sniff(head) == Content::OtherProduct ? otherProductNature
-                                                             : "it is no S-101 file";
+        file.nature = "it is no S-101 file";
 }
 
 } // namespace
@@ -149,46 +160,45 @@ void noteUnreadable(FileEntry &file, std::string why)
         file.fail(checks::fileMissing, std::move(why));
 }
 
-Packing examine(FileEntry &file, std::uint64_t size)
+bool examine(FileEntry &file, std::uint64_t size, const Storage &storage)
 {
     file.size = size;
-    const std::string head = readHead(file.path, sniffSize);
+    const std::string head = storage.readHead(file.path, sniffSize);
     if (head.empty() && size > 0)
     {
         noteUnreadable(file, file.holder           ? "it cannot be unpacked from its archive"
                              : isRemote(file.path) ? "the server did not send it"
                                                    : "it cannot be opened. Check its permissions");
-        return Packing::None;
+        return false;
     }
     constexpr const char *unfinished = "its download or copy did not finish";
     const bool isS101 = sniff(head) == Content::S101;
     if (isS101 || isChartFileInDisguise(nameOf(file), head, size))
     {
-        file.id = isS101 ? identification(file.path, head) : nullptr;
+        file.id = isS101 ? identification(file.path, head, storage) : nullptr;
         file.fault = namedAsUnfinished(file.path) ? unfinished : "";
         takeAsChartFile(file);
-        return Packing::None;
+        return false;
     }
     if (namedAsUnfinished(file.path))
     {
         noteUnreadable(file, unfinished);
-        return Packing::None;
+        return false;
     }
 
-    Packing packing = packingOf(head);
-    if (packing == Packing::None && extensionOf(file.path) == "TAR" && head.size() >= 512)
-        packing = Packing::Tar; // the oldest form has no mark
-    if (extensionOf(file.path) == "EXE" && contains(readTail(file.path, 1024), "PK\x05\x06"))
-        packing = Packing::Zip; // one that unpacks itself
+    // Few programs are zip files that unpack themselves.
+    const bool isArchive = extensionOf(file.path) == "EXE"
+                               ? storage.archiveAt(file.path)->fault().empty()
+                               : presumedPacking(file.path, head) != Packing::None;
     // Many kinds of document are zip files, and a mail program may add .txt to any name.
     const bool isDocument = namedAsDocument(file.path) && !namedAsArchive(stemOf(file.path));
-    if (packing == Packing::None || isDocument)
+    if (!isArchive || isDocument)
     {
         examineOther(file, head);
-        return Packing::None;
+        return false;
     }
     file.kind = FileKind::Archive;
-    return packing;
+    return true;
 }
 
 } // namespace s101

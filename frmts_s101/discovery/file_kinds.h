@@ -1,17 +1,12 @@
 #pragma once
 
-#include "archive/archives.h"
+#include "discovery/ledger.h"
 
 namespace s101
 {
 
-/// The nature of a feature catalogue, until it proves to be one for S-101.
-constexpr const char *featureCatalogueNature = "it is a feature catalogue of another product";
-constexpr const char *otherProductNature = "it is of another product";
-constexpr const char *s57Nature = "it is S-57, which is read only with S57=CONVERT";
-
-/// Notes what a file is, by its first bytes and then by its name. Gives the packing of an archive.
-Packing examine(FileEntry &file, std::uint64_t size);
+/// Notes what a file is, by its first bytes and then by its name. True for an archive.
+bool examine(FileEntry &file, std::uint64_t size, const Storage &storage);
 
 /// Notes that a file cannot be read, and what its name suggests may be lost with it.
 void noteUnreadable(FileEntry &file, std::string why);

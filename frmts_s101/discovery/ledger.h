@@ -1,5 +1,6 @@
 #pragma once
 
+#include "archive/storage.h"
 #include "base/findings.h"
 #include "catalogue/catalogue.h"
 #include "exchange/exchange_catalogue.h"
@@ -30,8 +31,15 @@ constexpr const char *nameOf(FileKind kind)
     return names[static_cast<int>(kind)];
 }
 
-/// The checksums in the directory of a zip archive, sorted.
-using Checksums = std::vector<std::uint32_t>;
+/// What the content of a file shows it to be, where that is not for S-101's charts.
+enum class Foreign
+{
+    No,
+    S57Cell,
+    S57Catalogue,
+    OtherProduct,     ///< in ISO 8211
+    FeatureCatalogue, ///< until it proves to be one for S-101
+};
 
 /// A file or folder that was met, or that a catalogue lists. It holds facts, and no judgement.
 struct FileEntry
@@ -41,6 +49,7 @@ struct FileEntry
     FileKind kind = FileKind::Other;
     /// What a file is that plainly is no part of the charts.
     std::string nature;
+    Foreign foreign = Foreign::No;
     /// What it served for, if the search itself made use of it.
     std::string use;
     bool missing = false; ///< listed, but not found
@@ -57,9 +66,12 @@ struct FileEntry
 
     const ExchangeCatalogue *catalogue = nullptr;
     const Listing *listing = nullptr;
+    /// Whether it has the very path that the listing gives, and not just the name.
+    bool isWhereListed = false;
     /// The innermost archive that it lies in.
     const FileEntry *holder = nullptr;
-    std::shared_ptr<const Checksums> checksums; ///< of a zip archive
+    /// A base with the same bytes, to whose name this one has words added, as X_old has to X.
+    const FileEntry *original = nullptr;
     /// Its place in the ledger.
     std::size_t row = 0;
 
@@ -83,6 +95,8 @@ struct DeliveredCatalogue
 /// All that was found at a path. Its entries point at each other, so it is never copied.
 struct Ledger
 {
+    /// Through which its files are read.
+    const Storage &storage;
     /// Of a folder, an archive or an exchange catalogue; empty for a single cell.
     std::string root;
     /// The single cell's file that the user named.
@@ -92,7 +106,7 @@ struct Ledger
     std::deque<ExchangeCatalogue> catalogues;
     std::vector<DeliveredCatalogue> featureCatalogues;
 
-    Ledger() = default;
+    explicit Ledger(const Storage &through) : storage(through) {}
     Ledger(Ledger &&) = default;
     Ledger(const Ledger &) = delete;
 

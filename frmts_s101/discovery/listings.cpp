@@ -77,7 +77,7 @@ class Matcher
             std::vector<const Listing *> unmatched;
             for (const Listing *listing : open)
                 if (FileEntry *file = find(*index, exact, catalogue, *listing))
-                    give(*file, catalogue, *listing);
+                    give(*file, catalogue, *listing, exact);
                 else
                     unmatched.push_back(listing);
             open = std::move(unmatched);
@@ -86,7 +86,7 @@ class Matcher
         {
             FileEntry &file = m_ledger.add({joinPath(folderOf(catalogue.path), listing->name)});
             file.missing = true;
-            give(file, catalogue, *listing);
+            give(file, catalogue, *listing, true);
         }
     }
 
@@ -125,7 +125,8 @@ class Matcher
         return best;
     }
 
-    void give(FileEntry &file, const ExchangeCatalogue &catalogue, const Listing &listing)
+    void give(FileEntry &file, const ExchangeCatalogue &catalogue, const Listing &listing,
+              bool isWhereListed)
     {
         m_taken.insert(&file);
         // Of nested sets, the inner is the one that the file came with.
@@ -134,6 +135,7 @@ class Matcher
             return;
         file.catalogue = &catalogue;
         file.listing = &listing;
+        file.isWhereListed = isWhereListed;
         file.isS57 |= catalogue.isS57 && listing.role == Listing::Role::Cell;
         if (file.isChartFile() || listing.role == Listing::Role::Cell ||
             (file.missing && namedAsCell(listing.name) && !listing.withdraws()))
@@ -166,10 +168,11 @@ ExchangeCatalogue *readCatalogue(FileEntry &file, Ledger &ledger, Unpacker &unpa
 {
     try
     {
-        const Bytes bytes = Unpacker::fetch(file, limits::xmlSize);
+        const Bytes bytes = unpacker.fetch(file, limits::xmlSize);
         ExchangeCatalogue &catalogue = ledger.catalogues.emplace_back(
-            namedAsS57Catalogue(file.path) ? parseS57Catalogue(*bytes)
-                                           : parseExchangeCatalogue(*bytes));
+            namedAsS57Catalogue(file.path) || file.foreign == Foreign::S57Catalogue
+                ? parseS57Catalogue(*bytes)
+                : parseExchangeCatalogue(*bytes));
         catalogue.path = file.path;
         file.use = "it lists the files of an exchange set";
         FileEntry *signature = catalogue.isS57 ? nullptr : signatureOf(file, ledger);

@@ -1,13 +1,16 @@
 #pragma once
 
-#include "archive/archives.h"
+#include <string>
 
-/// A cheap, bounded look for S-101, by which GDAL picks the driver for a path.
+/// A cheap, bounded look for cells, by which GDAL picks the driver for a path.
 namespace s101
 {
 
-/// False for a folder that is plainly another driver's.
-bool seemsToHoldCells(const std::string &folder, bool orS57);
-bool seemsToHoldCells(const std::string &archive, Packing packing, bool orS57);
+/// Whether a cell shows among about the first thousand names in a folder and below it. False for a
+/// folder that is plainly another driver's, such as one of Shapefiles or of CSV files.
+bool folderSeemsToHoldCells(const std::string &folder, bool orS57);
+
+/// The same for an archive. It looks further only once it has met a part of an exchange set.
+bool archiveSeemsToHoldCells(const std::string &path, bool orS57);
 
 } // namespace s101

@@ -17,7 +17,7 @@ bool namedAsS57Cell(std::string_view path)
     const NumberedName name = splitName(path);
     const std::vector<std::string> words = wordsOf(name.stem);
     return name.number >= 0 && !startsWith(name.stem, ".") &&
-           (!contains(name.rest, ".") || namedAsUnfinished(path)) &&
+           (name.rest.find_first_of("._") == std::string::npos || namedAsUnfinished(path)) &&
            std::any_of(words.begin(), words.end(),
                        [](const std::string &word) {
                            return word.size() == 8 && !allDigits(word) && word[2] >= '1' &&
@@ -27,17 +27,20 @@ bool namedAsS57Cell(std::string_view path)
 
 bool seemsToBeS57(const FileEntry &file)
 {
-    return file.nature == s57Nature ||
+    return file.foreign == Foreign::S57Cell ||
            (file.kind != FileKind::Folder && file.kind != FileKind::Archive &&
-            file.nature != otherProductNature && !file.id && namedAsS57Cell(file.path));
+            file.foreign == Foreign::No && !namedAsS57Catalogue(file.path) && !file.id &&
+            namedAsS57Cell(file.path));
 }
 
 void takeS57Files(Ledger &ledger)
 {
     for (FileEntry &file : ledger.files)
     {
-        if (namedAsS57Catalogue(file.path) && file.kind != FileKind::Folder && file.use.empty() &&
-            &file != ledger.given)
+        const bool isRenamedCatalogue = file.foreign == Foreign::S57Catalogue &&
+                                        startsWith(upper(fileNameOf(file.path)), "CATALOG");
+        if ((namedAsS57Catalogue(file.path) || isRenamedCatalogue) &&
+            file.kind != FileKind::Folder && file.use.empty() && &file != ledger.given)
         {
             file.kind = FileKind::Catalogue;
             file.nature.clear();
@@ -46,9 +49,9 @@ void takeS57Files(Ledger &ledger)
         {
             try
             {
-                file.id = std::make_shared<const Identification>(s57::identify(
-                    {file.path,
-                     std::make_shared<const std::string>(readHead(file.path, sniffSize))}));
+                file.id = std::make_shared<const Identification>(
+                    s57::identify({file.path, std::make_shared<const std::string>(
+                                                  ledger.storage.readHead(file.path, sniffSize))}));
             }
             catch (const Error &)
             {

@@ -1,5 +1,6 @@
 #include "discovery/surroundings.h"
 
+#include "archive/look.h"
 #include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -17,9 +18,9 @@ namespace
 
 using State = FileStatus::State;
 
-std::vector<std::string> namesIn(const std::string &folder)
+std::vector<std::string> namesIn(const std::string &folder, const Storage &storage)
 {
-    return listFolder(folder).value_or(std::vector<std::string>());
+    return storage.listFolder(folder).value_or(std::vector<std::string>());
 }
 
 /// The folder of a file, spelled so that its own name and its parent can be told.
@@ -45,7 +46,8 @@ class Neighbourhood
 {
   public:
     Neighbourhood(const std::string &path, bool everything, Ledger &ledger)
-        : m_path(path), m_everything(everything), m_ledger(ledger), m_walker(ledger, path)
+        : m_path(path), m_everything(everything), m_ledger(ledger), m_storage(ledger.storage),
+          m_walker(ledger, path)
     {
         addGiven();
         m_walker.setFilter([this](std::string_view name) { return mentionsCell(name); });
@@ -56,7 +58,7 @@ class Neighbourhood
         const std::string folder = folderOf(m_path);
         const bool listable = withoutQuery(m_path).size() == m_path.size();
         const std::vector<std::string> names =
-            listable ? namesIn(folder) : std::vector<std::string>();
+            listable ? namesIn(folder, m_storage) : std::vector<std::string>();
         // A server may answer with a page of its own, which is no listing if it lacks this file.
         if (!std::binary_search(names.begin(), names.end(), fileNameOf(m_path)) &&
             (names.empty() || isRemote(m_path)))
@@ -68,14 +70,15 @@ class Neighbourhood
             return;
         searchNumbered(parent, own);
         if (fileNameOf(parent).size() <= 3 && isNumbered(fileNameOf(parent)))
-            for (const std::string &name : namesIn(folderOf(parent)))
+            for (const std::string &name : namesIn(folderOf(parent), m_storage))
                 if (name.size() <= 3 && isNumbered(name) && name != fileNameOf(parent))
                     searchNumbered(joinPath(folderOf(parent), name), own);
     }
 
     void consultCatalogues(Unpacker &unpacker, Findings &findings)
     {
-        if (std::string path = findCatalogueAbove(folderOf(realPath(m_path)), m_ledger.readsS57);
+        if (std::string path =
+                findCatalogueAbove(folderOf(realPath(m_path)), m_ledger.readsS57, m_storage);
             !path.empty())
             m_catalogues.insert(m_catalogues.begin(), std::move(path));
         const auto isOwn = [&](const Listing &listing)
@@ -90,11 +93,12 @@ class Neighbourhood
   private:
     void addGiven()
     {
-        const FileStatus status = statusOf(m_path);
-        const Packing packing =
-            status.state == State::File ? packingOf(readHead(m_path, 512)) : Packing::None;
+        const FileStatus status = m_storage.statusOf(m_path);
+        const Packing packing = status.state == State::File
+                                    ? packingOf(m_storage.readHead(m_path, packingHeadSize))
+                                    : Packing::None;
         FileEntry *given = nullptr;
-        if (packing == Packing::Gzip)
+        if (isCompression(packing))
         {
             m_walker.add(m_path, status, m_walker.start());
             given = &m_ledger.files.back();
@@ -104,7 +108,7 @@ class Neighbourhood
             given = &m_ledger.add({m_path});
             given->holder = m_walker.start().holder;
             if (status.state == State::File)
-                examine(*given, status.size);
+                examine(*given, status.size, m_storage);
             else if (status.state == State::Unknown)
                 given->fault = status.failure;
         }
@@ -172,7 +176,9 @@ class Neighbourhood
                 !namedAsS57Catalogue(name) && !namedAsSignature(name))
             {
                 FileEntry &other = m_ledger.add({pathOf(name)});
-                other.kind = isFolder(other.path) ? FileKind::Folder : FileKind::Other;
+                other.kind = m_storage.statusOf(other.path).state == State::Folder
+                                 ? FileKind::Folder
+                                 : FileKind::Other;
                 other.nature = "it is not among the files of the cell that was opened";
             }
         }
@@ -180,29 +186,28 @@ class Neighbourhood
 
     void searchNumbered(const std::string &parent, const std::string &except)
     {
-        for (const std::string &name : namesIn(parent))
+        for (const std::string &name : namesIn(parent, m_storage))
         {
             const std::string folder = joinPath(parent, name);
             if (!isNumbered(name) || folder == except)
                 continue;
-            if (const auto names = listFolder(folder))
+            if (const auto names = m_storage.listFolder(folder))
                 searchFolder(folder, *names);
-            else if (!isVirtual(folder) && statusOf(folder).state != State::File)
+            else if (!isVirtual(folder) && m_storage.statusOf(folder).state != State::File)
                 m_walker.add(folder);
         }
     }
 
     bool takeNamesake(const std::string &path)
     {
-        const FileStatus status = statusOf(path);
+        const FileStatus status = m_storage.statusOf(path);
         if (status.state == State::Folder)
             return false;
         m_walker.add(path, status, m_walker.start());
         return true;
     }
 
-    /// A file whose name says nothing of the cell is taken if its content does. In the cell's
-    /// delivery, so is one that could hold anything.
+    /// A file whose name says nothing of the cell is taken if its content does, or may.
     template <class PathOf>
     bool takeStranger(const std::string &name, PathOf pathOf, bool isDelivery)
     {
@@ -212,50 +217,70 @@ class Neighbourhood
             return false;
         --m_looks;
         const std::string path = pathOf(name);
-        const FileStatus status = statusOf(path);
+        const FileStatus status = m_storage.statusOf(path);
         if (status.state == State::Folder || status.state == State::Special)
             return false;
-        const std::string head = readHead(path, sniffSize);
+        const std::string head = m_storage.readHead(path, sniffSize);
         if (contains(rootElementOf(head), "ExchangeCatalog"))
         {
             m_catalogues.push_back(path);
             return true;
         }
-        const Packing packing = packingOf(head);
-        const bool opaque =
-            (packing != Packing::None || namedAsArchive(name) || namedAsUnfinished(name)) &&
-            !resemblesChartFile(name) &&
-            (packing == Packing::Zip || status.size <= limits::companionArchiveSize);
+        const bool isOpaque =
+            packingOf(head) != Packing::None || namedAsArchive(name) || namedAsUnfinished(name);
         const bool related =
-            (isDelivery && opaque) ||
-            (packing == Packing::None
-                 ? sniff(head) == (m_ledger.readsS57 ? Content::S57 : Content::S101) &&
-                       mentionsCell(head)
-                 : m_archives-- > 0 && holdsCell(path, packing, status.size));
+            isChartFileOfCell(head) ||
+            (isOpaque && !resemblesChartFile(name) && mayHoldCell(path, status.size, isDelivery));
         if (related)
             m_walker.add(path, status, m_walker.start());
         return related;
     }
 
-    /// By the names in it, which even half an archive shows.
-    bool holdsCell(const std::string &path, Packing packing, std::uint64_t size) const
+    /// An archive or unfinished download matters if it has a file of the cell. One that cannot be
+    /// searched to its end matters too, in a delivery, if its name or what shows of it points to
+    /// charts.
+    bool mayHoldCell(const std::string &path, std::uint64_t size, bool isDelivery)
     {
-        constexpr std::size_t enough = limits::neighbourArchiveSize;
-        if (size > enough && packing != Packing::Zip)
+        bool pointsToCharts = namePointsToCharts(fileNameOf(path));
+        if (!isDelivery && m_archives-- <= 0)
             return false;
-        if (packing == Packing::Gzip)
-            return mentionsCell(readHead(inflatedPath(path), enough));
-        if (size <= enough)
-            return mentionsCell(readHead(path, static_cast<std::size_t>(size)));
-        return mentionsCell(readHead(path, limits::mebibyte)) ||
-               mentionsCell(readTail(path, limits::mebibyte));
+        if (size > limits::companionArchiveSize && !pointsToCharts &&
+            packingOf(m_storage.readHead(path, packingHeadSize)) != Packing::Zip)
+            return false;
+
+        const auto isOfCell = [&](const std::string &name, Stream &content)
+        {
+            pointsToCharts |= namePointsToCharts(name);
+            return mentionsCell(fileNameOf(name)) ||
+                   (splitName(name).number >= 0 &&
+                    isChartFileOfCell(content.peekPastDamage(sniffSize)));
+        };
+        Allowance allowance{isDelivery ? limits::companionLook : limits::quickLook};
+        Sight sight = Sight::Unreadable;
+        try
+        {
+            m_storage.read(path, [&](Stream &archive)
+                           { sight = lookInto(archive, path, allowance, isOfCell); });
+        }
+        catch (const Error &)
+        {
+            // Its name is all that there is to go by.
+        }
+        return sight == Sight::Found || (isDelivery && pointsToCharts &&
+                                         (sight != Sight::NotFound || namedAsUnfinished(path)));
+    }
+
+    bool isChartFileOfCell(std::string_view head) const
+    {
+        return sniff(head) == (m_ledger.readsS57 ? Content::S57 : Content::S101) &&
+               mentionsCell(head);
     }
 
     /// To parse a large catalogue costs more than to read a cell.
     bool mayListCell(const std::string &path) const
     {
-        const std::string text = decodeTextFile(
-            readHead(path, std::min<std::uint64_t>(statusOf(path).size, limits::xmlSize)));
+        const std::string text = decodeTextFile(m_storage.readHead(
+            path, std::min<std::uint64_t>(m_storage.statusOf(path).size, limits::xmlSize)));
         const std::string root = rootElementOf(text);
         const bool isWhole = contains(root, "ExchangeCatalog") &&
                              contains(text.substr(text.rfind('<')), root) &&
@@ -280,6 +305,7 @@ class Neighbourhood
     const std::string &m_path;
     bool m_everything;
     Ledger &m_ledger;
+    const Storage &m_storage;
     Walker m_walker;
     std::vector<std::string> m_stems; ///< the names that the cell goes by, in upper case
     std::vector<std::string> m_catalogues;
@@ -317,17 +343,17 @@ void probeByNumber(const std::string &path, const Identification *id, int first,
     }
 }
 
-std::vector<std::string> findNearbyFiles(const std::string &path)
+std::vector<std::string> findNearbyFiles(const std::string &path, const Storage &storage)
 {
     std::string folder = namedFolderOf(path);
     std::vector<std::string> files;
-    for (const std::string &name : namesIn(folder))
+    for (const std::string &name : namesIn(folder, storage))
         files.push_back(joinPath(folder, name));
     for (int level = 0; level < limits::foldersUp; ++level, folder = folderOf(folder))
-        for (const std::string &name : namesIn(folder))
+        for (const std::string &name : namesIn(folder, storage))
             if (equalNoCase(name, "SUPPORT_FILES"))
             {
-                Ledger support;
+                Ledger support(storage);
                 Walker(support, "").add(joinPath(folder, name));
                 for (const FileEntry &file : support.files)
                     files.push_back(file.path);

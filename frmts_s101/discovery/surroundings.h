@@ -18,6 +18,6 @@ void searchAround(const std::string &path, bool everything, Ledger &ledger, Unpa
 void probeByNumber(const std::string &path, const Identification *id, int first, Walker &walker);
 
 /// The files beside it, and those in the support folder of the exchange set that it lies in.
-std::vector<std::string> findNearbyFiles(const std::string &path);
+std::vector<std::string> findNearbyFiles(const std::string &path, const Storage &storage);
 
 } // namespace s101

@@ -1,6 +1,5 @@
 #include "discovery/unpacker.h"
 
-#include "archive/archive_checks.h"
 #include "base/checks.h"
 #include "base/file_names.h"
 #include "base/limits.h"
@@ -22,21 +21,6 @@ namespace
 bool isZip(std::string_view bytes)
 {
     return startsWith(bytes, "PK\x03\x04");
-}
-
-/// A compressed file is a zip archive with that one file in it (S-100 15-5).
-std::string unzip(std::string_view bytes, std::size_t limit, std::string &member)
-{
-    const MemoryFile archive(bytes, ".zip");
-    const std::string folder = insideZip(archive.path());
-    const std::vector<std::string> names = listFolder(folder).value_or(std::vector<std::string>());
-    if (names.size() != 1)
-        throw Error("it is a zip archive that is damaged or does not hold exactly one file. "
-                    "Get a fresh copy, or give it the extension .zip");
-    member = names.front();
-    std::string content = readFile(joinPath(folder, member), limit);
-    checkZipMember(content, checkZip(archive.path()));
-    return content;
 }
 
 std::string today()
@@ -63,8 +47,8 @@ void withOption(const char *option, const std::string &path, Step step)
 
 } // namespace
 
-Unpacker::Unpacker(const ProtectionOptions &options, Findings &findings)
-    : m_verify(options.verify), m_hardwareId(parseKey(trim(options.hardwareId)))
+Unpacker::Unpacker(const ProtectionOptions &options, const Storage &storage, Findings &findings)
+    : m_storage(storage), m_verify(options.verify), m_hardwareId(parseKey(trim(options.hardwareId)))
 {
     withOption("TRUSTED_CERTIFICATES", options.trustedCertificates,
                [&] { m_verifier.trust(options.trustedCertificates); });
@@ -77,12 +61,12 @@ Unpacker::Unpacker(const ProtectionOptions &options, Findings &findings)
 // PERMIT.SIGN is to the permits what CATALOG.SIGN is to a catalogue (S-100 15-7.4).
 void Unpacker::readPermits(const std::string &path, Findings &findings)
 {
-    const std::string bytes = readFile(path, limits::xmlSize);
+    const std::string bytes = m_storage.readFile(path, limits::xmlSize);
     m_permits = parsePermits(bytes);
     std::string signaturePath;
     for (const char *extension : {".SIGN", ".sign"})
         if (std::string candidate = joinPath(folderOf(path), std::string(stemOf(path)) + extension);
-            statusOf(candidate).exists())
+            m_storage.statusOf(candidate).exists())
             signaturePath = std::move(candidate);
     if (m_verify == Verify::No || signaturePath.empty())
         return;
@@ -90,7 +74,7 @@ void Unpacker::readPermits(const std::string &path, Findings &findings)
     Trust trust = Trust::Invalid;
     try
     {
-        const XmlDocument document(readFile(signaturePath, limits::xmlSize));
+        const XmlDocument document(m_storage.readFile(signaturePath, limits::xmlSize));
         const std::vector<Certificate> certificates = readCertificates(document.root());
         m_verifier.share(certificates);
         trust = m_verifier.verify({bytes}, readSignatures(document.root().find("signature")),
@@ -117,7 +101,7 @@ void Unpacker::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
     {
         if (!signaturePath.empty())
         {
-            const XmlDocument document(readFile(signaturePath, limits::xmlSize));
+            const XmlDocument document(m_storage.readFile(signaturePath, limits::xmlSize));
             // Some sets keep their certificate here alone.
             for (Certificate &certificate : readCertificates(document.root()))
                 catalogue.certificates.push_back(std::move(certificate));
@@ -137,16 +121,13 @@ void Unpacker::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
     report({nullptr, catalogue.trust}, catalogue.path, findings);
 }
 
-Bytes Unpacker::fetch(const FileEntry &file, std::size_t limit)
+Bytes Unpacker::fetch(const FileEntry &file, std::size_t limit) const
 {
     if (file.missing)
         throw Error("its exchange catalogue lists it, but it is missing. Get a complete copy");
     if (!file.fault.empty() && !file.id)
         throw Error(file.fault);
-    Bytes stored = std::make_shared<const std::string>(readFile(file.path, limit));
-    if (file.holder && file.holder->checksums)
-        checkZipMember(*stored, *file.holder->checksums);
-    return stored;
+    return std::make_shared<const std::string>(m_storage.readFile(file.path, limit));
 }
 
 Unpacker::Content Unpacker::unpack(const FileEntry &file, const Bytes &stored,
@@ -172,7 +153,12 @@ Unpacker::Content Unpacker::unpack(const FileEntry &file, const Bytes &stored,
         (flagged || (file.isChartFile() && looksEncrypted(bytes))))
         bytes = add(decrypt(file, bytes, content));
     if (isZip(bytes) && (file.isChartFile() || (file.listing && file.listing->compressed)))
-        add(unzip(bytes, limit, content.zipMember));
+    {
+        // A compressed file is a zip archive with that one file in it (S-100 15-5).
+        auto [name, unzipped] = unzipOnlyMember(bytes, limit);
+        content.zipMember = std::move(name);
+        add(std::move(unzipped));
+    }
     content.bytes = stages.back();
     if (file.listing && file.isChartFile())
         checkListedChecksum(*content.bytes, *file.listing);

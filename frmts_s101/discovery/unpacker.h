@@ -36,8 +36,10 @@ class Unpacker
         std::string zipMember; ///< if it was compressed
     };
 
-    /// Throws Error if a file that the options name is of no use.
-    Unpacker(const ProtectionOptions &options, Findings &findings);
+    /// Throws Error if a file that the options name is of no use. The storage must outlive it.
+    Unpacker(const ProtectionOptions &options, const Storage &storage, Findings &findings);
+
+    const Storage &storage() const { return m_storage; }
 
     /// Whether the user asked for anything that only an exchange catalogue can give.
     bool needsCatalogue() const { return m_verifier.hasTrusted() || m_permits || requiresTrust(); }
@@ -49,7 +51,7 @@ class Unpacker
 
     /// Each throws Error if the file cannot be read, or may not be. `fetch` gives it as it is
     /// stored, `unpack` goes on from there, and `open` does both.
-    static Bytes fetch(const FileEntry &file, std::size_t limit);
+    Bytes fetch(const FileEntry &file, std::size_t limit) const;
     Content unpack(const FileEntry &file, const Bytes &stored, std::size_t limit) const;
     Content open(const FileEntry &file, std::size_t limit) const
     {
@@ -63,6 +65,7 @@ class Unpacker
     std::string decrypt(const FileEntry &file, std::string_view bytes, Content &content) const;
     void demandTrust(const FileEntry &file, Trust trust, const std::string &doubt) const;
 
+    const Storage &m_storage;
     Verify m_verify;
     Verifier m_verifier;
     std::optional<std::vector<Permit>> m_permits;

@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "discovery/file_kinds.h"
+#include "records/sniff.h"
 
 #include <algorithm>
 
@@ -28,11 +29,10 @@ Walker::Walker(Ledger &ledger, const std::string &path) : m_ledger(ledger)
     if (!split)
         return;
     FileEntry &entry = m_ledger.add({split->first, FileKind::Archive});
-    const Archive archive = openArchive(entry.path, packingOf(readHead(entry.path, 512)));
-    entry.checksums = archive.checksums;
+
     entry.use = "it holds the path that was opened";
-    if (!archive.fault.empty())
-        entry.fail(checks::fileMissing, archive.fault);
+    if (const auto archive = m_ledger.storage.archiveAt(entry.path); !archive->fault().empty())
+        entry.fail(checks::fileMissing, archive->fault());
     m_start = {&entry, 0, 1};
 }
 
@@ -49,8 +49,8 @@ FileEntry &Walker::add(const std::string &path, const FileStatus &status, const 
     else if (status.state == State::Absent)
         noteUnreadable(entry, isVirtual(path) ? "it is listed in its folder, but is not there"
                                               : "it is a link that leads nowhere");
-    else if (const Packing packing = examine(entry, status.size); packing != Packing::None)
-        enterArchive(entry, packing, place);
+    else if (examine(entry, status.size, m_ledger.storage))
+        enterArchive(entry, place);
     return entry;
 }
 
@@ -66,7 +66,7 @@ bool Walker::has(const std::string &path) const
 FileEntry *Walker::probe(const std::string &path)
 {
     forgetRemote(path);
-    const FileStatus status = statusOf(path);
+    const FileStatus status = m_ledger.storage.statusOf(path);
     return status.state == State::Absent || status.state == State::Folder
                ? nullptr
                : &add(path, status, m_start);
@@ -74,7 +74,7 @@ FileEntry *Walker::probe(const std::string &path)
 
 bool Walker::enter(const std::string &folder, const Place &place)
 {
-    const auto names = listFolder(folder, limits::folderEntries);
+    const auto names = m_ledger.storage.listFolder(folder, limits::folderEntries);
     for (const std::string &name : names.value_or(std::vector<std::string>()))
     {
         if (m_names > limits::folderEntries)
@@ -86,8 +86,14 @@ bool Walker::enter(const std::string &folder, const Place &place)
                    " files in a delivery, as may others");
             break;
         }
-        const FileStatus status = statusOf(path);
-        if (!m_filter || (status.state != State::Folder && m_filter(name) && !has(path)))
+        const FileStatus status = m_ledger.storage.statusOf(path);
+        // An archive was taken for a file in it, which may be renamed or lie in another archive.
+        const bool mayBeWanted =
+            place.holder != m_start.holder &&
+            (namedAsArchive(name) || (splitName(name).number >= 0 && m_filter &&
+                                      m_filter(m_ledger.storage.readHead(path, sniffSize))));
+        if (!m_filter ||
+            (status.state != State::Folder && (m_filter(name) || mayBeWanted) && !has(path)))
             add(path, status, place);
         else if (status.state == State::Folder && !isSystemFolder(name) &&
                  place.folders < limits::folderDepth && m_entered.insert(realPath(path)).second)
@@ -105,7 +111,7 @@ void Walker::enterFolder(FileEntry &folder, const Place &place)
         folder.nature = "it is another way to a folder that was searched";
     else if (place.folders > limits::folderDepth)
         refuse(folder, "it lies deeper than the limit of ", limits::folderDepth, " folders");
-    // In memory and in archives, GDAL has no listing for a folder that is empty.
+    // In memory, GDAL has no listing for a folder that is empty.
     else if (enter(folder.path, {place.holder, place.folders + 1, place.archives}) ||
              (isVirtual(folder.path) && !isRemote(folder.path)))
         folder.use = "it was searched";
@@ -113,27 +119,19 @@ void Walker::enterFolder(FileEntry &folder, const Place &place)
         folder.fail(checks::fileMissing, "this folder cannot be listed");
 }
 
-void Walker::enterArchive(FileEntry &entry, Packing packing, const Place &place)
+void Walker::enterArchive(FileEntry &entry, const Place &place)
 {
     if (place.archives >= limits::archiveNesting)
         return refuse(entry, "it lies within the limit of ", limits::archiveNesting, " archives");
-    const Archive archive = openArchive(entry.path, packing);
-    entry.checksums = archive.checksums;
+    const std::shared_ptr<const Archive> archive = m_ledger.storage.archiveAt(entry.path);
+    const std::string inside = pathInside(entry.path, *archive);
     const Place within{&entry, place.folders + 1, place.archives + 1};
-    bool listed = true;
-    if (archive.isSingleFile)
-    {
-        FileEntry &member = m_ledger.add({archive.inside});
-        member.holder = &entry;
-        if (const Packing inner = examine(member, 0); inner != Packing::None)
-            enterArchive(member, inner, within);
-    }
-    else if (!archive.inside.empty())
-        listed = enter(archive.inside, within) || (entry.checksums && entry.checksums->empty());
-
-    if (!archive.fault.empty() || !listed)
-        entry.fail(checks::fileMissing,
-                   archive.fault.empty() ? "GDAL cannot open this archive" : archive.fault);
+    if (archive->isSingleFile())
+        add(inside, m_ledger.storage.statusOf(inside), within);
+    else
+        enter(inside, within);
+    if (!archive->fault().empty())
+        entry.fail(checks::fileMissing, archive->fault());
     else
         entry.use = "it was searched";
 }

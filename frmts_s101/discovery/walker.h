@@ -1,7 +1,7 @@
 #pragma once
 
-#include "archive/archives.h"
 #include "base/file.h"
+#include "discovery/ledger.h"
 
 #include <functional>
 #include <set>
@@ -33,7 +33,10 @@ class Walker
     void setFilter(Filter filter) { m_filter = std::move(filter); }
 
     FileEntry &add(const std::string &path, const FileStatus &status, const Place &place);
-    FileEntry &add(const std::string &path) { return add(path, statusOf(path), m_start); }
+    FileEntry &add(const std::string &path)
+    {
+        return add(path, m_ledger.storage.statusOf(path), m_start);
+    }
     /// Whether that very file has a row, by whatever path.
     bool has(const std::string &path) const;
     /// Asks for a file by name. Null if there is none; a failure to find out is noted.
@@ -43,7 +46,7 @@ class Walker
 
   private:
     void enterFolder(FileEntry &folder, const Place &place);
-    void enterArchive(FileEntry &archive, Packing packing, const Place &place);
+    void enterArchive(FileEntry &archive, const Place &place);
 
     Ledger &m_ledger;
     Place m_start{};

@@ -56,12 +56,19 @@ Listing readListing(iso8211::Subfields in)
 bool namedAsS57Catalogue(std::string_view path)
 {
     const NumberedName name = splitName(path);
-    return name.number == 31 && startsWith(upper(name.stem), "CATALOG");
+    return name.number == 31 && startsWith(upper(name.stem), "CATALOG") &&
+           (namedAsUnfinished(path) || name.rest.empty() ||
+            (startsWith(trim(name.rest), "(") && endsWith(name.rest, ")")));
+}
+
+bool startsAsS57Catalogue(std::string_view head)
+{
+    return iso8211::hasDescriptiveLeader(head) && contains(head, "CATD");
 }
 
 ExchangeCatalogue parseS57Catalogue(std::string_view bytes)
 {
-    if (!iso8211::hasDescriptiveLeader(bytes) || !contains(bytes, "CATD"))
+    if (!startsAsS57Catalogue(bytes))
         throw Error("it is not the catalogue of an S-57 exchange set");
     ExchangeCatalogue catalogue;
     catalogue.isS57 = true;

@@ -83,7 +83,7 @@ ChartFile read(const FileEntry &entry, const Unpacker &unpacker)
             throw Error("it is not trusted");
         if (!fileless)
         {
-            file.stored = Unpacker::fetch(entry, limits::fileSize);
+            file.stored = unpacker.fetch(entry, limits::fileSize);
             if ((file.identified = entry.id != nullptr))
                 file.id = *entry.id;
             file.content = unpacker.unpack(entry, file.stored, limits::fileSize);

@@ -158,13 +158,15 @@ std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
 }
 
 std::vector<std::string> findSupportFilesNear(const std::string &cell,
-                                              const std::set<std::string> &referenced)
+                                              const std::set<std::string> &referenced,
+                                              const Storage &storage)
 {
     std::set<std::string> names;
     for (const std::string &name : referenced)
         names.insert(upper(trim(name)));
     std::vector<std::string> found;
-    for (std::string &path : names.empty() ? std::vector<std::string>() : findNearbyFiles(cell))
+    for (std::string &path :
+         names.empty() ? std::vector<std::string>() : findNearbyFiles(cell, storage))
         if (names.count(upper(fileNameOf(path))) > 0)
             found.push_back(std::move(path));
     return found;
@@ -185,7 +187,7 @@ std::set<std::string> supportFileNames(const Ledger &ledger)
         if (!revisions.back()->missing)
             names.insert(key);
     if (!ledger.isSet())
-        for (const std::string &path : findNearbyFiles(ledger.given->path))
+        for (const std::string &path : findNearbyFiles(ledger.given->path, ledger.storage))
             names.insert(upper(fileNameOf(path)));
     return names;
 }

@@ -28,7 +28,8 @@ std::vector<SupportFile> findSupportFiles(const Ledger &ledger,
 
 /// The files near a single cell that have one of these names.
 std::vector<std::string> findSupportFilesNear(const std::string &cell,
-                                              const std::set<std::string> &referenced);
+                                              const std::set<std::string> &referenced,
+                                              const Storage &storage);
 
 /// A text file's content as UTF-8. Throws Error if it no longer is as it was found.
 std::string readSupportText(const SupportFile &file, const Unpacker &unpacker);

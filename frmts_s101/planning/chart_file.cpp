@@ -8,8 +8,11 @@ namespace s101
 bool ChartFile::predatesItsListing() const
 {
     const Listing *listing = entry->listing;
-    if (!listing || !identified || !listing->signatures.empty() || id.cancels() ||
-        listing->issueDate <= compactDate(id.referenceDate))
+    if (!listing || !identified || !listing->signatures.empty() || id.cancels())
+        return false;
+    // With no date to go by, it takes a wrong folder as well as a wrong edition.
+    if (listing->issueDate.empty() ? entry->isWhereListed
+                                   : listing->issueDate <= compactDate(id.referenceDate))
         return false;
     return listing->edition > id.edition ||
            (listing->purpose == "REISSUE" && id.update >= 0 && listing->update > id.update);

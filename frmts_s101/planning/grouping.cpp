@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace s101
 {
@@ -110,6 +111,27 @@ void followRenamedBases(Cells &cells)
     }
 }
 
+/// X_old.000 with the bytes of X.000 is no cell of its own, and nor are its updates.
+void joinCopies(Cells &cells)
+{
+    std::map<const FileEntry *, CellFiles *> homes;
+    for (auto &[key, cell] : cells)
+        for (const FileEntry *file : cell.files)
+            homes[file] = &cell;
+    for (auto &[key, cell] : cells)
+    {
+        const auto copy = std::find_if(cell.files.begin(), cell.files.end(),
+                                       [](const FileEntry *file) { return file->original; });
+        CellFiles *home = copy == cell.files.end() ? &cell : homes.at((*copy)->original);
+        for (const FileEntry *file :
+             home == &cell ? std::vector<const FileEntry *>() : std::exchange(cell.files, {}))
+        {
+            home->files.push_back(file);
+            homes[file] = home;
+        }
+    }
+}
+
 /// X_new.000 that calls itself X, and is another edition of it, is no cell of its own.
 void joinOtherEditions(Cells &cells)
 {
@@ -166,6 +188,7 @@ std::vector<CellFiles> groupByCell(const Ledger &ledger)
             const std::string name = cellNameOf(file, plainNames);
             cells.emplace(upper(name), CellFiles{name}).first->second.files.push_back(&file);
         }
+    joinCopies(cells);
     joinOtherEditions(cells);
     placeStrayUpdates(cells);
     followRenamedBases(cells);

@@ -158,10 +158,42 @@ void Planner::compareWithListings()
         if (m_plan.verdicts[indexOf(file)].outcome == Outcome::Used && file.predatesItsListing())
             judge(file, {Outcome::Used,
                          "it is dated " + file.id.referenceDate +
-                             ", but its catalogue lists a later file of " +
-                             file.entry->listing->issueDate +
+                             ", but its catalogue lists a later file" +
+                             (file.entry->listing->issueDate.empty()
+                                  ? ""
+                                  : " of " + file.entry->listing->issueDate) +
                              " under this name, so the chart may be outdated",
                          &checks::updateOtherEdition});
+        else if (m_plan.verdicts[indexOf(file)].outcome == Outcome::Superseded &&
+                 standsInForListed(file))
+            doubt(file, &checks::updateMissing,
+                  "its catalogue lists " + updateOf(file) + " of edition " +
+                      std::to_string(m_plan.base->id.edition) +
+                      " under this name, but that is missing, and this is an older file, so the "
+                      "chart is outdated");
+}
+
+// Whether an old update merely has the name of one that is listed for the base in use, and lacking.
+bool Planner::standsInForListed(const ChartFile &file) const
+{
+    const ChartFile &base = *m_plan.base;
+    const Listing *listing = file.entry->listing;
+    if (!listing || !file.identified || file.id.isBase() || file.number <= reached())
+        return false;
+    if (listing->checksum)
+        return !file.isSound() && file.entry->catalogue == base.entry->catalogue;
+    if (listing->edition > 0)
+        return listing->edition >= base.id.edition &&
+               (listing->edition != file.id.edition ||
+                listing->issueDate > compactDate(file.id.referenceDate));
+    // A listing with no edition is for the base that its catalogue lists.
+    const auto isOwnBase = [&](const ChartFile &other)
+    {
+        return other.id.isBase() && other.id.edition == file.id.edition &&
+               other.entry->catalogue == file.entry->catalogue;
+    };
+    return file.entry->catalogue == base.entry->catalogue &&
+           !(file.entry->isWhereListed && std::any_of(m_files.begin(), m_files.end(), isOwnBase));
 }
 
 } // namespace planning

@@ -10,8 +10,8 @@
 namespace s101::planning
 {
 
-// The updates of an earlier edition are no loss if they lie with that edition's base, or
-// predate the new one. Otherwise someone expects them to apply.
+// The updates of an earlier edition are no loss if they predate the new base, as when that is
+// unpacked over them, or lie with their own. Otherwise someone expects them to apply.
 bool Planner::isOfEarlierEdition(const ChartFile &update) const
 {
     const ChartFile &base = *m_plan.base;
@@ -19,7 +19,8 @@ bool Planner::isOfEarlierEdition(const ChartFile &update) const
     if (update.id.edition > base.id.edition ||
         (apart && update.identified && issuedBefore(base, update)))
         return false;
-    return (apart && datedBefore(update, base)) ||
+
+    return datedBefore(update, base) ||
            std::any_of(m_files.begin(), m_files.end(),
                        [&](const ChartFile &file)
                        { return file.id.isBase() && file.id.edition == update.id.edition; });

@@ -110,6 +110,7 @@ class Planner
     void findCancellation();
     void judgeCancelled();
     void compareWithListings();
+    bool standsInForListed(const ChartFile &file) const;
 
     // plan_bases.cpp
     void chooseBase();

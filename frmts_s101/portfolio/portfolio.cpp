@@ -49,7 +49,7 @@ PortfolioOptions withCatalogue(PortfolioOptions options)
     try
     {
         if (!path.empty())
-            options.load.catalogue = parseCatalogueXml(readFile(path, limits::xmlSize));
+            options.load.catalogue = parseCatalogueXml(Storage().readFile(path, limits::xmlSize));
         return options;
     }
     catch (const Error &error)
@@ -97,7 +97,7 @@ struct Portfolio::ReadCell
 
 Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     : m_options(withCatalogue(options)), m_portrayal(portrayalOf(options)),
-      m_findings(options.validate), m_unpacker(options.protection, m_findings),
+      m_findings(options.validate), m_unpacker(options.protection, m_storage, m_findings),
       m_ledger(discover(path, options.files, options.s57, m_unpacker, m_findings)),
       m_cellFiles(groupByCell(m_ledger)), m_account(m_ledger, m_findings),
       m_supportFileNames(options.validate ? supportFileNames(m_ledger) : std::set<std::string>()),
@@ -118,6 +118,7 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     if (m_ledger.isSet())
         m_supportFiles =
             findSupportFiles(m_ledger, m_referencedFiles, m_unpacker, m_account, m_findings);
+    m_storage.forget();
 }
 
 std::vector<const CellFiles *> Portfolio::chooseCells()
@@ -312,7 +313,7 @@ std::vector<std::string> Portfolio::fileList() const
     std::vector<std::string> paths = m_account.filesToCopy();
     const FileEntry *given = m_ledger.given;
     if (given && !given->holder)
-        for (std::string &path : findSupportFilesNear(given->path, m_referencedFiles))
+        for (std::string &path : findSupportFilesNear(given->path, m_referencedFiles, m_storage))
             paths.push_back(std::move(path));
     return paths;
 }

@@ -48,6 +48,7 @@ class Portfolio
     PortfolioOptions m_options;
     PortrayalCatalogues m_portrayal;
     Findings m_findings;
+    Storage m_storage;
     Unpacker m_unpacker;
     Ledger m_ledger;
     std::vector<CellFiles> m_cellFiles;

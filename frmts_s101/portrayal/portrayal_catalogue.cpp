@@ -1,6 +1,6 @@
 #include "portrayal/portrayal_catalogue.h"
 
-#include "archive/archives.h"
+#include "archive/storage.h"
 #include "base/file.h"
 #include "base/file_names.h"
 #include "base/limits.h"
@@ -17,16 +17,17 @@ namespace
 
 constexpr std::string_view indexName = "portrayal_catalogue.xml";
 
-std::vector<std::string> namesIn(const std::string &folder)
+std::vector<std::string> namesIn(const std::string &folder, const Storage &storage)
 {
-    return listFolder(folder).value_or(std::vector<std::string>());
+    return storage.listFolder(folder).value_or(std::vector<std::string>());
 }
 
 /// Reads one catalogue. The names in its index are only compared with the files that are there.
 class Reader
 {
   public:
-    Reader(const std::string &index, Palette palette) : m_root(folderOf(index))
+    Reader(const std::string &index, Palette palette, const Storage &storage)
+        : m_storage(storage), m_root(folderOf(index))
     {
         const XmlDocument document = readXml(index);
         const XmlElement root = document.root();
@@ -50,7 +51,7 @@ class Reader
     {
         try
         {
-            std::string bytes = readFile(path, limits::xmlSize);
+            std::string bytes = m_storage.readFile(path, limits::xmlSize);
             if ((m_size += bytes.size()) > limits::xmlSize)
                 throw Error("the catalogue's files exceed the limit of " +
                             std::to_string(limits::xmlSize / limits::mebibyte) + " MiB");
@@ -80,7 +81,7 @@ class Reader
     {
         auto [listing, isNew] = m_listings.try_emplace(folder);
         if (isNew)
-            listing->second = namesIn(folder);
+            listing->second = namesIn(folder, m_storage);
         for (const std::string &found : listing->second)
             if (equalNoCase(found, name))
                 return joinPath(folder, found);
@@ -91,7 +92,7 @@ class Reader
     {
         const std::string folder = find(m_root, "Rules");
         for (const std::string &name :
-             folder.empty() ? std::vector<std::string>() : namesIn(folder))
+             folder.empty() ? std::vector<std::string>() : namesIn(folder, m_storage))
             if (extensionOf(name) == "LUA" && !startsWith(name, "."))
                 catalogue->rules.add(std::string(stemOf(name)), read(joinPath(folder, name)));
         catalogue->mainRule = "main";
@@ -221,30 +222,32 @@ class Reader
         }
     }
 
+    const Storage &m_storage;
     std::string m_root;
     std::map<std::string, std::vector<std::string>> m_listings;
     std::size_t m_size = 0;
 };
 
 /// As deep as in catalogues/download.zip/repository-tag/PortrayalCatalog.
-void findIndexes(const std::string &path, int levels, std::vector<std::string> &found)
+void findIndexes(const std::string &path, int levels, const Storage &storage,
+                 std::vector<std::string> &found)
 {
-    const FileStatus status = statusOf(path);
+    const FileStatus status = storage.statusOf(path);
     const bool isFile = status.state == FileStatus::State::File;
     if (isFile && equalNoCase(fileNameOf(path), indexName))
         return found.push_back(path);
     if (isFile && extensionOf(path) != "ZIP")
         return;
-    const Archive archive = isFile ? openArchive(path, Packing::Zip) : Archive{path};
-    if (!archive.fault.empty())
-        throw Error(path + ": " + archive.fault);
-    const std::vector<std::string> names = namesIn(archive.inside);
+    if (isFile && !storage.archiveAt(path)->fault().empty())
+        throw Error(path + ": " + storage.archiveAt(path)->fault());
+    const std::string folder = isFile ? pathInside(path, *storage.archiveAt(path)) : path;
+    const std::vector<std::string> names = namesIn(folder, storage);
     for (const std::string &name : names)
         if (equalNoCase(name, indexName))
-            return found.push_back(joinPath(archive.inside, name));
+            return found.push_back(joinPath(folder, name));
     for (const std::string &name : levels > 0 ? names : std::vector<std::string>())
         if (!isSystemFolder(name) && !namedAsDocument(name))
-            findIndexes(joinPath(archive.inside, name), levels - 1, found);
+            findIndexes(joinPath(folder, name), levels - 1, storage, found);
 }
 
 } // namespace
@@ -252,14 +255,15 @@ void findIndexes(const std::string &path, int levels, std::vector<std::string> &
 PortrayalCatalogues readPortrayalCatalogues(const std::string &path, Palette palette)
 {
     std::vector<std::string> indexes;
-    findIndexes(path, 3, indexes);
+    const Storage storage;
+    findIndexes(path, 3, storage, indexes);
     if (indexes.empty())
         throw Error((statusOf(path).exists() ? "it holds no " + std::string(indexName)
                                              : "there is no such folder or file") +
                     ". Give the folder PortrayalCatalog of the IHO's portrayal catalogue");
     PortrayalCatalogues catalogues;
     for (const std::string &index : indexes)
-        catalogues.push_back(Reader(index, palette).catalogue);
+        catalogues.push_back(Reader(index, palette, storage).catalogue);
     return catalogues;
 }
 

@@ -1,6 +1,6 @@
 #include "store/stamps.h"
 
-#include "archive/archives.h"
+#include "archive/storage.h"
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -31,8 +31,7 @@ void Stamps::add(const std::string &path)
         return;
     if (const auto split = splitAtArchive(path))
         return add(split->first);
-    if (startsWith(path, "/vsisubfile/") && contains(path, ","))
-        return add(path.substr(path.find(',') + 1));
+
     if (MemoryFile::isOne(path))
         return;
 

@@ -1,11 +1,14 @@
 """Charts in zip, tar and gzip files, whole and damaged."""
 
 import bz2
+import io
 import lzma
 import os
 import random
+import tarfile
 import zipfile
 import zlib
+from types import SimpleNamespace
 
 import pytest
 from osgeo import gdal
@@ -28,7 +31,7 @@ from deliveries import (
     write,
     zip_of,
 )
-from support import open_chart, run
+from support import configured, open_chart, run
 
 BASE, FIRST = f"{NAME}.000", f"{NAME}.001"
 
@@ -124,12 +127,6 @@ def test_an_archive_is_known_by_its_content(tmp_path, name, pack):
     assert_current(open_chart(put(write(tmp_path, base), {name: pack(encoded(update))})), 4)
 
 
-def test_a_plain_tar_file_named_as_a_compressed_one(tmp_path):
-    base, update = chain(10, 4)
-    put(write(tmp_path, base), {"week2.tar.gz": tar_of(encoded(update))})
-    assert_told(open_chart(tmp_path).warns("ends in .tar"), "week2.tar.gz")
-
-
 @each_kind
 def test_an_archive_of_other_things_is_no_cause_for_alarm(tmp_path, kind):
     others = {f"manuals.{kind}": ARCHIVES[kind]({"guide.pdf": b"%PDF-1.7\n"})}
@@ -220,6 +217,19 @@ def test_a_wrong_crc_in_a_gzipped_base(tmp_path):
     open_chart(f"/vsigzip/{tmp_path}/{BASE}.gz").fails(BASE)
 
 
+def halves(data):
+    return data[:1000], data[1000:]
+
+
+def streamed_zip_of(files):
+    """As written to a pipe, with each size and checksum after its member."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(SimpleNamespace(write=buffer.write, flush=buffer.flush), "w") as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return buffer.getvalue()
+
+
 @pytest.mark.parametrize(
     "name, pack",
     [
@@ -228,16 +238,78 @@ def test_a_wrong_crc_in_a_gzipped_base(tmp_path):
         (f"{FIRST}.bz2", lambda files: bz2.compress(files[FIRST])),
         (f"{FIRST}.xz", lambda files: lzma.compress(files[FIRST])),
         ("week2.zip", lambda files: zip_of(files, zipfile.ZIP_BZIP2)),
-        ("week2.7z", lambda files: b"7z\xbc\xaf\x27\x1c\x00\x04" + bytes(200)),
-        ("week2.rar", lambda files: b"Rar!\x1a\x07\x01\x00" + bytes(200)),
+        ("week2.tar.gz", tar_of),
+        ("week2.tar", lambda files: tar_of({"a.txt": b"a"}) + tar_of(files)),
+        ("week2.tgz", lambda files: b"".join(map(gzip_of, halves(tar_of(files))))),
+        ("week2.zip", lambda files: zip_of({"inner.tgz": tgz_of({"a.zip": zip_of(files)})})),
+        ("week2.zip", lambda files: zip_of({"v\u00e4ylä/" + FIRST: files[FIRST]})),
+        ("week2.zip", lambda files: zip_of({"mail/attachment.001": files[FIRST]})),
+        ("week2.zip", streamed_zip_of),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_an_archive_that_gdal_cannot_open(tmp_path, name, pack):
+@pytest.mark.parametrize("opened", ["", BASE], ids=["folder", "cell"])
+def test_an_update_in_a_less_usual_archive(tmp_path, name, pack, opened):
     base, update = chain(10, 4)
-    chart = open_chart(put(write(tmp_path, base), {name: pack(encoded(update))}))
+    put(write(tmp_path, base), {name: pack(encoded(update))})
+    assert_clean(open_chart(tmp_path / opened), 4)
+
+
+@pytest.mark.parametrize(
+    "name, data",
+    [
+        ("week2.7z", b"7z\xbc\xaf\x27\x1c\x00\x04" + bytes(200)),
+        ("week2.rar", b"Rar!\x1a\x07\x01\x00" + bytes(200)),
+        ("week2.tar.xz", lzma.compress(tar_of({"a.txt": b"a"}))[:-9]),
+        ("week2.tar.bz2", bz2.compress(tar_of({"a.txt": b"a"}))[:-9]),
+        ("week2.zip", zip_of({"a.zip": zip_of({"a": b"a"}), "b": b"b"}, 0).split(b"b")[0]),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_an_archive_that_cannot_be_read(tmp_path, name, data):
+    chart = open_chart(put(write(tmp_path, *chain(10)), {name: data}))
     assert_told(chart, name)
     assert depths(chart) == [10]
+
+
+@pytest.mark.parametrize("form", [tarfile.PAX_FORMAT, tarfile.GNU_FORMAT, tarfile.USTAR_FORMAT])
+@pytest.mark.parametrize("mode", ["w", "w:gz"])
+def test_updates_under_a_long_path(tmp_path, form, mode):
+    base, *updates = chain(10, 7, 4)
+    folder = write(tmp_path / "staging", *updates)
+    with tarfile.open(write(tmp_path / "d", base) / "week2.tar", mode, format=form) as archive:
+        archive.add(folder, "/".join(["delivery_\u00e5_" + "x" * 50] * 2))
+    assert_clean(open_chart(tmp_path / "d"), 4)
+
+
+def test_links_within_a_tar_file(tmp_path):
+    base, update = chain(10, 4)
+    folder = put(tmp_path / "staging", {"a.dat": update.encode()})
+    os.link(folder / "a.dat", folder / FIRST)
+    for opened, target in (tmp_path / "in", "a.dat"), (tmp_path / "out", "../elsewhere"):
+        (folder / "latest").unlink(missing_ok=True)
+        (folder / ("latest" if target == "a.dat" else f"{NAME}.002")).symlink_to(target)
+        with tarfile.open(write(opened, base) / "week2.tar", "w") as archive:
+            archive.add(folder, ".")
+    assert_clean(open_chart(tmp_path / "in"), 4)
+    assert_told(open_chart(tmp_path / "out"), f"{NAME}.002")
+
+
+@pytest.mark.parametrize("temporary", ["", "absent"], ids=["disk", "no disk"])
+def test_more_than_fits_in_memory_is_unpacked(tmp_path, temporary):
+    noise = random.Random(1).randbytes(20 << 20)
+    files = {"a.pdf": noise, "b.pdf": bytes(3 << 20)} | encoded(*chain(10, 4))
+    put(tmp_path, {"charts.tgz": gzip_of(tar_of(files), 1)})
+    with configured(CPL_TMPDIR=str(tmp_path / temporary)):
+        assert_clean(open_chart(f"S101:{tmp_path}/charts.tgz"), 4)
+    assert os.listdir(tmp_path) == ["charts.tgz"]
+
+
+@pytest.mark.parametrize("folder, claimed", [("films", False), ("S100_ROOT", True)])
+def test_only_an_exchange_set_is_looked_into_past_its_start(tmp_path, folder, claimed):
+    files = {f"{folder}/a.dat": bytes(20 << 20)} | encoded(*chain(10))
+    path = put(tmp_path, {"a.tar.gz": gzip_of(tar_of(files), 1)}) / "a.tar.gz"
+    assert (gdal.IdentifyDriverEx(str(path), allowed_drivers=["S101"]) is not None) == claimed
 
 
 @each_kind

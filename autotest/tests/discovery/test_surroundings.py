@@ -16,6 +16,7 @@ from deliveries import (
     exchange_set,
     listing,
     put,
+    tgz_of,
     write,
     zip_of,
 )
@@ -27,7 +28,9 @@ DOUBTFUL = {
     "week2.zip": b"",
     "week3.zip": b"<html>Please log in</html>",
     "week2.zip.part": b"PK",
-    "Unconfirmed 1.crdownload": b"",
+    "Unconfirmed 1.crdownload": zip_of(encoded(chain(10, 4)[1]))[:200],
+    "S-101.zip.part": b"",
+    "a.zip": zip_of({"S100_ROOT/a.pdf": bytes(range(256)) * 9})[:99],
     "week2.tar.bz2": b"BZh91AY&SY" + bytes(40),
     "CATALOG.XML": b"<html>Please log in</html>",
 }
@@ -37,6 +40,44 @@ DOUBTFUL = {
 def test_damage_beside_one_cell(tmp_path, name):
     put(write(tmp_path, *chain(10)), {name: DOUBTFUL[name]})
     assert_told(open_chart(tmp_path / BASE), name)
+
+
+UNRELATED = {
+    "film.mp4.part": bytes(range(256)),
+    "Unconfirmed 1.crdownload": b"",
+    "photos.zip": zip_of({"a.jpg": bytes(range(256)) * 9})[:99],
+    "source.tar.gz": tgz_of({"a.c": b"int main;"})[:-9],
+    "backup.7z": b"7z\xbc\xaf\x27\x1c" + bytes(200),
+    "charts.zip": zip_of({"101AA00OTHER.000": b"another cell"}),
+}
+
+
+@pytest.mark.parametrize("name", UNRELATED)
+def test_what_does_not_point_to_the_cell_is_no_cause_for_alarm(tmp_path, name):
+    put(write(tmp_path, *chain(10, 4)), {name: UNRELATED[name]})
+    assert_clean(open_chart(tmp_path / BASE), 4)
+
+
+@pytest.mark.parametrize("tables, driver", [(3, "CSV"), (1, "S101")])
+def test_a_folder_of_tables_with_a_cell_below_it(tmp_path, tables, driver):
+    write(tmp_path / "old", *chain(10))
+    put(tmp_path, {f"{number}.csv": b"a,b\n1,2\n" for number in range(tables)})
+    assert open_chart(tmp_path).dataset.GetDriver().ShortName == driver
+
+
+@pytest.mark.parametrize("name", ["{}_old", "old_{}", "{}bak", "{}_2"])
+@pytest.mark.parametrize("copies_updates", [False, True])
+def test_a_copy_under_a_name_with_words_added(tmp_path, name, copies_updates):
+    base, update = chain(10, 4)
+    copies = {name.format(NAME) + ".000": base.encode()}
+    if copies_updates:
+        copies[name.format(NAME) + ".001"] = update.encode()
+    assert_clean(open_chart(put(write(tmp_path, base, update), copies)), 4)
+
+
+def test_other_names_and_other_bytes_make_other_cells(tmp_path):
+    others = {f"{NAME}2.000": chain(10)[0].encode(), f"{NAME}_B.000": chain(20)[0].encode()}
+    assert_clean(open_chart(put(write(tmp_path, *chain(10)), others)), 10, 10, 20)
 
 
 def test_damage_in_a_folder_full_of_other_things_is_not_the_cell_s(tmp_path):

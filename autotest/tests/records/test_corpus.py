@@ -108,7 +108,7 @@ def test_json_in_geopackage_can_be_queried(corpus, tmp_path):
         ("five-ed2.0", 5, "VALID", None),
         ("coordinate-edit", 1, "VALID", None),
         ("bad-sequence", 3, "OUTDATED", [".004", "deletes it", "does not exist", "1 after it"]),
-        ("other-edition", 0, "OUTDATED", [".001", "edition 1", "edition 2"]),
+        ("other-edition", 0, "VALID", None),  # the update is older than the base
         ("reissue-renumbered", 3, "OUTDATED", [".004", "does not exist"]),
     ],
 )
