@@ -4,8 +4,12 @@
 FOLDER/fixed gets the cell and the portrayal catalogue of the target `instructions`.
 """
 
+import gzip
+import io
 import sys
+import tarfile
 import tempfile
+import zipfile
 from pathlib import Path
 
 from encoder import Dataset, Kind, exchange, openssl, s57
@@ -101,6 +105,62 @@ def s57_files() -> tuple[bytes, bytes]:
     return cell.encode(), update.encode()
 
 
+def remodelled_cell() -> bytes:
+    """Objects whose conversion cuts or joins geometry, at the antimeridian, and inland ones."""
+    cell = s57.Cell(usage=7, product=10)
+    whole, place = cell.box(178, 0, 182, 4), cell.point(179, 1)
+    cell.feature("M_COVR", whole, CATCOV=1)
+    cell.feature("depare", whole, DRVAL1=2, wtwdis=7.5, hunits=3)
+    cell.feature("TESARE", whole, NATION="DE")
+    cell.feature("ADMARE", whole, INFORM="Pilotage district")
+    cell.feature("PILBOP", place, PILDST="North")
+    for text in ("In dispute", "Collision regulations limit"):
+        cell.feature("CTNARE", cell.box(178.5, 1, 179.5, 2), INFORM=text)
+    cell.feature("OFSPLF", place, INFORM="Automatic Identification System (AIS) aid to navigation")
+    cell.feature("LNDMRK", place, CATLMK=6)
+    cell.feature("notmrk", place, catnmk=1)
+    bridge = cell.feature("c_brga")
+    for south in (1, 2):
+        span = cell.feature("bridge", cell.box(181, south, 181.5, south + 1), VERCLR=5, verdat=31)
+        bridge.relate(span, s57.PEER)
+    return cell.encode()
+
+
+def archives() -> list[bytes]:
+    cell = Dataset()
+    cell.feature("Wreck", cell.point(1, 2))
+    files = {f"{'a' * 100}/{one.file_name}": one.encode() for one in (cell, cell.next_update())}
+
+    def zipped(members: dict[str, bytes], method: int) -> bytes:
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w", method) as archive:
+            for name, data in members.items():
+                archive.writestr(name, data)
+        return buffer.getvalue()
+
+    def tarred(members: dict[str, bytes], form: int) -> bytes:
+        buffer = io.BytesIO()
+        with tarfile.open(fileobj=buffer, mode="w", format=form) as archive:
+            for name, data in members.items():
+                member = tarfile.TarInfo(name)
+                member.size = len(data)
+                archive.addfile(member, io.BytesIO(data))
+            link = tarfile.TarInfo("b/101AA00LINK.000")
+            link.type, link.linkname = tarfile.LNKTYPE, next(iter(members))
+            archive.addfile(link)
+        return buffer.getvalue().rstrip(b"\0") + bytes(1536)
+
+    stored, pax = zipped(files, zipfile.ZIP_STORED), tarred(files, tarfile.PAX_FORMAT)
+    return [
+        stored,
+        pax,
+        zipped(files, zipfile.ZIP_DEFLATED),
+        zipped({"inner.tgz": gzip.compress(pax)}, zipfile.ZIP_STORED),
+        tarred({"inner.zip": stored}, tarfile.GNU_FORMAT),
+        gzip.compress(cell.encode()),
+    ]
+
+
 def seeds() -> dict[str, list[list[bytes]]]:
     cell, update = showcase()
     base = cell.encode()
@@ -108,7 +168,8 @@ def seeds() -> dict[str, list[list[bytes]]]:
     packed = openssl.compress(cell.file_name, base)
     old_base, old_update = s57_files()
     return {
-        "s57_cell": [[old_base]],
+        "archive": [[data] for data in archives()],
+        "s57_cell": [[old_base], [remodelled_cell()]],
         "s57_update": [[old_update, old_base]],
         "s57_catalogue": [[s57.catalogue({"AA5TEST1.000": old_base, "A.TXT": b""}), old_base]],
         "cell": [[base], [draft_cell()], [base.replace(b"S-101.2.0", b"S-101.1.1")]],

@@ -148,12 +148,27 @@ S101_CONST OGRLayer *Dataset::GetLayer(int index) S101_CONST
 
 OGRLayer *Dataset::GetLayerByName(const char *name)
 {
+    // The class BRIDGE, or its inland twin bridge, is not the type Bridge.
+    if (name && hasClass(*m_portfolio, name))
+        return guarded<OGRLayer *>(name, nullptr, [&] { return classLayer(name); });
     if (OGRLayer *listed = GDALDataset::GetLayerByName(name); listed || !name)
         return listed;
     return guarded<OGRLayer *>(name, nullptr, [&] { return unlistedLayer(name); });
 }
 
-/// Made when first asked for: a whole type, an S-57 acronym, or a table that this dataset omits.
+/// Made when first asked for.
+Layer *Dataset::classLayer(const char *acronym)
+{
+    const std::optional<LayerPlan> plan = planByAcronym(acronym, *m_portfolio, m_options);
+    if (!plan)
+        return nullptr;
+    std::unique_ptr<Layer> &layer = m_classLayers[plan->name];
+    if (!layer)
+        layer = std::make_unique<RecordLayer>(*plan, m_context);
+    return layer.get();
+}
+
+/// Made when first asked for: a whole type, an S-57 class, or a table that this dataset omits.
 Layer *Dataset::unlistedLayer(const char *name)
 {
     for (const std::unique_ptr<Layer> &layer : m_layers)
@@ -165,12 +180,11 @@ Layer *Dataset::unlistedLayer(const char *name)
         addCellsLayer(*m_portfolio, m_context, m_layers);
     else if (EQUAL(name, "SupportFiles") && m_portfolio->ledger().isSet())
         addSupportFilesLayer(*m_portfolio, m_context, m_layers);
-    else if (const std::optional<LayerPlan> plan =
-                 type != m_unlistedPlans.end() ? completed(*type, *m_portfolio, m_options)
-                                               : planByAcronym(name, *m_portfolio, m_options))
-        m_layers.push_back(std::make_unique<RecordLayer>(*plan, m_context));
+    else if (type != m_unlistedPlans.end())
+        m_layers.push_back(
+            std::make_unique<RecordLayer>(completed(*type, *m_portfolio, m_options), m_context));
     else
-        return nullptr;
+        return classLayer(name);
     return m_layers.back().get();
 }
 

@@ -43,6 +43,7 @@ class Dataset final : public GDALDataset
     bool hasChart();
     void addLayers();
     void addStoredLayers();
+    Layer *classLayer(const char *acronym);
     Layer *unlistedLayer(const char *name);
     OGRFeatureUniquePtr nextInterleaved();
 
@@ -56,6 +57,7 @@ class Dataset final : public GDALDataset
     std::vector<LayerPlan> m_unlistedPlans;
     LayerList m_layers;
     std::vector<Layer *> m_listed;
+    std::map<std::string, std::unique_ptr<Layer>> m_classLayers; ///< by S-57 acronym
     std::map<std::string, std::unique_ptr<GDALRelationship>> m_relationships;
 
     /// Where interleaved reading stands.

@@ -8,6 +8,7 @@
 #include "discovery/quick_look.h"
 #include "discovery/s57_files.h"
 #include "platform/export.h"
+#include "portrayal/description.h"
 #include "records/sniff.h"
 #include "store/sharing.h"
 
@@ -23,6 +24,20 @@ bool hasPrefix(std::string_view path)
 {
     return equalNoCase(path.substr(0, prefix.size()), prefix);
 }
+
+/// `S101:PORTRAYAL:path` has no layers. Its metadata says what the portrayal catalogues there hold.
+class CatalogueDataset final : public GDALDataset
+{
+  public:
+    static constexpr std::string_view prefix = "PORTRAYAL:";
+
+    CatalogueDataset(const std::string &path, Palette palette)
+    {
+        CPLStringList document;
+        document.AddString(describePortrayalCatalogues(path, palette).c_str());
+        GDALDataset::SetMetadata(document.List(), "json:PORTRAYAL");
+    }
+};
 
 std::string_view headerOf(const GDALOpenInfo &info)
 {
@@ -87,14 +102,15 @@ GDALDataset *openDataset(GDALOpenInfo *info)
             CPLErrorSetState(CE_Failure, CPLE_NotSupported, refusal);
         return nullptr;
     }
-    return guarded<GDALDataset *>(
-        path, nullptr,
-        [&]
-        {
-            return Dataset::open(
-                       path, Options::parse(info->papszOpenOptions, hasPrefix(info->pszFilename)))
-                .release();
-        });
+    const auto open = [&]() -> GDALDataset *
+    {
+        const bool prefixed = hasPrefix(info->pszFilename);
+        Options options = Options::parse(info->papszOpenOptions, prefixed);
+        if (prefixed && startsWith(path, CatalogueDataset::prefix))
+            return new CatalogueDataset(path + CatalogueDataset::prefix.size(), options.palette);
+        return Dataset::open(path, std::move(options)).release();
+    };
+    return guarded<GDALDataset *>(path, nullptr, open);
 }
 
 /// C++ classes change from one version of GDAL to the next, so this comes before any use of them.

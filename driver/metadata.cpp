@@ -1,5 +1,7 @@
 #include "metadata.h"
 
+#include "portrayal/parameters.h"
+
 namespace s101
 {
 namespace
@@ -46,6 +48,13 @@ std::map<std::string, std::string> metadataOf(const Portfolio &portfolio)
             if (std::string &held = common.emplace(key, value).first->second; held != value)
                 held.clear();
     }
+    // Catalogues have different parameters, and share the values of those that they have in common.
+    const PortrayalCatalogue *latest = nullptr;
+    for (const CellEntry &cell : cells)
+        if (cell.portrayal && (!latest || latest->edition < cell.portrayal->edition))
+            latest = cell.portrayal;
+    if (latest)
+        common["PORTRAYAL_PARAMETERS"] = spellParameters(*latest);
     common["STATUS"] = nameOf(!portfolio.account().isCurrent() ? Status::Outdated
                               : cancelled > 0 && valid == 0    ? Status::Cancelled
                                                                : Status::Valid);

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "catalogue/language.h"
 
 #include "cpl_multiproc.h"
 #include "cpl_string.h"
@@ -53,6 +54,7 @@ constexpr Declaration declarations[] = {
      "Only these cells of a folder or exchange set: file names without extension, parted by "
      "commas"},
     {"S57", "string-select", "IGNORE|CONVERT", "Read S-57 cells as S-101 Edition 2.0"},
+    {"LANGUAGE", "string", "", "The language of national texts in S-57 cells, such as swe"},
     {"EDITION", "string-select", "AS_ENCODED|2.0", "Read cells of Editions 1.x as Edition 2.0"},
     {"PORTRAYAL", "string", "",
      "Run this IHO portrayal catalogue, a folder or zip file, and add its layers"},
@@ -76,10 +78,28 @@ class OptionReader
   public:
     explicit OptionReader(CSLConstList openOptions) : m_openOptions(openOptions) {}
 
+    /// Each value that is given as an open option.
+    std::vector<std::string> given(const std::string &name) const
+    {
+        const CPLStringList values(CSLFetchNameValueMultiple(m_openOptions, name.c_str()));
+        return {values.List(), values.List() + values.size()};
+    }
+
+    /// The values of a list that is given twice are joined. For any other option, nobody can tell
+    /// which was meant.
     std::string text(const std::string &name) const
     {
-        const char *value = CSLFetchNameValue(m_openOptions, name.c_str());
-        return value ? value : CPLGetConfigOption(("OGR_S101_" + name).c_str(), "");
+        const std::vector<std::string> values = given(name);
+        if (values.empty())
+            return CPLGetConfigOption(("OGR_S101_" + name).c_str(), "");
+        std::string text = values.front();
+        for (auto value = values.begin() + 1; value != values.end(); ++value)
+            if (name == "CELLS" || name == "PORTRAYAL_PARAMETERS")
+                text += "," + *value;
+            else if (*value != text)
+                throw Error("the option " + name + " is given twice, as " + quote(text) + " and " +
+                            quote(*value) + ". Give it once");
+        return text;
     }
 
     /// The place of the value among those declared; `otherwise` if none is given.
@@ -148,7 +168,8 @@ std::size_t threadCount()
 
 bool Options::wantsS57(CSLConstList openOptions)
 {
-    return equalNoCase(OptionReader(openOptions).text("S57"), "CONVERT");
+    return EQUAL(CSLFetchNameValueDef(openOptions, "S57", CPLGetConfigOption("OGR_S101_S57", "")),
+                 "CONVERT");
 }
 
 Options Options::parse(CSLConstList openOptions, bool hasPrefix)
@@ -193,9 +214,19 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
                   : hasPrefix && read.text("S57").empty() ? S57Choice::IfAlone
                                                           : S57Choice::Ignore;
     options.load.asEdition2 = read.isOn("EDITION");
+    if (const std::string language = read.text("LANGUAGE"); !language.empty())
+    {
+        options.load.language = languageCode(language).value_or("");
+        if (options.load.language.empty())
+            refuse("LANGUAGE", language, "a language code of three letters, such as swe");
+    }
     options.settings = hasPrefix ? "prefix" : "";
     options.portrayal = read.text("PORTRAYAL");
     options.portrayalParameters = read.text("PORTRAYAL_PARAMETERS");
+    // As a configuration option, it is a default for whenever there is a portrayal.
+    if (options.portrayal.empty() && !options.portrayalParameters.empty() &&
+        !read.given("PORTRAYAL_PARAMETERS").empty())
+        throw Error("PORTRAYAL_PARAMETERS has no effect without a portrayal. Give PORTRAYAL too");
     options.palette = static_cast<Palette>(read.choice("PALETTE"));
 
     const OptionReader configuration(nullptr);

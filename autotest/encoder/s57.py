@@ -28,9 +28,13 @@ NATIONAL = {"NOBJNM", "NINFOM", "NPLDST", "NTXTDS"}
 
 Coordinate = Sequence[float]
 
-_TABLE = Path(__file__).parents[2] / "data/conversion/s57_codes.tsv"
-_ROWS = [line.split("\t") for line in _TABLE.read_text().splitlines()[1:]]
-CODES = {(kind, acronym): int(code) for kind, code, acronym in reversed(_ROWS)}
+_TABLES = Path(__file__).parents[2] / "data/conversion"
+_ROWS = [
+    line.split("\t")
+    for table in ("s57_inland.tsv", "s57_codes.tsv")
+    for line in (_TABLES / table).read_text(encoding="utf-8").splitlines()[1:]
+]
+CODES = {(kind, acronym): int(code) for kind, code, acronym, *_ in reversed(_ROWS)}
 
 _DSID = "RCNM!RCID!EXPP!INTU!DSNM!EDTN!UPDN!UADT!ISDT!STED!PRSP!PSDN!PRED!PROF!AGEN!COMT"
 LAYOUTS = {
@@ -161,6 +165,8 @@ class Cell:
     is_base: bool = True
     date: str = "20260101"
     scale: int = 22000
+    usage: int = 5
+    product: int = 1  # 10 is an inland ENC, and 200 a bathymetric one
     sounding_datum: int = 23
     vertical_datum: int = 17
     depth_unit: int = 1
@@ -230,10 +236,11 @@ class Cell:
 
     def header(self) -> list[list[iso8211.Field]]:
         purpose = 1 if self.is_base else 2
-        identity = struct.pack("<BIBB", 10, 1, purpose, 5) + _texts(
+        identity = struct.pack("<BIBB", 10, 1, purpose, self.usage) + _texts(
             self.file_name, self.edition, self.update
         )
-        identity += f"{self.date}{self.date}03.1\x01".encode() + _texts("", "2.0")
+        identity += f"{self.date}{self.date}03.1".encode() + bytes([self.product])
+        identity += _texts("", "2.0")
         identity += struct.pack("<BH", purpose, AGENCY) + _texts("")
         kinds = [record.kind for record in self.records]
         counts = map(kinds.count, (0, 0, FEATURE, 0, ISOLATED_NODE, CONNECTED_NODE, EDGE, 0))

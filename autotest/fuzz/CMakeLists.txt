@@ -1,5 +1,6 @@
 # A libFuzzer target for each parser that the project wrote. run.sh builds and runs them.
-foreach(target cell update feature_catalogue exchange_catalogue permit instructions s57_cell s57_update s57_catalogue)
+foreach(target cell update feature_catalogue exchange_catalogue permit instructions s57_cell
+               s57_update s57_catalogue archive)
   add_executable(fuzz_${target} targets.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE S101_FUZZ_TARGET="${target}"
                              S101_FUZZ_FIXED="${CMAKE_BINARY_DIR}/corpus/fixed")

@@ -8,7 +8,7 @@ build=${S101_BUILD_DIR:-$root/build}/fuzz
 seconds=${1:-1200}
 targets=("${@:2}")
 [ ${#targets[@]} -gt 0 ] || targets=(cell update feature_catalogue exchange_catalogue permit instructions
-    s57_cell s57_update s57_catalogue)
+    s57_cell s57_update s57_catalogue archive)
 
 install_packages "${build_packages[@]}" clang libclang-rt-dev openssl python3
 build_plugin "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \

@@ -38,9 +38,10 @@ constexpr Target targets[] = {
      {"PERMIT.XML", "101AA00SHOW.000"},
      "/101AA00SHOW.000",
      "PERMIT=/vsimem/fuzz/PERMIT.XML"},
-    {"s57_cell", {"AA5TEST1.000"}, "/AA5TEST1.000", "S57=CONVERT"},
+    {"s57_cell", {"AA5TEST1.000"}, "/AA5TEST1.000", "LANGUAGE=rus"},
     {"s57_update", {"AA5TEST1.001", "AA5TEST1.000"}, "/AA5TEST1.000", "CHANGES=YES"},
     {"s57_catalogue", {"CATALOG.031", "AA5TEST1.000"}, "/CATALOG.031", "FILES=YES"},
+    {"archive", {"delivery.zip"}, "", "FILES=YES"},
     {"instructions", {}, "/101AA00DRAW.000", "PORTRAYAL=/vsimem/fuzz/catalogue"},
 };
 

@@ -10,10 +10,10 @@ namespace
 {
 
 /// The widest range over a cell's coverages.
-std::optional<std::int64_t> scaleOf(const Coverage &coverage, int ScaleRange::*which)
+std::optional<std::int64_t> scaleOf(const Footprint &cell, int ScaleRange::*which)
 {
     int widest = 0;
-    for (const CoveredArea &area : coverage)
+    for (const CoveredArea &area : cell.areas)
         if (const int scale = area.*which; scale != 0)
             widest = widest == 0                          ? scale
                      : which == &ScaleRange::minimumScale ? std::max(widest, scale)
@@ -50,7 +50,7 @@ void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, Laye
     for (const CellEntry &cell : portfolio.cells())
         cells.push_back(&cell);
     Listed<Entry> layer(
-        "Cells", std::move(cells), wkbMultiPolygon, [](Entry c) { return outlineOf(c->coverage); },
+        "Cells", std::move(cells), wkbMultiPolygon, [](Entry c) { return outlineOf(c->footprint); },
         context, layers);
     layer.text("cell", [](Entry c) { return c->name; });
     layer.text("title", [](Entry c) { return c->provenance.id.title; });
@@ -73,11 +73,11 @@ void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, Laye
                                                  : c->provenance.id.productEdition;
                });
     layer.number("minimumDisplayScale",
-                 [](Entry c) { return scaleOf(c->coverage, &ScaleRange::minimumScale); });
+                 [](Entry c) { return scaleOf(c->footprint, &ScaleRange::minimumScale); });
     layer.number("optimumDisplayScale",
-                 [](Entry c) { return scaleOf(c->coverage, &ScaleRange::optimumScale); });
+                 [](Entry c) { return scaleOf(c->footprint, &ScaleRange::optimumScale); });
     layer.number("maximumDisplayScale",
-                 [](Entry c) { return scaleOf(c->coverage, &ScaleRange::maximumScale); });
+                 [](Entry c) { return scaleOf(c->footprint, &ScaleRange::maximumScale); });
     layer.text("status", [](Entry c) { return nameOf(c->provenance.status); });
     layer.text("signature", [](Entry c) { return textOf(c->provenance.signature); });
     layer.text("catalogueSignature",
@@ -87,6 +87,24 @@ void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, Laye
     layer.text(
         "dataReplacement", [](Entry c) { return arrayOf(c->provenance.replacements); },
         FieldKind::Json);
+    layer.number("compilationScale",
+                 [](Entry c) { return ifAtLeast(c->footprint.statedScale, 1); });
+    layer.number(
+        "overlay", [](Entry c) { return c->footprint.isOverlay() ? 1 : 0; }, FieldKind::Boolean);
+    layer.text("product", [](Entry c) { return nameOf(c->provenance.id.product); });
+
+    const auto sheetOf = [&portfolio, sheets = std::make_shared<std::vector<SheetPlace>>()](Entry c)
+    {
+        if (sheets->empty())
+            *sheets = portfolio.sheets();
+        return (*sheets)[static_cast<std::size_t>(c - portfolio.cells().data())];
+    };
+    layer.number("sheet", [sheetOf](Entry c) { return ifAtLeast(sheetOf(c).sheet, 1); });
+    layer.number("sheetScaleLimit",
+                 [sheetOf](Entry c) { return ifAtLeast(sheetOf(c).scaleLimit, 1); });
+    layer.number(
+        "sheetIsExact", [sheetOf](Entry c) { return sheetOf(c).isExact ? 1 : 0; },
+        FieldKind::Boolean);
 }
 
 } // namespace s101

@@ -49,7 +49,8 @@ OGRFeatureUniquePtr ListLayer::build(std::size_t index, bool filtered)
                         if (row.wants(column))
                             row.setTextIfAny(column, text(index));
                     for (const auto &[column, number] : m_numbers)
-                        if (const std::optional<std::int64_t> value = number(index))
+                        if (const std::optional<std::int64_t> value =
+                                row.wants(column) ? number(index) : std::nullopt)
                             row.setInteger(column, *value);
                 });
 }

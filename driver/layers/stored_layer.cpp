@@ -1,5 +1,7 @@
 #include "layers/stored_layer.h"
 
+#include "base/text.h"
+
 #include "messages.h"
 
 namespace s101
@@ -19,7 +21,8 @@ StoredLayer::StoredLayer(const LayerPlan &plan, const LayerContext &context)
 {
     for (const GroupKey *group : plan.groups)
         for (const Block &block : m_portfolio.groups().at(*group).blocks)
-            m_parts.push_back({&block, group, 0});
+            if (const Block &own = select(block, *group, plan); own.rows > 0 || &own == &block)
+                m_parts.push_back({&own, group, 0});
     if (plan.groups.size() > 1)
         std::stable_sort(m_parts.begin(), m_parts.end(),
                          [](const Part &a, const Part &b)
@@ -30,6 +33,24 @@ StoredLayer::StoredLayer(const LayerPlan &plan, const LayerContext &context)
         m_size += m_split ? part.block->items : part.block->rows;
         m_extent.Merge(part.block->extent);
     }
+}
+
+/// The rows of a block that belong in the layer.
+const Block &StoredLayer::select(const Block &block, const GroupKey &group, const LayerPlan &plan)
+{
+    if (plan.acronym.empty())
+        return block;
+    const bool isOfType = std::find(plan.convertedOnly.begin(), plan.convertedOnly.end(), &group) ==
+                          plan.convertedOnly.end();
+    if (isOfType && m_portfolio.surveyOf(group).acronyms.empty())
+        return block;
+    const std::string source = '"' + plan.acronym + '"';
+    return m_selection.add(m_portfolio.store(), block,
+                           [&](const StoredRow &row)
+                           {
+                               const std::string_view sources = row.parts[StoredRow::Sources];
+                               return sources.size() > 2 ? contains(sources, source) : isOfType;
+                           });
 }
 
 int StoredLayer::TestCapability(const char *capability) S101_CONST

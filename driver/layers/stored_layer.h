@@ -2,6 +2,7 @@
 
 #include "layers/layer.h"
 #include "schema/layer_plans.h"
+#include "store/selection.h"
 
 namespace s101
 {
@@ -52,6 +53,7 @@ class StoredLayer : public Layer
         std::size_t item = 0;
     };
 
+    const Block &select(const Block &block, const GroupKey &group, const LayerPlan &plan);
     OGRFeatureUniquePtr fetch(GIntBig fid) override;
     std::size_t size() const override { return m_size; }
     bool meetsFilter(const Box &box) const;
@@ -66,6 +68,7 @@ class StoredLayer : public Layer
     bool m_multiPoint;
     Column m_cellColumn;
     Column m_idColumn;
+    Selection m_selection;     ///< for the layer of an S-57 class
     std::vector<Part> m_parts; ///< by cell
     std::size_t m_size = 0;
     OGREnvelope m_extent;

@@ -161,6 +161,14 @@ LayerPlan completed(LayerPlan plan, const Portfolio &portfolio, const Options &o
                         portfolio, options);
 }
 
+bool hasClass(const Portfolio &portfolio, std::string_view acronym)
+{
+    const auto &groups = portfolio.groups();
+    return std::any_of(groups.begin(), groups.end(),
+                       [&](const auto &entry)
+                       { return entry.second.survey.acronyms.count(acronym) > 0; });
+}
+
 std::optional<LayerPlan> planByAcronym(std::string_view acronym, const Portfolio &portfolio,
                                        const Options &options)
 {
@@ -179,17 +187,29 @@ std::optional<LayerPlan> planByAcronym(std::string_view acronym, const Portfolio
         for (const auto &[code, type] : catalogue->types)
             note(type);
 
+    // An inland class has the acronym of its maritime twin in small letters.
     LayerPlan plan{upper(acronym)};
+    for (const std::string &spelling : {std::string(CPLString(std::string(acronym)).tolower()),
+                                        upper(acronym), std::string(acronym)})
+        if (hasClass(portfolio, spelling))
+            plan.name = spelling;
+    plan.acronym = plan.name;
     for (const auto &[key, group] : portfolio.groups())
     {
         for (const TypeDefinition *type : group.survey.definitions)
             note(*type);
-        if (const auto found = types.find(upper(key.type)); key.role == Role::Feature &&
-                                                            found != types.end() &&
-                                                            (found->second & key.primitive) != 0)
-            plan.groups.push_back(&key);
+        if (key.role != Role::Feature)
+            continue;
+        const auto found = types.find(upper(key.type));
+        const bool isOfType = found != types.end() && (found->second & key.primitive) != 0;
+        if (!isOfType && group.survey.acronyms.count(plan.acronym) == 0)
+            continue;
+        plan.groups.push_back(&key);
+        if (!isOfType)
+            plan.convertedOnly.push_back(&key);
+        plan.severalTypes |= found == types.end();
     }
-    plan.severalTypes = types.size() > 1;
+    plan.severalTypes |= types.size() > 1;
     return plan.groups.empty() ? std::nullopt
                                : std::optional(completed(std::move(plan), portfolio, options));
 }

@@ -22,8 +22,13 @@ struct LayerPlan
     bool severalTypes = false;
     /// Whether all attributes go in one JSON field, so that its fields never depend on the data.
     bool attributesAsOne = false;
+    /// If not empty: of converted S-57 cells, it has only what was made of objects of this class.
+    std::string acronym = {};
+    /// Those of its groups whose type does not have that acronym, so that S-101 cells add nothing.
+    std::vector<const GroupKey *> convertedOnly = {};
 };
 
+/// The layers of a dataset's records.
 struct LayerPlans
 {
     /// Of features, information types, spatial records and associations.
@@ -33,9 +38,14 @@ struct LayerPlans
     std::vector<LayerPlan> unlisted;
 };
 
+/// The plans point into the portfolio.
 LayerPlans planLayers(const Portfolio &portfolio, const Options &options);
 
-/// The features of every type that has this S-57 acronym, if there are any.
+/// Whether a converted cell has objects of the S-57 class that is spelled exactly so.
+bool hasClass(const Portfolio &portfolio, std::string_view acronym);
+
+/// The features that were made of an S-57 class, and in S-101 cells those of every type that has
+/// its acronym. Nothing if there can be none.
 std::optional<LayerPlan> planByAcronym(std::string_view acronym, const Portfolio &portfolio,
                                        const Options &options);
 

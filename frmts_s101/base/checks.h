@@ -46,6 +46,10 @@ inline constexpr Check columnLimit{"column-limit", Severity::Error, "",
 inline constexpr Check conversionDoubtful{"conversion-doubtful", Severity::Error, "S-65 Annex B",
                                           "Compare it with what GDAL's S57 driver reads."};
 
+inline constexpr Check inlandChart{
+    "inland-chart", Severity::Info, "",
+    "Look for those in the layer Unconverted and the field unconverted."};
+
 // What reading forgives.
 inline constexpr Check fieldSpelling{"field-spelling", Severity::Info, "Annex B"};
 inline constexpr Check recordOrder{"record-order", Severity::Error, "Annex B"};
@@ -105,6 +109,9 @@ inline constexpr Check portrayalInstruction{"portrayal-instruction", Severity::E
 inline constexpr Check portrayalEdition{
     "portrayal-edition", Severity::Critical, "9",
     "Give PORTRAYAL a folder that has the catalogue of that edition too."};
+inline constexpr Check portrayalUnconverted{
+    "portrayal-unconverted", Severity::Error, "9",
+    "The layer Unconverted has them; without EDITION=2.0 they are drawn."};
 inline constexpr Check portrayalFailed{
     "portrayal-failed", Severity::Critical, "9",
     "Check that the portrayal catalogue is whole and unchanged."};

@@ -3,6 +3,7 @@
 #include "platform/numbers.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -87,6 +88,42 @@ std::string decodeUtf16(std::string_view bytes, bool bigEndian)
         appendCharacter(out, code);
     }
     return out;
+}
+
+/// Whether bytes with no mark are big-endian UTF-16; nothing if they are text of single bytes. That
+/// has no NUL, where UTF-16 has one in each space, digit and line end. A text with none of those
+/// still has one control character, the number of its alphabet, in every other place; or, in
+/// Chinese, Japanese and Korean, has next to nothing but characters of those scripts, and is no
+/// UTF-8.
+std::optional<bool> orderOfUnmarkedUtf16(std::string_view bytes)
+{
+    const bool isWhole = bytes.size() % 2 == 0;
+    bytes = bytes.substr(0, std::min<std::size_t>(bytes.find_last_not_of('\0') + 2, 1 << 16));
+    const std::size_t units = bytes.size() / 2;
+    std::array<std::size_t, 2> nuls{}, controls{}, eastern{};
+    std::size_t unlikely = 0; // in Western text of single bytes
+    for (std::size_t at = 0; at < 2 * units; ++at)
+    {
+        const auto byte = static_cast<unsigned char>(bytes[at]);
+        const bool isControl = byte < ' ' && !contains("\t\n\f\r\x1A", {&bytes[at], 1});
+        nuls[at % 2] += byte == 0 ? 1 : 0;
+        controls[at % 2] += isControl ? 1 : 0;
+        eastern[at % 2] += byte == 0 || byte == 0x30 || byte == 0xFF ||
+                                   (byte >= 0x4E && byte <= 0x9F) || (byte >= 0xAC && byte <= 0xD7)
+                               ? 1
+                               : 0;
+        unlikely += isControl || (byte >= 0x7F && byte < 0xC0) ? 1 : 0;
+    }
+    for (const std::size_t high : {1, 0})
+        if (2 * controls[high] > units && controls[high] > controls[1 - high])
+            return high == 0;
+    // In the order that puts fewer of its characters in scripts that are not these.
+    const std::size_t high =
+        eastern[0] > eastern[1] || (eastern[0] == eastern[1] && nuls[0] > nuls[1]) ? 0 : 1;
+    const bool isEastern = isWhole && units > 0 &&
+                           10 * (eastern[high] + controls[high] - nuls[high]) >= 9 * units &&
+                           5 * unlikely >= units && !isCleanUtf8(bytes);
+    return isEastern ? std::optional(high == 0) : std::nullopt;
 }
 
 std::string_view withoutPlus(std::string_view text)
@@ -229,9 +266,8 @@ std::string decodeTextFile(std::string_view bytes)
 {
     if (startsWith(bytes, "\xFF\xFE") || startsWith(bytes, "\xFE\xFF"))
         return decodeUtf16(bytes.substr(2), bytes[0] == '\xFE');
-    // Without a mark, UTF-16 shows in the NUL beside each ASCII character.
-    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[2] == 0 || bytes[3] == 0))
-        return decodeUtf16(bytes, bytes[0] == 0);
+    if (const std::optional<bool> bigEndian = orderOfUnmarkedUtf16(bytes))
+        return decodeUtf16(bytes, *bigEndian);
     return repairUtf8(bytes.substr(startsWith(bytes, "\xEF\xBB\xBF") ? 3 : 0));
 }
 

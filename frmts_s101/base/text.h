@@ -54,7 +54,8 @@ bool isCleanUtf8(std::string_view text);
 /// Keeps what is UTF-8, reads every other byte as Windows-1252, and replaces NUL. That is Latin-1
 /// with quotes, dashes and the euro sign in place of control characters that no text has.
 std::string repairUtf8(std::string_view text);
-/// A text file's content as UTF-8, going by its byte order mark if it has one.
+/// A text file's content as UTF-8, from that, UTF-16 with or without a byte order mark, or
+/// Windows-1252.
 std::string decodeTextFile(std::string_view bytes);
 /// The length of the longest prefix of at most `limit` bytes that cuts no character.
 std::size_t utf8Prefix(std::string_view text, std::size_t limit);

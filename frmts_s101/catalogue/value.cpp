@@ -70,4 +70,13 @@ Value parseValue(std::string_view text, ValueType type)
     return {Value::State::Misfit};
 }
 
+bool isPlainNumber(std::string_view text)
+{
+    text.remove_prefix(startsWith(text, "-") ? 1 : 0);
+    const std::size_t point = std::min(text.find('.'), text.size());
+    const std::string_view whole = text.substr(0, point), fraction = text.substr(point);
+    return allDigits(whole) && (whole.size() == 1 || whole.front() != '0') &&
+           (fraction.empty() || (allDigits(fraction.substr(1)) && fraction.back() != '0'));
+}
+
 } // namespace s101

@@ -25,4 +25,7 @@ struct Value
 /// Forgives the spellings whose meaning is clear: `TRUE`, `01`, `+50`, `7,4`.
 Value parseValue(std::string_view text, ValueType type);
 
+/// Whether a number is spelled as S-101 demands: no plus sign, and no zero that could be left out.
+bool isPlainNumber(std::string_view text);
+
 } // namespace s101

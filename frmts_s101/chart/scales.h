@@ -31,15 +31,6 @@ struct ScaleRange
     /// The scale that the data is made for. Edition 1.2 brought the optimum scale for that, and
     /// gave the maximum another meaning.
     int loadingScale() const { return optimumScale != 0 ? optimumScale : maximumScale; }
-
-    bool isInBand(std::size_t band) const
-    {
-        const int coarsest = minimumScale != 0 ? minimumScale : std::numeric_limits<int>::max();
-        if (band == 0)
-            return coarsest > displayScales[0];
-        return std::min(coarsest, displayScales[band - 1]) >
-               std::max(loadingScale(), displayScales[band]);
-    }
 };
 
 } // namespace s101

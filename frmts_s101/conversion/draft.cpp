@@ -85,6 +85,7 @@ class Finisher
             origin.objects.emplace_back(source->acronym, source->foid);
         origin.unconverted = std::move(object.unconverted);
         origin.reason = object.reason;
+        origin.statedScale = object.statedScale;
     }
 
     void addSpatialAssociations()

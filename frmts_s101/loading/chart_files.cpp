@@ -20,6 +20,7 @@ Identification presume(const FileEntry &file)
     Identification id;
     id.name = fileNameOf(file.path);
     id.isS57 = file.isS57;
+    id.product = file.isS57 ? Product::Enc : Product::S101;
     id.profile = file.kind == FileKind::Base ? "1" : "2";
     if (const Listing *listing = file.listing; listing && listing->role == Listing::Role::Cell)
     {

@@ -59,7 +59,7 @@ class Loader
 
     Cell mergePlanned(Findings &findings, const StepObserver &onStep = {}) const
     {
-        Reading reading{sourceOf(*m_plan.base), {}, m_plan.base->id.isS57};
+        Reading reading{sourceOf(*m_plan.base), {}, m_plan.base->id.isS57, m_options.language};
         for (const ChartFile *update : m_plan.updates)
             reading.updates.push_back({sourceOf(*update), update->id, update->number});
         if (isUpgraded())

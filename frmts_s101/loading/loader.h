@@ -12,6 +12,7 @@ struct LoadOptions
 {
     UpdateChoice updates;
     bool asEdition2 = false;
+    std::string language; ///< of S-57's national texts; empty if it is not known
     iso8211::Implementation framing = iso8211::Implementation::Own;
     /// The user's own, which takes the place of all others.
     std::shared_ptr<const Catalogue> catalogue;

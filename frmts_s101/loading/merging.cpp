@@ -12,7 +12,7 @@ Cell readS57(const Reading &reading, Findings &findings, const StepObserver &obs
 {
     s57::Dataset dataset = s57::readBase(reading.base, findings);
     Findings unwanted;
-    Cell before = observer ? convertS57(dataset, unwanted) : Cell();
+    Cell before = observer ? convertS57(dataset, reading.language, unwanted) : Cell();
     for (std::size_t i = 0; i < reading.updates.size(); ++i)
     {
         const Update &update = reading.updates[i];
@@ -29,11 +29,11 @@ Cell readS57(const Reading &reading, Findings &findings, const StepObserver &obs
             dataset.id.referenceDate = update.id.referenceDate;
         if (!observer)
             continue;
-        Cell after = convertS57(dataset, unwanted);
+        Cell after = convertS57(dataset, reading.language, unwanted);
         observer({before, after, update, nullptr});
         before = std::move(after);
     }
-    return convertS57(dataset, findings);
+    return convertS57(dataset, reading.language, findings);
 }
 
 } // namespace

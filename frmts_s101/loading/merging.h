@@ -12,6 +12,7 @@ struct Reading
     Source base;
     std::vector<Update> updates;
     bool isS57 = false;
+    std::string_view language; ///< for convertS57()
     /// That of the files, if they are of an Edition 1.x that is to be read as 2.0.
     const Catalogue *upgradeFrom = nullptr;
 

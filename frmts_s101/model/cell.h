@@ -43,6 +43,7 @@ struct Origin
     /// The names and values that have no place in Edition 2.0.
     std::vector<std::pair<std::string_view, std::string_view>> unconverted;
     std::string_view reason; ///< why it has no type
+    int statedScale = 0;     ///< of a DataCoverage from S-57, before it was rounded
 };
 
 /// A chart cell in memory. The pools only grow: an update adds the new state of a list and points

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "changes/changes.h"
+#include "portrayal/portrayal_catalogue.h"
 #include "quilt/coverage.h"
 
 namespace s101
@@ -22,9 +23,9 @@ struct CellEntry
     /// The upper half of its features' ids; 0 if it is the only cell.
     std::int64_t key = 0;
     Provenance provenance;
-    Coverage coverage;
-    std::string datasetAttributes; ///< JSON
-    bool isPortrayed = false;
+    Footprint footprint;
+    std::string datasetAttributes;                 ///< JSON
+    const PortrayalCatalogue *portrayal = nullptr; ///< that drew it
     std::vector<Change> changes;
     std::vector<LocatedFinding> validation;
 };

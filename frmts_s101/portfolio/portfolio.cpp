@@ -9,6 +9,7 @@
 #include "portrayal/lua_library.h"
 #include "portrayal/parameters.h"
 #include "quilt/quilt.h"
+#include "quilt/scale_choice.h"
 #include "store/portrayal_rows.h"
 #include "validation/validation.h"
 
@@ -73,7 +74,8 @@ PortrayalCatalogues portrayalOf(const PortfolioOptions &options)
     {
         LuaLibrary::get();
         PortrayalCatalogues catalogues =
-            readPortrayalCatalogues(options.portrayal, options.palette);
+            readPortrayalCatalogues(options.portrayal, options.palette, Storage());
+        checkLineStyles(catalogues);
         option = "PORTRAYAL_PARAMETERS";
         setParameters(options.portrayalParameters, catalogues);
         return catalogues;
@@ -114,7 +116,10 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     nameCells();
     checkPortrayal();
     if (options.quilt)
-        quilt(m_cells, m_groups, m_store, options.threads, m_findings);
+    {
+        const QuietErrors quiet;
+        quilt(Precedence(footprints(), m_findings), m_groups, m_store, options.threads, m_findings);
+    }
     if (m_ledger.isSet())
         m_supportFiles =
             findSupportFiles(m_ledger, m_referencedFiles, m_unpacker, m_account, m_findings);
@@ -151,26 +156,30 @@ std::vector<const CellFiles *> Portfolio::chooseCells()
 // The rule needs every coverage before it can pick a cell, and only those picked shape the layers.
 void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
 {
-    std::vector<Coverage> coverages;
+    std::deque<Footprint> kept;
+    std::vector<const Footprint *> all;
     forEachInOrder(
         cells.size(), m_options.threads,
         [&](std::size_t i)
         {
             Findings unwanted;
             const auto loaded = loadCell(*cells[i], m_ledger, m_unpacker, m_options.load, unwanted);
-            return hasFeatures(loaded.provenance.status) ? coverageOf(loaded) : Coverage();
+            return footprintOf(loaded, cells[i]->name);
         },
-        [&](std::size_t, Coverage coverage) { coverages.push_back(std::move(coverage)); });
+        [&](std::size_t, Footprint footprint)
+        { all.push_back(&kept.emplace_back(std::move(footprint))); });
 
-    const std::vector<bool> picked = pickByScale(coverages, scale);
-    std::vector<const CellFiles *> kept;
+    const QuietErrors quiet;
+    Findings ofQuilt;
+    const std::vector<bool> picked = pickByScale(Precedence(all, ofQuilt), scale);
+    std::vector<const CellFiles *> left;
     for (std::size_t i = 0; i < picked.size(); ++i)
         if (picked[i])
-            kept.push_back(cells[i]);
+            left.push_back(cells[i]);
         else
             m_account.leaveOut(*cells[i], "the option SCALE leaves it out");
-    m_leftOutByScale = cells.size() - kept.size();
-    cells = std::move(kept);
+    m_leftOutByScale = cells.size() - left.size();
+    cells = std::move(left);
 }
 
 Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
@@ -187,7 +196,7 @@ Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
     result.files = std::move(loaded.files);
 
     entry.provenance = loaded.provenance;
-    entry.coverage = coverageOf(loaded);
+    entry.footprint = footprintOf(loaded, files.name);
     try
     {
         if (hasFeatures(entry.provenance.status))
@@ -206,7 +215,7 @@ Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
     catch (const Error &error)
     {
         result.groups.clear();
-        entry.provenance.status = Status::Unreadable;
+        entry.provenance.status = entry.footprint.status = Status::Unreadable;
         entry.provenance.fault = error.what();
         for (FileAccount &row : result.files)
             if (row.verdict.outcome == Outcome::Used)
@@ -238,7 +247,7 @@ void Portfolio::portray(const Chart &chart, ReadCell &cell)
     {
         BlockWriter writer = writerFor(chart, cell.entry.provenance, m_store);
         packPortrayal(chart, *catalogue, m_options, writer, cell.groups, cell.findings);
-        cell.entry.isPortrayed = true;
+        cell.entry.portrayal = catalogue;
     }
     catch (const Error &error)
     {
@@ -251,7 +260,7 @@ void Portfolio::portray(const Chart &chart, ReadCell &cell)
 void Portfolio::checkPortrayal() const
 {
     if (std::any_of(m_cells.begin(), m_cells.end(),
-                    [](const CellEntry &cell) { return cell.isPortrayed; }))
+                    [](const CellEntry &cell) { return cell.portrayal; }))
         return;
     for (const Findings::Summary &summary : m_findings.summaries())
         if (summary.first.check == &checks::portrayalFailed)
@@ -306,6 +315,22 @@ void Portfolio::nameCells()
         while (!m_cellsByKey.emplace(cell.key, i).second)
             cell.key = 1 + cell.key % keys;
     }
+}
+
+std::vector<const Footprint *> Portfolio::footprints() const
+{
+    std::vector<const Footprint *> all;
+    all.reserve(m_cells.size());
+    for (const CellEntry &cell : m_cells)
+        all.push_back(&cell.footprint);
+    return all;
+}
+
+std::vector<SheetPlace> Portfolio::sheets() const
+{
+    const QuietErrors quiet;
+    Findings ofQuilt;
+    return dealIntoSheets(Precedence(footprints(), ofQuilt));
 }
 
 std::vector<std::string> Portfolio::fileList() const

@@ -3,6 +3,7 @@
 #include "loading/support_files.h"
 #include "portfolio/cell_entry.h"
 #include "portfolio/options.h"
+#include "quilt/sheets.h"
 #include "store/packing.h"
 
 namespace s101
@@ -32,6 +33,8 @@ class Portfolio
 
     /// All that a copy of the dataset needs.
     std::vector<std::string> fileList() const;
+    /// The sheet of each cell. It is worked out at each call.
+    std::vector<SheetPlace> sheets() const;
     std::optional<std::size_t> cellWithKey(std::int64_t key) const;
 
   private:
@@ -44,6 +47,7 @@ class Portfolio
     void checkPortrayal() const;
     void absorb(ReadCell cell);
     void nameCells();
+    std::vector<const Footprint *> footprints() const;
 
     PortfolioOptions m_options;
     PortrayalCatalogues m_portrayal;

@@ -117,7 +117,10 @@ void CellCallbacks::pushValue(const Attribute &attribute)
     const AttributeDefinition *definition = m_chart.dictionary.attribute(attribute.name);
     const ValueType type = definition ? definition->type : ValueType::Text;
     const Value value = parseValue(attribute.value, type);
-    if (!value.known())
+    if (!value.known() && m_cell.header.id.isS57 && !m_nationalLanguage.empty() &&
+        m_cell.name(attribute.name) == "language")
+        m_box.push(m_nationalLanguage);
+    else if (!value.known())
     {
         m_box.pushGlobal("GetUnknownAttributeString");
         m_lua.lua_call(m_state, 0, 1);

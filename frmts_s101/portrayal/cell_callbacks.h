@@ -11,9 +11,11 @@ namespace s101
 class CellCallbacks
 {
   public:
-    CellCallbacks(Sandbox &sandbox, const Chart &chart)
+    /// S-57 does not say what its national language is, so the rules are told `nationalLanguage`.
+    CellCallbacks(Sandbox &sandbox, const Chart &chart, std::string_view nationalLanguage)
         : m_box(sandbox), m_lua(sandbox.lua), m_state(sandbox.state), m_chart(chart),
-          m_cell(chart.cell), m_relations(chart.cell, [&sandbox] { sandbox.checkTime(); })
+          m_cell(chart.cell), m_nationalLanguage(nationalLanguage),
+          m_relations(chart.cell, [&sandbox] { sandbox.checkTime(); })
     {
     }
 
@@ -48,6 +50,7 @@ class CellCallbacks
     lua_State *m_state;
     const Chart &m_chart;
     const Cell &m_cell;
+    std::string_view m_nationalLanguage; ///< empty if the user has asked for none
     Relations m_relations;
     /// In place of locals; see Sandbox.
     std::string m_text;

@@ -43,7 +43,7 @@ std::string_view takeStyle(Drawing &drawing, const DrawingCommand &command,
         const auto style = catalogue.lineStyles.find(drawing.symbol);
         if (style == catalogue.lineStyles.end())
             return drawing.symbol;
-        drawing.pen = style->second;
+        drawing.pen = style->second.strokes.back();
     }
     if ((drawing.kind == Drawn::Point && catalogue.symbols.count(drawing.symbol) == 0) ||
         (drawing.kind == Drawn::Area && !drawing.symbol.empty() &&

@@ -10,13 +10,21 @@ namespace s101
 namespace
 {
 
+std::string_view nationalLanguageOf(const PortrayalCatalogue &catalogue)
+{
+    for (const ContextParameter &parameter : catalogue.parameters)
+        if (parameter.name == "NationalLanguage" && parameter.value != "eng")
+            return parameter.value;
+    return {};
+}
+
 class Host
 {
   public:
     Host(const PortrayalCatalogue &catalogue, const Chart &chart, std::chrono::seconds time)
         : m_catalogue(catalogue), m_cell(chart.cell), m_box(catalogue.rules, time),
-          m_lua(m_box.lua), m_state(m_box.state), m_ofCell(m_box, chart),
-          m_ofCatalogue(m_box, chart)
+          m_lua(m_box.lua), m_state(m_box.state),
+          m_ofCell(m_box, chart, nationalLanguageOf(catalogue)), m_ofCatalogue(m_box, chart)
     {
     }
 

@@ -2,6 +2,11 @@
 
 #include "base/findings.h"
 #include "base/text.h"
+#include "catalogue/language.h"
+#include "platform/numbers.h"
+#include "portrayal/constraints.h"
+
+#include <algorithm>
 
 namespace s101
 {
@@ -38,9 +43,29 @@ void set(ContextParameter &parameter, std::string_view text, bool opposite)
     const bool isNumber = parameter.type == "real" || parameter.type == "integer";
     if (parameter.type == "boolean" && !isOn && !isOff)
         throw Error(parameter.name + " must be true or false");
+    if (parameter.type == "integer" && !toInteger(text))
+        throw Error(parameter.name + " must be a whole number");
     if (isNumber && (!toReal(text) || contains(word, "E")))
         throw Error(parameter.name + " must be a number, such as 7.5");
+    // The rules would take every depth for a safe one, and show next to no danger.
+    if (isNumber && toReal(text) < 0 &&
+        (endsWith(parameter.name, "Contour") || endsWith(parameter.name, "Depth")))
+        throw Error(parameter.name +
+                    " must not be negative: depths are metres below the datum, such as 10");
+
     parameter.value = parameter.type != "boolean" ? text : isOn != opposite ? "true" : "false";
+    if (isNumber)
+    {
+        parameter.value.clear();
+        appendDouble(parameter.value, *toReal(text) + 0.0, false);
+    }
+    else if (endsWith(parameter.name, "Language"))
+    {
+        const std::optional<std::string> language = languageCode(text);
+        if (!language)
+            throw Error(parameter.name + " must be a language code of three letters, such as swe");
+        parameter.value = *language;
+    }
 }
 
 /// False if the catalogue has no such parameter.
@@ -81,8 +106,9 @@ void checkContours(PortrayalCatalogue &catalogue)
 
 } // namespace
 
-void setParameters(std::string_view settings, PortrayalCatalogues &catalogues)
+void setParameters(std::string settings, PortrayalCatalogues &catalogues)
 {
+    std::replace(settings.begin(), settings.end(), ';', ',');
     for (const std::string_view setting : split(settings, ','))
     {
         const std::size_t equals = setting.find('=');
@@ -102,7 +128,18 @@ void setParameters(std::string_view settings, PortrayalCatalogues &catalogues)
         throw Error("the catalogue has no parameter " + quote(name) + ". It has " + names);
     }
     for (const auto &catalogue : catalogues)
+    {
         checkContours(*catalogue);
+        checkConstraints(*catalogue);
+    }
+}
+
+std::string spellParameters(const PortrayalCatalogue &catalogue)
+{
+    std::string text;
+    for (const ContextParameter &parameter : catalogue.parameters)
+        text += (text.empty() ? "" : ",") + parameter.name + "=" + parameter.value;
+    return repairUtf8(text);
 }
 
 } // namespace s101

@@ -1,11 +1,8 @@
 #include "portrayal/portrayal_catalogue.h"
 
-#include "archive/storage.h"
-#include "base/file.h"
-#include "base/file_names.h"
-#include "base/limits.h"
 #include "base/text.h"
 #include "base/xml.h"
+#include "portrayal/catalogue_files.h"
 #include "records/header.h"
 
 #include <algorithm>
@@ -15,26 +12,20 @@ namespace s101
 namespace
 {
 
-constexpr std::string_view indexName = "portrayal_catalogue.xml";
-
-std::vector<std::string> namesIn(const std::string &folder, const Storage &storage)
-{
-    return storage.listFolder(folder).value_or(std::vector<std::string>());
-}
-
-/// Reads one catalogue. The names in its index are only compared with the files that are there.
+/// Reads one catalogue.
 class Reader
 {
   public:
     Reader(const std::string &index, Palette palette, const Storage &storage)
-        : m_storage(storage), m_root(folderOf(index))
+        : m_files(folderOf(index), storage), m_root(m_files.root())
     {
-        const XmlDocument document = readXml(index);
+        const XmlDocument document = m_files.readXml(index);
         const XmlElement root = document.root();
         const std::string_view product = root.attribute("productId");
         if (!contains(upper(root.name()), "PORTRAYALCATALOG") ||
             (!product.empty() && !contains(product, "101")))
             throw Error(index + " is not that of a portrayal catalogue for S-101");
+        catalogue->root = m_root;
         catalogue->version = repairUtf8(root.attribute("version"));
         catalogue->edition = parseVersion(catalogue->version);
         readRules(root);
@@ -47,54 +38,11 @@ class Reader
     std::unique_ptr<PortrayalCatalogue> catalogue = std::make_unique<PortrayalCatalogue>();
 
   private:
-    std::string read(const std::string &path)
-    {
-        try
-        {
-            std::string bytes = m_storage.readFile(path, limits::xmlSize);
-            if ((m_size += bytes.size()) > limits::xmlSize)
-                throw Error("the catalogue's files exceed the limit of " +
-                            std::to_string(limits::xmlSize / limits::mebibyte) + " MiB");
-            return bytes;
-        }
-        catch (const Error &error)
-        {
-            throw Error(path + ": " + error.what());
-        }
-    }
-
-    XmlDocument readXml(const std::string &path)
-    {
-        const std::string bytes = read(path);
-        try
-        {
-            return XmlDocument(bytes);
-        }
-        catch (const Error &error)
-        {
-            throw Error(path + ": " + error.what());
-        }
-    }
-
-    /// Empty if it is not there, in any letter case.
-    std::string find(const std::string &folder, std::string_view name)
-    {
-        auto [listing, isNew] = m_listings.try_emplace(folder);
-        if (isNew)
-            listing->second = namesIn(folder, m_storage);
-        for (const std::string &found : listing->second)
-            if (equalNoCase(found, name))
-                return joinPath(folder, found);
-        return "";
-    }
-
     void readRules(XmlElement root)
     {
-        const std::string folder = find(m_root, "Rules");
-        for (const std::string &name :
-             folder.empty() ? std::vector<std::string>() : namesIn(folder, m_storage))
+        for (const auto &[name, path] : m_files.filesIn("Rules"))
             if (extensionOf(name) == "LUA" && !startsWith(name, "."))
-                catalogue->rules.add(std::string(stemOf(name)), read(joinPath(folder, name)));
+                catalogue->rules.add(std::string(stemOf(path)), m_files.read(path));
         catalogue->mainRule = "main";
         for (const XmlElement rule : root["rules"].children())
             if (rule["ruleType"].text() == "TopLevelTemplate")
@@ -115,8 +63,12 @@ class Reader
                                              : type == "DATE"                   ? "date"
                                                                                 : "text",
                                              std::string(parameter["default"].text())});
-            if (const ContextParameter &added = catalogue->parameters.back();
-                added.type == "real" && !toReal(added.value))
+            ContextParameter &added = catalogue->parameters.back();
+            for (const XmlElement rule : parameter.children("validate"))
+                added.constraints.push_back(
+                    {std::string(parameter.attribute("enable")), std::string(rule["xpath"].text()),
+                     std::string(rule["regex"].text()), repairUtf8(rule["errorMessage"].text())});
+            if (added.type == "real" && !toReal(added.value))
                 throw Error(m_root + ": the catalogue's default for " + quote(added.name) +
                             " is no number");
         }
@@ -126,10 +78,10 @@ class Reader
     {
         constexpr const char *names[] = {"Day", "Dusk", "Night"};
         const char *wanted = names[static_cast<int>(palette)];
-        const std::string path = find(find(m_root, "ColorProfiles"), profile["fileName"].text());
+        const std::string path = m_files.find("ColorProfiles", profile["fileName"].text());
         if (path.empty())
             throw Error(m_root + " has no colour profile");
-        const XmlDocument document = readXml(path);
+        const XmlDocument document = m_files.readXml(path);
         for (const XmlElement candidate : document.root().findAll("palette"))
             for (const XmlElement item : equalNoCase(candidate.attribute("name"), wanted)
                                              ? candidate.children("item")
@@ -154,35 +106,28 @@ class Reader
     void readStyles(XmlElement root)
     {
         for (const XmlElement symbol : root["symbols"].children())
-            catalogue->symbols.emplace(symbol.attribute("id"));
+            catalogue->symbols.emplace(symbol.attribute("id"), symbol["fileName"].text());
         for (const XmlElement fill : root["areaFills"].children())
-            catalogue->areaFills.emplace(fill.attribute("id"));
+            catalogue->areaFills.emplace(fill.attribute("id"), fill["fileName"].text());
         for (const XmlElement style : root["lineStyles"].children())
-            if (const std::string path = find(find(m_root, "LineStyles"), style["fileName"].text());
+            if (const std::string path = m_files.find("LineStyles", style["fileName"].text());
                 !path.empty())
-                catalogue->lineStyles.emplace(style.attribute("id"),
-                                              penOf(readXml(path).root(), path));
+                catalogue->lineStyles.emplace(style.attribute("id"), readLineStyle(path));
     }
 
-    static Pen penOf(XmlElement style, const std::string &path)
+    LineStyle readLineStyle(const std::string &path)
     {
-        if (const std::vector<XmlElement> stacked = style.children("lineStyle"); !stacked.empty())
-            style = stacked.back();
-        const auto number = [&](std::string_view text)
+        std::string subject;
+        try
         {
-            if (!text.empty() && !toReal(text))
-                throw Error(path + ": the catalogue has " + quote(text) +
-                            " where a number belongs");
-            return toReal(text).value_or(0);
-        };
-        if (!style["pen"] && !style["symbol"])
-            throw Error(path + " is no line style of a catalogue");
-        Pen pen{repairUtf8(style["pen"]["color"].text()), number(style["pen"].attribute("width")),
-                number(style["pen"]["color"].attribute("transparency")),
-                number(style["intervalLength"].text())};
-        for (const XmlElement dash : style.children("dash"))
-            pen.dashes.emplace_back(number(dash["start"].text()), number(dash["length"].text()));
-        return pen;
+            const XmlDocument document = m_files.readXml(path);
+            subject = path + ": ";
+            return {readStrokes(document.root())};
+        }
+        catch (const Error &error)
+        {
+            return {{}, subject + error.what()};
+        }
     }
 
     void readModes(XmlElement root)
@@ -220,51 +165,32 @@ class Reader
                                        : id == "3" ? "OtherInformation"
                                                    : repairUtf8(id));
         }
+        // The question mark for what no rule knows. Catalogue 1.1.2 leaves it out of every mode.
+        if (catalogue->modes.size() > 1)
+            catalogue->leastModes.emplace("21010", 1);
     }
 
-    const Storage &m_storage;
+    CatalogueFiles m_files;
     std::string m_root;
-    std::map<std::string, std::vector<std::string>> m_listings;
-    std::size_t m_size = 0;
 };
-
-/// As deep as in catalogues/download.zip/repository-tag/PortrayalCatalog.
-void findIndexes(const std::string &path, int levels, const Storage &storage,
-                 std::vector<std::string> &found)
-{
-    const FileStatus status = storage.statusOf(path);
-    const bool isFile = status.state == FileStatus::State::File;
-    if (isFile && equalNoCase(fileNameOf(path), indexName))
-        return found.push_back(path);
-    if (isFile && extensionOf(path) != "ZIP")
-        return;
-    if (isFile && !storage.archiveAt(path)->fault().empty())
-        throw Error(path + ": " + storage.archiveAt(path)->fault());
-    const std::string folder = isFile ? pathInside(path, *storage.archiveAt(path)) : path;
-    const std::vector<std::string> names = namesIn(folder, storage);
-    for (const std::string &name : names)
-        if (equalNoCase(name, indexName))
-            return found.push_back(joinPath(folder, name));
-    for (const std::string &name : levels > 0 ? names : std::vector<std::string>())
-        if (!isSystemFolder(name) && !namedAsDocument(name))
-            findIndexes(joinPath(folder, name), levels - 1, storage, found);
-}
 
 } // namespace
 
-PortrayalCatalogues readPortrayalCatalogues(const std::string &path, Palette palette)
+PortrayalCatalogues readPortrayalCatalogues(const std::string &path, Palette palette,
+                                            const Storage &storage)
 {
-    std::vector<std::string> indexes;
-    const Storage storage;
-    findIndexes(path, 3, storage, indexes);
-    if (indexes.empty())
-        throw Error((statusOf(path).exists() ? "it holds no " + std::string(indexName)
-                                             : "there is no such folder or file") +
-                    ". Give the folder PortrayalCatalog of the IHO's portrayal catalogue");
     PortrayalCatalogues catalogues;
-    for (const std::string &index : indexes)
+    for (const std::string &index : findPortrayalIndexes(path, storage))
         catalogues.push_back(Reader(index, palette, storage).catalogue);
     return catalogues;
+}
+
+void checkLineStyles(const PortrayalCatalogues &catalogues)
+{
+    for (const auto &catalogue : catalogues)
+        for (const auto &[id, style] : catalogue->lineStyles)
+            if (!style.fault.empty())
+                throw Error(style.fault);
 }
 
 const PortrayalCatalogue *catalogueFor(const PortrayalCatalogues &catalogues,

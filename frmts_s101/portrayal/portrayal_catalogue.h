@@ -1,7 +1,8 @@
 #pragma once
 
-#include "portrayal/instructions.h"
+#include "archive/storage.h"
 #include "portrayal/rules.h"
+#include "portrayal/styles.h"
 
 #include <array>
 #include <memory>
@@ -20,9 +21,26 @@ enum class Palette
 /// A setting of the mariner's that the rules read.
 struct ContextParameter
 {
+    /// What the catalogue demands of its value.
+    struct Constraint
+    {
+        std::string condition; ///< XPath; it applies only if this is empty or true
+        std::string test;      ///< XPath, or empty
+        std::string pattern;   ///< a regular expression, or empty
+        std::string message;
+    };
+
     std::string name;
     std::string type; ///< as the rules spell it: real, integer, boolean, text or date
     std::string value;
+    std::vector<Constraint> constraints;
+};
+
+/// Its strokes, or why its file cannot be read.
+struct LineStyle
+{
+    std::vector<Stroke> strokes;
+    std::string fault;
 };
 
 /// An IHO portrayal catalogue (S-100 Part 9), with the colours of one palette.
@@ -31,6 +49,7 @@ struct PortrayalCatalogue
     template <class T>
     using ById = std::map<std::string, T, std::less<>>;
 
+    std::string root; ///< the folder of its index
     std::string version;
     std::array<int, 3> edition{};
     Rules rules;
@@ -38,8 +57,8 @@ struct PortrayalCatalogue
     std::vector<ContextParameter> parameters;
 
     ById<std::string> colours; ///< #rrggbb by token
-    ById<Pen> lineStyles;      ///< the topmost pen of each
-    std::set<std::string, std::less<>> symbols, areaFills;
+    ById<LineStyle> lineStyles;
+    ById<std::string> symbols, areaFills; ///< the names of their files
     ById<int> planeOrders;
     int lowestPlane = 0;
     /// From the one that shows least. `leastModes` has an index of these for each viewing group
@@ -51,8 +70,12 @@ struct PortrayalCatalogue
 using PortrayalCatalogues = std::vector<std::unique_ptr<PortrayalCatalogue>>;
 
 /// The catalogue in a folder or zip file, or the several. Throws Error if there is none, or if one
-/// is broken.
-PortrayalCatalogues readPortrayalCatalogues(const std::string &path, Palette palette);
+/// is broken in more than a line style.
+PortrayalCatalogues readPortrayalCatalogues(const std::string &path, Palette palette,
+                                            const Storage &storage);
+
+/// Throws Error if a line style is broken. The rules are run only with catalogues that pass.
+void checkLineStyles(const PortrayalCatalogues &catalogues);
 
 /// That for an edition of S-101; null if there is none.
 const PortrayalCatalogue *catalogueFor(const PortrayalCatalogues &catalogues,

@@ -1,64 +1,162 @@
 #include "quilt/coverage.h"
 
 #include "base/quiet.h"
+#include "base/text.h"
+#include "catalogue/well_known.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace s101
 {
+
 namespace
 {
 
-struct Candidate
+/// S-57 has no such limit, and S-65 leaves it to the producer. So a cell suits until the second
+/// standard scale above its own, about four times that, and at least through its usage band.
+int scaleLimitOfS57(int scale, int usageBand)
 {
-    std::size_t cell;
-    const CoveredArea *area;
-    Shape shape;
-    OGREnvelope envelope;
-};
+    // Overview to berthing; then river, river harbour and river berthing.
+    constexpr int bandLimits[] = {0, 0, 1500000, 350000, 90000, 22000, 4000, 45000, 22000, 4000};
+    constexpr int overview = 1;
+    const std::size_t band = bandOf(scale);
+    if (usageBand == overview || (scale != 0 && band < 2))
+        return 0;
+    return std::max(scale == 0 ? 0 : displayScales[band - 2], bandLimits[usageBand]);
+}
 
-/// Where GEOS is absent or fails, a cell too many is the safer answer.
-bool addsTo(const std::vector<const Candidate *> &taken, const Candidate &candidate)
+/// In square units of the grid.
+double sizeOf(const Chart &chart, const Record &feature)
 {
-    Shape rest(candidate.shape->clone());
-    for (const Candidate *other : taken)
-        if (rest && !rest->IsEmpty() && other->envelope.Intersects(candidate.envelope))
-            rest.reset(rest->Difference(other->shape.get()));
-    const std::vector<const OGRPolygon *> parts = polygonsOf(rest.get());
-    return !rest || std::any_of(parts.begin(), parts.end(),
-                                [](const OGRPolygon *p) { return isSubstantial(*p); });
+    double size = 0;
+    const Vertex origin = chart.outlines.of(feature).box.min;
+    const auto from = [](double start, double end) { return end - start; };
+    const auto addSurface = [&](const Record &surface, bool)
+    {
+        for (const Link &ring : chart.cell.linksOf(surface))
+        {
+            double twice = 0;
+            const auto addCurve = [&](const Record &curve, bool reversed)
+            {
+                const Span<Vertex> line = chart.cell.verticesOf(curve);
+                double sum = 0;
+                for (std::size_t i = 1; i < line.size(); ++i)
+                    sum += from(line[i - 1].x, line[i].x) *
+                           (from(origin.y, line[i - 1].y) + from(origin.y, line[i].y));
+                twice += reversed ? -sum : sum;
+            };
+            chart.outlines.forEachCurve(*chart.cell.find(ring.target), ring.reversed(), addCurve);
+            size += std::abs(twice) / (ring.usage == Link::exterior ? 2 : -2);
+        }
+    };
+    chart.outlines.forEachPart(feature, addSurface);
+    return size;
+}
+
+/// The size of the skin of the earth, counted until it is `enough`. A broken part may be any size.
+double sizeOfSkin(const Chart &chart, double enough)
+{
+    std::vector<bool> isSkin(chart.cell.vocabulary.size());
+    for (const std::string_view type : wellKnown::skinOfTheEarth)
+        if (const std::optional<NameId> id = chart.cell.vocabulary.find(type))
+            isSkin[*id] = true;
+    double size = 0;
+    for (const Record &record : chart.cell.records)
+        if (record.key.kind == Kind::Feature && isSkin[record.type] &&
+            chart.outlines.of(record).primitive == SurfacePrimitive)
+        {
+            size += chart.outlines.of(record).sound ? sizeOf(chart, record) : HUGE_VAL;
+            if (size > enough)
+                break;
+        }
+    return size;
+}
+
+void addOwnAreas(const Chart &chart, Footprint &footprint)
+{
+    ByteWriter packed;
+    double covered = 0;
+    for (const Chart::Coverage &own : chart.coverages())
+    {
+        const Outline &outline = chart.outlines.of(*own.feature);
+        packed.clear();
+        if (outline.sound && outline.primitive == SurfacePrimitive)
+        {
+            packGeometry(chart.outlines, *own.feature, packed);
+            covered += sizeOf(chart, *own.feature);
+        }
+        const Origin *origin = footprint.isS57 ? chart.cell.originOf(*own.feature) : nullptr;
+        footprint.areas.push_back({own, origin ? origin->statedScale : own.loadingScale(),
+                                   own.minimumScale, std::string(packed.view())});
+    }
+    const double skin = sizeOfSkin(chart, covered / 2);
+    footprint.hasSkin = skin > 0;
+    if (skin < covered / 2 && !footprint.isOverlay())
+        footprint.kind = Footprint::Kind::PlainOverlay;
+}
+
+void addListedAreas(const Listing &listing, Footprint &footprint)
+{
+    ByteWriter packed;
+    for (const ListedCoverage &listed : listing.coverages)
+    {
+        packed.clear();
+        if (!listed.ring.empty())
+            packPolygon(listed.ring, packed);
+        footprint.areas.push_back(
+            {listed, listed.loadingScale(), listed.minimumScale, std::string(packed.view())});
+    }
+}
+
+void addScales(const Identification &id, Footprint &footprint)
+{
+    const auto [byHeader, byName] = footprint.usageBands;
+    for (CoveredArea &area : footprint.areas)
+    {
+        if (id.isS57)
+            area.scaleLimit = scaleLimitOfS57(area.statedScale, byHeader != 0 ? byHeader : byName);
+        const bool isFirst = &area == &footprint.areas.front();
+        if (area.statedScale != 0 &&
+            (footprint.statedScale == 0 || area.statedScale < footprint.statedScale))
+            footprint.statedScale = area.statedScale;
+        if (isFirst || area.scaleLimit == 0 ||
+            (footprint.scaleLimit != 0 && area.scaleLimit > footprint.scaleLimit))
+            footprint.scaleLimit = area.scaleLimit;
+    }
+    if (id.isS57)
+        footprint.statedScale = id.compilationScale;
+    if (id.isS57 && footprint.areas.empty())
+        footprint.scaleLimit =
+            scaleLimitOfS57(id.compilationScale, byHeader != 0 ? byHeader : byName);
 }
 
 } // namespace
 
-Coverage coverageOf(const LoadedCell &cell)
+Footprint footprintOf(const LoadedCell &cell, const std::string &name)
 {
-    Coverage coverage;
-    ByteWriter packed;
-    if (const Chart *chart = cell.chart.get())
-        for (const Chart::Coverage &own : chart->coverages())
-        {
-            const Outline &outline = chart->outlines.of(*own.feature);
-            packed.clear();
-            if (outline.sound && outline.primitive == SurfacePrimitive)
-                packGeometry(chart->outlines, *own.feature, packed);
-            coverage.push_back({own, std::string(packed.view())});
-        }
-    if (const Listing *listing = cell.provenance.base->listing; listing && coverage.empty())
-        for (const ListedCoverage &listed : listing->coverages)
-        {
-            packed.clear();
-            if (!listed.ring.empty())
-                packPolygon(listed.ring, packed);
-            coverage.push_back({listed, std::string(packed.view())});
-        }
-    return coverage;
+    const Identification &id = cell.provenance.id;
+    Footprint footprint{cell.provenance.base->path, cell.provenance.status,
+                        cell.provenance.wasEncrypted};
+    footprint.kind = id.isOverlay ? Footprint::Kind::DeclaredOverlay : Footprint::Kind::Chart;
+    footprint.isS57 = id.isS57;
+    // The third character of an S-57 cell's name is its band.
+    footprint.usageBands = {
+        id.usageBand, id.isS57 && id.name.size() > 2 && isDigit(id.name[2]) ? id.name[2] - '0' : 0};
+    footprint.date = id.referenceDate;
+    footprint.names = {std::string(stemOf(id.name)), name};
+    if (cell.chart)
+        addOwnAreas(*cell.chart, footprint);
+    else if (const Listing *listing = cell.provenance.base->listing)
+        addListedAreas(*listing, footprint);
+    addScales(id, footprint);
+    return footprint;
 }
 
-Shape outlineOf(const Coverage &coverage)
+Shape outlineOf(const Footprint &cell)
 {
     OGRMultiPolygon all;
-    for (const CoveredArea &area : coverage)
+    for (const CoveredArea &area : cell.areas)
         if (const Shape shape = area.packed.empty() ? nullptr : shapeOf(area.packed))
             for (const OGRPolygon *polygon : polygonsOf(shape.get()))
                 all.addGeometry(polygon);
@@ -67,42 +165,6 @@ Shape outlineOf(const Coverage &coverage)
     const QuietErrors quiet;
     Shape united = unite({&all});
     return Shape(united ? OGRGeometryFactory::forceToMultiPolygon(united.release()) : all.clone());
-}
-
-std::vector<bool> pickByScale(const std::vector<Coverage> &cells, int scale)
-{
-    const QuietErrors quiet;
-    std::vector<bool> picked(cells.size());
-    std::vector<Candidate> candidates;
-    for (std::size_t cell = 0; cell < cells.size(); ++cell)
-    {
-        picked[cell] = cells[cell].empty(); // nothing says that it is not wanted
-        for (const CoveredArea &area : cells[cell])
-        {
-            Candidate &candidate = candidates.emplace_back(Candidate{cell, &area, nullptr, {}});
-            if (!area.packed.empty())
-                (candidate.shape = shapeOf(area.packed))->getEnvelope(&candidate.envelope);
-        }
-    }
-    // The rule leaves the order within a band open; the more detailed data goes first.
-    std::stable_sort(candidates.begin(), candidates.end(),
-                     [](const Candidate &a, const Candidate &b)
-                     { return a.area->loadingScale() < b.area->loadingScale(); });
-
-    std::vector<const Candidate *> taken;
-    for (std::size_t band = bandOf(scale) + 1; band-- > 0;)
-        for (Candidate &candidate : candidates)
-        {
-            if (!candidate.area || !candidate.area->isInBand(band))
-                continue;
-            candidate.area = nullptr; // a coarser band cannot change the answer
-            if (candidate.shape && !addsTo(taken, candidate))
-                continue;
-            picked[candidate.cell] = true;
-            if (candidate.shape)
-                taken.push_back(&candidate);
-        }
-    return picked;
 }
 
 } // namespace s101

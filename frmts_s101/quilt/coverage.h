@@ -6,22 +6,51 @@
 namespace s101
 {
 
-/// One of a cell's coverages, kept while the cell itself is not.
+/// One of a cell's coverages.
 struct CoveredArea : ScaleRange
 {
+    /// What it is made for, as the cell states it and not rounded; 0 if it does not.
+    int statedScale = 0;
+    /// Zoomed out to this, it no longer suits; 0 if it always does.
+    int scaleLimit = 0;
     std::string packed; ///< empty if it has no geometry
 };
 
-using Coverage = std::vector<CoveredArea>;
+/// All that decides where, and at which scales, a cell shows. It is kept while the cell is not.
+struct Footprint
+{
+    /// How a cell lies on others.
+    enum class Kind
+    {
+        Chart,           ///< it hides what it covers
+        PlainOverlay,    ///< it has next to no land or sea, so it must not hide that of others
+        DeclaredOverlay, ///< it says that it is one
+    };
 
-/// From the cell's DataCoverage features, or else from its exchange catalogue.
-Coverage coverageOf(const LoadedCell &cell);
+    std::string path; ///< of its base, for messages
+    Status status = Status::Unreadable;
+    bool wasEncrypted = false;
+    Kind kind = Kind::Chart;
+    bool hasSkin = false; ///< whether it has any area of land or sea
+    /// Its DataCoverage features. For a cell that cannot be read, what its catalogue gives.
+    std::vector<CoveredArea> areas;
+    /// As in CoveredArea: the header's for S-57, and else the finest and the widest of its areas.
+    int statedScale = 0;
+    int scaleLimit = 0;
 
-/// All of it as one MultiPolygon, or null.
-Shape outlineOf(const Coverage &coverage);
+    /// What decides between equal scales, in this order.
+    bool isS57 = false;
+    std::pair<int, int> usageBands; ///< by its header, and by its name
+    std::string date;
+    std::pair<std::string, std::string> names; ///< its own, and that of its files
 
-/// The cells that the loading rule of S-98 Appendix E picks for a view of the whole world: from the
-/// band of the viewing scale up to the coarsest, each coverage that adds to what is covered.
-std::vector<bool> pickByScale(const std::vector<Coverage> &cells, int scale);
+    bool isOverlay() const { return kind != Kind::Chart; }
+};
+
+/// `name` is that of the cell's files.
+Footprint footprintOf(const LoadedCell &cell, const std::string &name);
+
+/// All of its areas as one MultiPolygon, or null.
+Shape outlineOf(const Footprint &cell);
 
 } // namespace s101

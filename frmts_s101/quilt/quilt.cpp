@@ -2,8 +2,8 @@
 
 #include "base/checks.h"
 #include "base/workers.h"
+#include "catalogue/well_known.h"
 #include "quilt/hidden_area.h"
-#include "quilt/precedence.h"
 #include "store/row_datums.h"
 
 #include <cmath>
@@ -18,7 +18,7 @@ using Side = HiddenArea::Side;
 
 struct CellBlock
 {
-    Role role;
+    const GroupKey *group;
     Block *block;
 };
 
@@ -41,34 +41,43 @@ bool mayWrap(const Box &box)
 class Cutter
 {
   public:
-    Cutter(const CellEntry &cell, Shape hidden, Store &store, Findings &findings)
-        : m_path(cell.provenance.base->path), m_hidden(std::move(hidden)), m_store(store),
-          m_writer(store, cell.provenance.wasEncrypted), m_findings(findings),
-          m_drawn(cell.isPortrayed)
+    /// With `isPartial`, only the drawings of the features that it is given are cut.
+    Cutter(const Footprint &cell, Shape hidden, bool isDrawn, bool isPartial, Store &store,
+           Findings &findings)
+        : m_path(cell.path), m_hidden(std::move(hidden)), m_store(store),
+          m_writer(store, cell.wasEncrypted), m_findings(findings), m_drawn(isDrawn),
+          m_isPartial(isPartial)
     {
     }
 
     void cut(Block &block, bool ofFeatures)
     {
-        if (sideOf(block.box) == Side::Outside)
+        if (block.rows == 0 || sideOf(block.box) == Side::Outside)
             return;
         const BlockReader reader(m_store, block);
         for (std::size_t i = 0; i < block.rows; ++i)
-            if (StoredRow row = reader.row(i); !addRest(row, ofFeatures) && ofFeatures)
+        {
+            StoredRow row = reader.row(i);
+            if (m_isPartial && ofFeatures)
+                m_given.insert(row.key.id);
+            if (m_isPartial && m_given.count(row.key.id) == 0)
+                keep(row);
+            else if (!addRest(row, ofFeatures) && ofFeatures)
                 m_leftOut.insert(row.key.id);
+        }
         replace(block);
     }
 
     /// For a table whose rows belong to features, once those are cut.
     void dropRowsOfLeftOut(Block &block)
     {
-        if (m_leftOut.empty())
+        if (m_leftOut.empty() || block.rows == 0)
             return;
         const BlockReader reader(m_store, block);
         for (std::size_t i = 0; i < block.rows; ++i)
             if (const StoredRow row = reader.row(i);
                 row.key.kind != Kind::Feature || m_leftOut.count(row.key.id) == 0)
-                m_writer.add(row);
+                keep(row);
         replace(block);
     }
 
@@ -76,6 +85,17 @@ class Cutter
     Side sideOf(const Box &box) const
     {
         return mayWrap(box) ? Side::Unknown : m_hidden.sideOf(box);
+    }
+
+    /// A row that an earlier pass has cut lies off the grid, and so keeps an extent of its own.
+    void keep(const StoredRow &row)
+    {
+        const std::string_view geometry = row.parts[StoredRow::Geometry];
+        if (geometry.empty() || static_cast<Form>(geometry.front()) != Form::Wkb)
+            return m_writer.add(row);
+        OGREnvelope extent;
+        shapeOf(geometry)->getEnvelope(&extent);
+        m_writer.add(row, extent);
     }
 
     void replace(Block &block)
@@ -118,7 +138,7 @@ class Cutter
             m_writer.add(row, extent);
         }
         else if (cut.result != Result::Hidden)
-            m_writer.add(row);
+            keep(row);
         return cut.result != Result::Hidden;
     }
 
@@ -165,6 +185,8 @@ class Cutter
     BlockWriter m_writer;
     Findings &m_findings;
     bool m_drawn;
+    bool m_isPartial;
+    std::unordered_set<std::uint32_t> m_given;
     std::unordered_set<std::uint32_t> m_leftOut;
     /// A place on what is left of each feature that is cut.
     std::map<std::uint32_t, std::optional<Vertex>> m_rests;
@@ -172,35 +194,109 @@ class Cutter
     std::vector<std::size_t> m_visible;
 };
 
-void cutCell(const CellEntry &cell, Shape hidden, const std::vector<CellBlock> &blocks,
+using Blocks = std::vector<CellBlock>;
+
+/// Whether they say how deep the water is, or with `orUnknown` that nobody knows.
+bool areDepthAreas(const GroupKey &group, bool orUnknown)
+{
+    return group.role == Role::Feature && group.primitive == SurfacePrimitive &&
+           (group.type == wellKnown::depthArea || group.type == wellKnown::dredgedArea ||
+            (orUnknown && group.type == wellKnown::unsurveyedArea));
+}
+
+/// All of a cell's depth areas as one. Null if it has none; throws Error if GEOS fails.
+Shape uniteDepthAreas(const Blocks &blocks, const Store &store)
+{
+    OGRMultiPolygon all;
+    for (const auto &[group, block] : blocks)
+    {
+        if (!areDepthAreas(*group, false))
+            continue;
+        const BlockReader reader(store, *block);
+        for (std::size_t i = 0; i < block->rows; ++i)
+        {
+            const std::string_view packed = reader.row(i).parts[StoredRow::Geometry];
+            Shape shape = packed.empty() ? nullptr : shapeOf(packed);
+            if (Shape split = shape ? splitAtAntimeridian(*shape) : nullptr)
+                shape = std::move(split);
+            if (shape && !shape->IsValid())
+                shape = repairPolygons(*shape);
+            for (const OGRPolygon *polygon : polygonsOf(shape.get()))
+                all.addGeometry(polygon);
+        }
+    }
+    Shape united = unite({&all});
+    if (!united && !all.IsEmpty())
+        throw Error("GEOS cannot unite its depth areas");
+    return united;
+}
+
+void cutCell(const Footprint &cell, Shape hidden, bool onlyDepths, const Blocks &blocks,
              Store &store, Findings &findings)
 {
-    Cutter cutter(cell, std::move(hidden), store, findings);
-    for (const auto &[role, block] : blocks)
-        if (role == Role::Feature)
+    const bool isDrawn =
+        std::any_of(blocks.begin(), blocks.end(),
+                    [](const CellBlock &each) { return each.group->role == Role::Drawing; });
+    Cutter cutter(cell, std::move(hidden), isDrawn, onlyDepths, store, findings);
+    for (const auto &[group, block] : blocks)
+        if (onlyDepths ? areDepthAreas(*group, true) : group->role == Role::Feature)
             cutter.cut(*block, true);
-    for (const auto &[role, block] : blocks)
+    for (const auto &[group, block] : blocks)
     {
-        if (role == Role::Association || role == Role::Drawing)
+        if (group->role == Role::Association || group->role == Role::Drawing)
             cutter.dropRowsOfLeftOut(*block);
-        if (role == Role::Drawing && block->rows > 0)
+        if (group->role == Role::Drawing)
             cutter.cut(*block, false);
     }
 }
 
+/// By cell: the depth areas of each overlay that lies on another cell, before any is cut.
+std::vector<Shape> depthsOfOverlays(const Precedence &precedence, const std::vector<Blocks> &byCell,
+                                    const Store &store, std::size_t threads, Findings &findings)
+{
+    std::vector<std::size_t> overlays;
+    for (std::size_t cell = 0; cell < byCell.size(); ++cell)
+        if (precedence.cells()[cell]->isOverlay() && !precedence.neighboursOf(cell).empty())
+            overlays.push_back(cell);
+    const auto uniteOne = [&](std::size_t i) -> std::pair<Shape, std::string>
+    {
+        try
+        {
+            return {uniteDepthAreas(byCell[overlays[i]], store), ""};
+        }
+        catch (const Error &error)
+        {
+            return {nullptr, error.what()};
+        }
+    };
+    std::vector<Shape> depths(byCell.size());
+    forEachInOrder(overlays.size(), threads, uniteOne,
+                   [&](std::size_t i, std::pair<Shape, std::string> result)
+                   {
+                       depths[overlays[i]] = std::move(result.first);
+                       if (!result.second.empty())
+                           findings.report(checks::quiltUncut,
+                                           precedence.cells()[overlays[i]]->path,
+                                           "the depth areas under this overlay are kept, because " +
+                                               result.second);
+                   });
+    return depths;
+}
+
 } // namespace
 
-void quilt(const std::vector<CellEntry> &cells, Groups &groups, Store &store, std::size_t threads,
+void quilt(const Precedence &precedence, Groups &groups, Store &store, std::size_t threads,
            Findings &findings)
 {
     if (!OGRGeometryFactory::haveGEOS())
         throw Error("QUILT=YES needs a GDAL that is built with GEOS");
-    const QuietErrors quiet;
-    const Precedence precedence(cells, findings);
-    std::vector<std::vector<CellBlock>> byCell(cells.size());
+    const std::vector<const Footprint *> &cells = precedence.cells();
+    std::vector<Blocks> byCell(cells.size());
     for (auto &[key, group] : groups)
         for (Block &block : group.blocks)
-            byCell[block.cell].push_back({key.role, &block});
+            byCell[block.cell].push_back({&key, &block});
+    const std::vector<Shape> depths =
+        depthsOfOverlays(precedence, byCell, store, threads, findings);
 
     const auto cut = [&](std::size_t cell)
     {
@@ -212,11 +308,15 @@ void quilt(const std::vector<CellEntry> &cells, Groups &groups, Store &store, st
         }
         catch (const Error &error)
         {
-            own.report(checks::quiltUncut, cells[cell].provenance.base->path,
+            own.report(checks::quiltUncut, cells[cell]->path,
                        std::string("it is kept whole, because ") + error.what());
         }
         if (hidden)
-            cutCell(cells[cell], std::move(hidden), byCell[cell], store, own);
+            cutCell(*cells[cell], std::move(hidden), false, byCell[cell], store, own);
+        for (const std::size_t overlay : precedence.overlaysOn(cell))
+            if (depths[overlay])
+                cutCell(*cells[cell], Shape(depths[overlay]->clone()), true, byCell[cell], store,
+                        own);
         return own;
     };
     forEachInOrder(cells.size(), threads, cut,

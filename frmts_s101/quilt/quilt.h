@@ -1,14 +1,15 @@
 #pragma once
 
-#include "portfolio/cell_entry.h"
+#include "quilt/precedence.h"
 #include "store/packing.h"
 
 namespace s101
 {
 
-/// Takes from the rows of each cell what lies under a more detailed cell. A row that does not
-/// reach under one stays as it is.
-void quilt(const std::vector<CellEntry> &cells, Groups &groups, Store &store, std::size_t threads,
+/// Takes from the rows of each cell what lies under a more detailed cell, and from its depth areas
+/// what lies under those of an overlay. Any other row stays as it is. The blocks' cells are those
+/// of `precedence`. What cannot be cut is kept whole, and reported.
+void quilt(const Precedence &precedence, Groups &groups, Store &store, std::size_t threads,
            Findings &findings);
 
 } // namespace s101

@@ -11,7 +11,23 @@
 namespace s101
 {
 
-/// The Data Set Identification field, DSID.
+/// The product specification that a cell is made to.
+enum class Product
+{
+    S101,
+    Enc,
+    InlandEnc,
+    BathymetricInlandEnc,
+};
+
+/// As the field `product` spells it.
+constexpr const char *nameOf(Product product)
+{
+    constexpr const char *names[] = {"S-101", "ENC", "Inland ENC", "Bathymetric Inland ENC"};
+    return names[static_cast<int>(product)];
+}
+
+/// The Data Set Identification field, DSID, of S-101 or S-57.
 struct Identification
 {
     std::string encodingSpecification;
@@ -32,6 +48,15 @@ struct Identification
     int update = -1;
 
     bool isS57 = false;
+    Product product = Product::S101;
+    /// Of S-57: from 1 for an overview to 6 for berthing, and 7 to 9 for rivers; 0 if it has none.
+    int usageBand = 0;
+    /// Of S-57, once the base has been read: the denominator in DSPM, or 0.
+    int compilationScale = 0;
+    /// Whether it says that it is made to be shown over another cell.
+    bool isOverlay = false;
+
+    bool isInland() const { return product >= Product::InlandEnc; }
 
     bool cancels() const { return edition == 0 && profile != "1"; }
     bool isBase() const { return profile != "2" && !cancels(); }

@@ -38,6 +38,13 @@ class Vocabulary
         return known->second;
     }
 
+    /// Nothing if no file has that name.
+    std::optional<NameId> find(std::string_view name) const
+    {
+        const auto found = m_ids.find(name);
+        return found == m_ids.end() ? std::nullopt : std::optional(found->second);
+    }
+
     std::string_view name(NameId id) const { return m_names[id]; }
     std::size_t size() const { return m_names.size(); }
 

@@ -16,8 +16,12 @@ std::string_view acronymOf(bool isObject, std::uint16_t code)
     static const auto acronyms = []
     {
         std::unordered_map<std::int64_t, std::string_view> all;
-        for (const TableRow &row : conversionTable("s57_codes"))
-            all.emplace((row[0] == "object" ? objects : 0) + toInteger(row[1]).value_or(0), row[2]);
+        // Of two meanings of a code, that of today's Inland ENCs holds.
+        for (const char *table : {"s57_inland", "s57_codes"})
+            for (const TableRow &row : conversionTable(table))
+                if (row[0] != "datum")
+                    all.emplace((row[0] == "object" ? objects : 0) + toInteger(row[1]).value_or(0),
+                                row[2]);
         return all;
     }();
     const auto found = acronyms.find((isObject ? objects : 0) + code);

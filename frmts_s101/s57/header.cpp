@@ -59,6 +59,27 @@ void checkLayouts(const iso8211::Reader &reader)
                             "corrected file");
 }
 
+/// Inland ENCs mark an overlay by adding 200 to the band in INTU, or in early editions 128 or 100.
+void readUsage(int usage, Identification &id)
+{
+    constexpr int mostBands = 9;
+    for (const int added : {0, 100, 128, 200})
+        if (usage > added && usage <= added + mostBands)
+        {
+            id.usageBand = usage - added;
+            id.isOverlay = added > 0;
+        }
+}
+
+/// By PRSP. Some producers of river charts leave that at the number of the maritime ENC.
+Product productOf(int specification, int usageBand)
+{
+    constexpr int inland = 10, bathymetricInland = 200, berthing = 6;
+    return specification == bathymetricInland                ? Product::BathymetricInlandEnc
+           : specification == inland || usageBand > berthing ? Product::InlandEnc
+                                                             : Product::Enc;
+}
+
 Identification readIdentification(iso8211::Subfields subfields)
 {
     const auto text = [](std::string_view bytes) { return repairUtf8(trim(bytes)); };
@@ -75,7 +96,7 @@ Identification readIdentification(iso8211::Subfields subfields)
     id.productEdition = "2.0";
     subfields.bytes(5);
     id.profile = std::to_string(subfields.b11());
-    subfields.b11();
+    readUsage(subfields.b11(), id);
     id.name = text(subfields.text());
     id.edition = number(text(subfields.text()));
     id.update = number(text(subfields.text()));
@@ -85,7 +106,8 @@ Identification readIdentification(iso8211::Subfields subfields)
     subfields.bytes(8);
     id.referenceDate = text(subfields.bytes(8));
     id.encodingEdition = text(subfields.bytes(4));
-    subfields.b11();
+    id.product = productOf(subfields.b11(), id.usageBand);
+    id.isOverlay |= id.product == Product::BathymetricInlandEnc;
     subfields.text();
     subfields.text();
     subfields.bytes(3);

@@ -101,6 +101,10 @@ class FileReader
         {
             m_dataset.id = m_header.id;
             m_dataset.parameters = m_parameters;
+            m_dataset.id.compilationScale =
+                static_cast<int>(m_parameters.compilationScale > std::numeric_limits<int>::max()
+                                     ? 0
+                                     : m_parameters.compilationScale);
             m_dataset.framing = m_reader->name();
         }
     }
@@ -206,11 +210,19 @@ class FileReader
         if (m_parameters.coordinateFactor == 0)
             throw Error("it has coordinates before the field DSPM that gives their meaning");
         const double scale = gridFactor / m_parameters.coordinateFactor;
-        const auto toGrid = [&](std::int32_t value)
+        const auto toGrid = [&](std::int32_t value, bool isLongitude)
         {
             if (scale == 1)
                 return value;
-            const double exact = std::clamp(value * scale, -2.1e9, 2.1e9); // off the globe
+            // The grid ends at 214 degrees. What lies between 180 and that is wrapped by the
+            // conversion.
+            constexpr double most = 210 * gridFactor, turn = 360 * gridFactor;
+            double exact = value * scale;
+            if (isLongitude && std::abs(exact) > turn)
+                throw Error("it has a longitude of over 360 degrees");
+            if (isLongitude && std::abs(exact) > most)
+                exact -= std::copysign(turn, exact);
+            exact = std::clamp(exact, -most, most); // a latitude off the globe
             if (std::abs(exact - std::round(exact)) > 1e-6 && !std::exchange(m_rounded, true))
                 m_findings.report(checks::coordinateRounded, m_source.path,
                                   "its coordinates are rounded to 0.0000001 degree");
@@ -220,7 +232,7 @@ class FileReader
             m_dataset.parameters.soundingFactor != m_parameters.soundingFactor)
             throw Error("its depths have another factor than those of its base");
         while (in.more())
-            m_coordinates.items.push_back({{toGrid(in.b24()), toGrid(in.b24())},
+            m_coordinates.items.push_back({{toGrid(in.b24(), false), toGrid(in.b24(), true)},
                                            withDepth ? in.b24() : 0,
                                            withDepth ? 1U : 0U});
     }

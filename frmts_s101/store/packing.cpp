@@ -154,6 +154,9 @@ class Packer
             return;
         setJson(row, StoredRow::Sources, survey.sourceParts,
                 [&](JsonForms &forms) { forms.sources(*origin); });
+        for (const auto &[acronym, foid] : origin->objects)
+            if (survey.acronyms.count(acronym) == 0)
+                survey.acronyms.emplace(acronym);
         if (!origin->unconverted.empty())
             setJson(row, StoredRow::Unconverted, survey.unconvertedParts,
                     [&](JsonForms &forms) { forms.unconverted(*origin); });

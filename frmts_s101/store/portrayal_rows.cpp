@@ -39,6 +39,18 @@ void reportFailed(const RuleOutput &output, const Cell &cell, Findings &findings
                         list + ". The first failure is: " + output.firstFailure);
 }
 
+/// An older edition's own catalogue would have drawn these. For S-57, the conversion tells.
+void reportUndrawn(const Cell &cell, Findings &findings)
+{
+    for (const Record &record :
+         cell.isConverted && !cell.header.id.isS57 ? cell.records : Span<Record>())
+        if (record.key.kind == Kind::Feature && record.links.count > 0 &&
+            cell.isUnconverted(record))
+            findings.report(checks::portrayalUnconverted, cell.path, record.key,
+                            "it is not drawn, because " +
+                                std::string(cell.originOf(record)->reason));
+}
+
 class DrawingPacker
 {
   public:
@@ -222,6 +234,7 @@ void packPortrayal(const Chart &chart, const PortrayalCatalogue &catalogue,
                                        std::chrono::seconds(options.portrayalSeconds.value_or(
                                            limits::portrayalSeconds * (1 + mebibytes))));
     reportFailed(output, chart.cell, findings);
+    reportUndrawn(chart.cell, findings);
     const std::vector<Drawing> drawings = makeDrawings(output, catalogue, chart, findings);
 
     DrawingPacker packer(chart, catalogue, options.shapefile, writer);

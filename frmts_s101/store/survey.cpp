@@ -40,6 +40,7 @@ void Survey::merge(const Survey &other)
     raise(longTextParts, other.longTextParts);
     isConverted |= other.isConverted;
     hasNoType |= other.hasNoType;
+    acronyms.insert(other.acronyms.begin(), other.acronyms.end());
     raise(sourceParts, other.sourceParts);
     raise(unconvertedParts, other.unconvertedParts);
     targets.insert(other.targets.begin(), other.targets.end());

@@ -78,6 +78,8 @@ struct Survey
     bool hasUnparsed = false;
     bool isConverted = false;
     bool hasNoType = false; ///< that of Edition 2.0
+    /// The classes of the S-57 objects that its records were made of.
+    std::set<std::string, std::less<>> acronyms;
     /// For the Shapefile profile; see partsFor().
     std::size_t associationParts = 1;
     std::size_t linkParts = 1;

@@ -121,7 +121,8 @@ void inspectContainment(const Inspection &in, const OGRGeometry &coverage)
         reach ? OGRCreatePreparedGeometry(OGRGeometry::ToHandle(reach.get())) : nullptr);
     for (const Record &record : in.cell.records)
     {
-        if (!prepared || record.key.kind != Kind::Feature || !in.chart.outlines.of(record).sound)
+        if (!prepared || record.key.kind != Kind::Feature || !in.chart.outlines.of(record).sound ||
+            in.cell.isUnconverted(record))
             continue;
         const Shape shape = shapeOf(in.chart.outlines, record);
         if (OGRPreparedGeometryContains(prepared.get(), OGRGeometry::ToHandle(shape.get())))
@@ -170,6 +171,8 @@ void inspectCoverage(const Inspection &in)
     const Areas coverages = areasOf(in, {&wellKnown::dataCoverage, 1});
     if (const Shape whole = inspectOverlaps(in, coverages, checks::coverageOverlap))
         inspectContainment(in, *whole);
+    if (in.cell.header.id.isOverlay)
+        return; // the cell under it has the skin and the marks
     const std::array<int, 3> version =
         in.cell.isConverted ? std::array{2, 0, 0} : in.cell.header.id.productVersion();
     const std::size_t skinTypes = version[0] == 1 && version[1] < 2 ? 6 : 4;

@@ -42,14 +42,6 @@ bool isTime(std::string_view text)
 }
 
 /// No padding, sign or comma, and no zero that says nothing.
-bool isPlainNumber(std::string_view text)
-{
-    text.remove_prefix(startsWith(text, "-") ? 1 : 0);
-    const std::size_t point = std::min(text.find('.'), text.size());
-    const std::string_view whole = text.substr(0, point), fraction = text.substr(point);
-    return allDigits(whole) && (whole.size() == 1 || whole.front() != '0') &&
-           (fraction.empty() || (allDigits(fraction.substr(1)) && fraction.back() != '0'));
-}
 
 class ObjectInspector
 {

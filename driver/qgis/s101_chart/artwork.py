@@ -4,9 +4,9 @@ import base64
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from xml.etree.ElementTree import Element, tostring
+from xml.etree.ElementTree import Element, ParseError, fromstring, tostring
 
-from .catalogue import Catalogue, CatalogueError, Pattern, number
+from .catalogue import Catalogue, CatalogueError, Pattern
 
 SHAPES = {"g", "path", "circle", "ellipse", "rect", "line", "polyline", "polygon"}
 KEPT = set(
@@ -61,10 +61,21 @@ def painted(source: Element, colours: dict[str, str], depth: int = 0) -> Element
     return copy
 
 
+def parsed(name: str, svg: str) -> tuple[Element, list[float]]:
+    """Without namespaces, and with its viewBox."""
+    try:
+        root = fromstring(svg)
+        box = [float(text) for text in root.get("viewBox", "").replace(",", " ").split()]
+    except (ParseError, ValueError, LookupError) as error:
+        raise CatalogueError(f"the symbol {name} is not usable SVG: {error}") from error
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+    return root, box
+
+
 def artwork_of(catalogue: Catalogue, name: str) -> Artwork:
-    svg = catalogue.read("symbols", name)
-    box = [number(text) for text in svg.get("viewBox", "").replace(",", " ").split()]
-    if len(box) != 4 or not 0 < min(box[2:]) <= max(abs(edge) for edge in box) <= 500:
+    svg, box = parsed(name, catalogue.svg(name))
+    if len(box) != 4 or not all(abs(edge) <= 500 for edge in box) or min(box[2:]) <= 0:
         raise CatalogueError(f"the symbol {name} has no usable viewBox")
     group = painted(svg, catalogue.colours)
     group.tag = "g"

@@ -5,9 +5,11 @@ from pathlib import Path
 from qgis.core import QgsProject
 
 from .loading import load_chart
-from .model import Chart, ChartError, Look, Portrayal, Progress, Request, is_geopackage, part_of
+from .model import Chart, ChartError, Look, Portrayal, Progress, Request, has_driver
+from .model import is_geopackage, part_of
 from .official import OfficialLook
 from .plain import PlainLook
+from .replacing import layers_from
 from .saving import save_chart
 from .tree import GROUP, SHEET, add_to_project, file_under, mercator_for
 
@@ -32,14 +34,28 @@ def add_chart(request: Request, project: QgsProject, progress: Progress) -> Char
     title = Path(request.path).name
     if request.save_to:
         save_chart(chart, title, request.save_to, part_of(progress, loaded, 1))
+    if request.save_to and not is_geopackage(request.path):
+        if earlier := layers_from(request.save_to, project):
+            for layer in earlier:
+                layer.reload()
+            chart.warnings.append(
+                f"{request.save_to} now holds {title}. The project has {len(earlier)} layers that "
+                "were made for what it held before: remove them."
+            )
     add_to_project(chart, title, project)
     return chart
 
 
 def look_for(request: Request) -> Look:
-    if request.portrayal:
+    if request.portrayal and has_driver():
         return OfficialLook(request.portrayal, request.safety_contour)
-    return PlainLook(request.safety_contour)
+    look = PlainLook(request.safety_contour)
+    if request.portrayal:
+        look.warnings.append(
+            "The chart has the plain style, since only the S101 driver can read a portrayal "
+            "catalogue, and QGIS's GDAL lacks it. A project saved in the GeoPackage needs no driver."
+        )
+    return look
 
 
 def load(request: Request, progress: Progress) -> Chart:

@@ -7,10 +7,11 @@ from osgeo import gdal
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
 from .model import Cancelled, Chart, ChartError, Look, Part, Place, Progress, Request
-from .model import is_geopackage, part_of
+from .model import has_driver, is_geopackage, part_of
 from .origins import at_origins
-from .sheets import Cell, Sheet, plan_sheets
-from .source import CELLS, Contents, read_chart
+from .replacing import forget_connections
+from .sheets import Cell, Sheet, sheets_of
+from .source import CELLS, read_chart
 from .tree import PART, file_under
 from .zoom import covered_part, filter_for, follow_zoom
 
@@ -63,7 +64,7 @@ class Maker:
 
 def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     path, native = request.path, not is_geopackage(request.path)
-    if native and gdal.GetDriverByName("S101") is None:
+    if native and not has_driver():
         raise ChartError("QGIS's GDAL has no S101 driver. Install the plugin ogr_S101 for it.")
     if native and Path(path).is_dir():
         path = f"S101:{path}"
@@ -74,9 +75,14 @@ def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     copy_to = request.save_to if native else ""
     contents = read_chart(path, options, copy_to, part_of(progress, 0, 0.5))
     source: dict[str, object] = {"path": copy_to or path, "openOptions": [] if copy_to else options}
+    if copy_to:
+        forget_connections(copy_to)
 
     chart = Chart([], contents.warnings, look=look)
-    sheets = sheets_of(contents) if request.follow_zoom and not fixed_scale else []
+    # A cell with no features, being unreadable, must hide nothing.
+    drawn = sorted(set[str]().union(*contents.cells_in.values()))
+    cells = [contents.cells.get(name) or Cell(name) for name in drawn]
+    sheets = sheets_of(cells, chart.warnings) if request.follow_zoom and not fixed_scale else []
     names = [name for name in contents.layers if name != "layer_styles"]
     if lacking := [name for name in look.needs() if name not in names]:
         raise ChartError(
@@ -87,14 +93,14 @@ def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     parts: list[Part] = []
     single: list[tuple[Place, QgsVectorLayer]] = []
     for layer in map(maker.open, names):
-        place, cells = look.place(layer), contents.cells_in.get(layer.name())
+        place, held = look.place(layer), contents.cells_in.get(layer.name())
         # The lines of a light can reach far past the chart.
         if layer.isSpatial() and layer.name() != "Portrayal_Line":
             chart.extent.combineExtentWith(layer.extent())
             chart.crs = layer.crs()
         own = look.parts(layer)
-        if own is None and sheets and place.shown and layer.isSpatial() and cells:
-            own = [Part(layer.name(), place, cells)]
+        if own is None and sheets and place.shown and layer.isSpatial() and held:
+            own = [Part(layer.name(), place, held)]
         if own is None:
             single.append((place, layer))
         else:
@@ -103,8 +109,9 @@ def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     parts.sort(key=lambda part: part.place)
 
     pieces = sum(
-        not part.cells.isdisjoint(cell.name for cell in sheet.cells)
+        not part.cells.isdisjoint(group)
         for sheet in sheets
+        for group in (sheet.overlays, sheet.charts)
         for part in parts
     )
     maker = Maker(source, look, part_of(progress, 0.7, 1), len(single) + (pieces or len(parts)))
@@ -122,34 +129,26 @@ def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     return chart
 
 
-def sheets_of(contents: Contents) -> list[Sheet]:
-    """None where one would do. A cell with no features, being unreadable, must hide nothing."""
-    names = set[str]().union(*contents.cells_in.values())
-    cells = [contents.cells.get(name) or Cell(name) for name in names]
-    sheets = plan_sheets(cells, contents.warnings)
-    return sheets if len(sheets) > 1 else []
-
-
 def layers_of(sheets: list[Sheet], parts: list[Part], maker: Maker) -> list[QgsVectorLayer]:
     layers, titles = [], list[str]()
     for number, sheet in enumerate(sheets):
-        names = {cell.name for cell in sheet.cells}
         covered = covered_part(sheet, sheets[:number])
         titles.append(sheet.title)
         title = sheet.title + (f" {n}" if (n := titles.count(sheet.title)) > 1 else "")
         own = []
         for part in parts:
-            if held := part.cells & names:
+            for held in filter(None, (part.cells & sheet.overlays, part.cells & sheet.charts)):
                 own.append(maker.part(part, held))
                 file_under(own[-1], part.place.group, sheet=title)
-        # It hides the sheets below even where the cell has no filled area.
-        own.append(maker.coverage(names, "Coverage"))
-        file_under(own[-1], "", sheet=title)
+        # It hides the sheets below even where a chart has no filled area.
+        if sheet.charts:
+            own.append(maker.coverage(sheet.charts, "Coverage"))
+            file_under(own[-1], "", sheet=title)
         for layer in own:
             follow_zoom(layer, sheet, covered)
         layers += own
     # This shows where a cell that is out of its range reaches past the coarser ones.
-    if limited := {cell.name for sheet in sheets if sheet.limit for cell in sheet.cells}:
+    if limited := {name for sheet in sheets if sheet.limit for name in sheet.charts}:
         layers.append(maker.coverage(limited, "Coverage"))
         file_under(layers[-1], "", sheet="Zoom in for more")
     return layers

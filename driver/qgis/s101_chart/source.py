@@ -1,13 +1,14 @@
 """Reading and converting a chart with GDAL, off the thread that shows progress."""
 
-import os
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry
 
+from .migration import give_sheets
 from .model import Cancelled, ChartError, Progress
+from .replacing import replacing
 from .sheets import Cell
 
 CELLS = "Cells"
@@ -45,7 +46,7 @@ class Contents:
             if dataset and copy_to and not self.cancelled:
                 self.step = "Converting the chart"
                 self.convert(dataset, copy_to)
-        except RuntimeError as error:  # where another plugin has turned GDAL's exceptions on
+        except (ChartError, RuntimeError) as error:  # another plugin may turn GDAL's exceptions on
             self.errors.append(str(error))
         finally:
             gdal.PopErrorHandler()
@@ -55,7 +56,8 @@ class Contents:
         self.layers = [layer.GetName() for layer in layers]
         if CELLS not in self.layers:
             return
-        self.cells = {cell.name: cell for cell in map(cell_of, layers[self.layers.index(CELLS)])}
+        table = layers[self.layers.index(CELLS)]
+        self.cells = {cell.name: cell for cell in map(cell_of, table)}
         for done, layer in enumerate(layers):
             if self.cancelled or len(self.cells) < 2:
                 return
@@ -63,15 +65,15 @@ class Contents:
             has_cells = layer.GetLayerDefn().GetFieldIndex("cell") >= 0
             if has_cells and layer.GetName() != CELLS and layer.GetGeomType() != ogr.wkbNone:
                 self.cells_in[layer.GetName()] = cells_in(dataset, layer.GetName())
+        if table.GetLayerDefn().GetFieldIndex("sheet") < 0:
+            give_sheets(list(self.cells.values()), self.cells_in)
 
     def convert(self, dataset: gdal.Dataset, output: str) -> None:
         """A file that is there already stays until the new one is whole."""
-        partial = output + ".part.gpkg"
-        done = bool(gdal.VectorTranslate(partial, dataset, format="GPKG", callback=self.advance))
-        if done and not self.errors and not self.cancelled:
-            os.replace(partial, output)
-        elif os.path.exists(partial):
-            os.remove(partial)
+        with replacing(output) as new:
+            copy = gdal.VectorTranslate(new.path, dataset, format="GPKG", callback=self.advance)
+            new.is_whole = bool(copy) and not self.errors and not self.cancelled
+            del copy  # closes it
 
 
 def cell_of(row: ogr.Feature) -> Cell:
@@ -81,9 +83,14 @@ def cell_of(row: ogr.Feature) -> Cell:
         coverage.fromWkb(bytes(shape.ExportToIsoWkb()))
         if not coverage.isGeosValid():
             coverage = coverage.makeValid().buffer(0, 1)
-    # Before Edition 1.2, a cell has no optimum scale.
-    scale = values.get("optimumDisplayScale") or values.get("maximumDisplayScale") or 0
-    return Cell(values.get("cell") or "", scale, values.get("minimumDisplayScale") or 0, coverage)
+    name = values.get("cell") or ""
+    if "sheet" not in values:
+        # Before Edition 1.2, a cell has no optimum scale.
+        scale = values.get("optimumDisplayScale") or values.get("maximumDisplayScale") or 0
+        return Cell(name, scale, values.get("minimumDisplayScale") or 0, coverage)
+    scale, limit, sheet = (values[k] or 0 for k in ("compilationScale", "sheetScaleLimit", "sheet"))
+    is_overlay, is_exact = bool(values["overlay"]), bool(values["sheetIsExact"])
+    return Cell(name, scale, limit, coverage, sheet, is_overlay, is_exact)
 
 
 def cells_in(dataset: gdal.Dataset, name: str) -> set[str]:

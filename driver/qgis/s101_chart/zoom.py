@@ -25,7 +25,7 @@ def covered_part(sheet: Sheet, above: list[Sheet]) -> str:
     """An expression for what the sheets above hide of this one at the map's scale, or ''."""
     cases = []
     for limit in sorted({other.limit for other in above}, key=lambda limit: (not limit, limit)):
-        shown = union(o.coverage for o in above if not o.limit or 0 < limit <= o.limit)
+        shown = union(o.opaque for o in above if not o.limit or 0 < limit <= o.limit)
         if all(not cell.coverage.isEmpty() for cell in sheet.cells):
             shown = shown.intersection(sheet.coverage.buffer(10 * TOLERANCE, 1))
         if shown.area() > 0:

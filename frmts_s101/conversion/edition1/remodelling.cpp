@@ -24,7 +24,8 @@ std::string_view regionOf(const Cell &cell)
 }
 
 /// Edition 1.2 replaced displayName by nameUsage. Only one name may be the default (Annex A
-/// 2.5.8): of those to display, the first that is not marked as foreign, else the first.
+/// 2.5.8): of those to display, the first that is not marked as foreign, else the first. Edition 1
+/// displays a name unless it says not to.
 void nameUsages(Tree &nodes)
 {
     Node *chosen = nullptr;
@@ -39,7 +40,10 @@ void nameUsages(Tree &nodes)
             continue;
         }
         Node *display = find(name.children, "displayName");
-        if (!display || parseValue(display->value, ValueType::Boolean).integer != 1)
+        if (!display)
+            display = &name.children.emplace_back(Node{"displayName", {}, {}});
+        else if (!display->value.empty() &&
+                 parseValue(display->value, ValueType::Boolean).integer != 1)
             continue;
         display->name = "nameUsage";
         display->value = "2";

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "conversion/s57/conversion.h"
 
+#include <set>
 #include <utility>
 
 namespace s101::fromS57
@@ -45,6 +46,33 @@ bool liesElsewhere(const Item &topmark, const Item &structure, const Cell &cell)
     return placeOf(topmark) && placeOf(topmark) != placeOf(structure);
 }
 
+/// Moves the texts that not all sectors of a light have into those that do (Annex A 19.3.1).
+void keepRemarksWithSectors(const std::vector<Item *> &sectors)
+{
+    const auto isText = [](Node &attribute)
+    { return attribute.name == "information" && find(attribute.children, "text"); };
+    std::map<std::string, std::set<const Item *>> owners;
+    for (Item *sector : sectors)
+        for (Node &attribute : sector->feature->attributes)
+            if (isText(attribute))
+                owners[keyOf(attribute.children)].insert(sector);
+    for (Item *sector : sectors)
+    {
+        Tree &attributes = sector->feature->attributes;
+        const auto isGeneral = [&](Node &attribute) {
+            return !isText(attribute) || owners[keyOf(attribute.children)].size() == sectors.size();
+        };
+        const auto own = std::stable_partition(attributes.begin(), attributes.end(), isGeneral);
+        Node *character = find(attributes, "sectorCharacteristics");
+        Node *arc = character ? find(character->children, "lightSector") : nullptr;
+        if (!arc)
+            continue;
+        for (auto remark = own; remark != attributes.end(); ++remark)
+            arc->children.push_back({"sectorInformation", {}, std::move(remark->children)});
+        attributes.erase(own, attributes.end());
+    }
+}
+
 /// A sectored light that is being put together.
 class SectoredLight
 {
@@ -53,8 +81,6 @@ class SectoredLight
     {
         add(std::exchange(first.feature->attributes, {}), true);
     }
-
-    bool isFull() const { return m_first->feature->sources.size() >= mostSectors; }
 
     void add(Item &sector, Conversion &conversion)
     {
@@ -115,18 +141,28 @@ void mergeTopmarks(Conversion &conversion)
 void remodelLights(Conversion &conversion)
 {
     constexpr double majorRange = 10; // nautical miles (12.8.1)
-    std::unordered_map<std::string, SectoredLight> lights;
+    std::unordered_map<std::string, std::size_t> places;
+    std::vector<std::vector<Item *>> lights;
     for (Item &item : conversion.items)
         if (item.is("LightAllAround") && toReal(valueOf(item.source, "VALNMR")) >= majorRange)
             item.feature->attributes.push_back({"majorLight", "1", {}});
         else if (item.is("LightSectored") && item.feature->geometry.size() == 1)
         {
-            const auto [known, isNew] = lights.try_emplace(lightKey(item), item);
-            if (!isNew && known->second.isFull())
-                known->second = SectoredLight(item);
-            else if (!isNew)
-                known->second.add(item, conversion);
+            std::size_t &place = places.try_emplace(lightKey(item), lights.size()).first->second;
+            if (place == lights.size() || lights[place].size() == mostSectors)
+            {
+                place = lights.size();
+                lights.emplace_back();
+            }
+            lights[place].push_back(&item);
         }
+    for (const std::vector<Item *> &sectors : lights)
+    {
+        keepRemarksWithSectors(sectors);
+        SectoredLight light(*sectors.front());
+        for (std::size_t i = 1; i < sectors.size(); ++i)
+            light.add(*sectors[i], conversion);
+    }
 }
 
 void associateEquipment(Conversion &conversion)
@@ -140,6 +176,90 @@ void associateEquipment(Conversion &conversion)
         if (const AssociationBinding *binding =
                 bindingBetween(*structure->type, item.type, {"theEquipment"}))
             associate(*structure->feature, *binding, *item.feature);
+    }
+}
+
+// The S-57 way is a landmark on the platform (11.7.2).
+void mergeFlareStacks(Conversion &conversion)
+{
+    std::vector<const Item *> platforms;
+    for (const Item &item : conversion.items)
+        if (item.is("OffshorePlatform") && item.ownsFeature())
+            platforms.push_back(&item);
+    if (platforms.empty())
+        return;
+    std::size_t comparisons = 0;
+    for (Item &item : conversion.items)
+    {
+        if (!item.is("Landmark") || item.source.primitive != s57::Object::point ||
+            item.feature->geometry.empty() || toInteger(valueOf(item.source, "CATLMK")) != 6)
+            continue;
+        const auto carries = [&](const Item *platform)
+        {
+            return platform->source.primitive == s57::Object::area
+                       ? conversion.cutter.holds(platform->feature->geometry,
+                                                 item.feature->geometry)
+                       : !liesElsewhere(item, *platform, conversion.draft.cell);
+        };
+        constexpr std::size_t mostComparisons = 1000000;
+        comparisons += platforms.size();
+        if (comparisons > mostComparisons)
+            return; // the rest stay landmarks
+        const auto platform = std::find_if(platforms.begin(), platforms.end(), carries);
+        if (platform == platforms.end() ||
+            !add((*platform)->feature->attributes, pathOf(*(*platform)->type, "flareStack"), "1"))
+            continue;
+        item.feature->unconverted.clear();
+        for (const s57::Value &value : item.original.attributes)
+            if (value.acronym != "CATLMK")
+                item.feature->unconverted.emplace_back(value.acronym, value.text);
+        conversion.merge(item, **platform);
+    }
+}
+
+// 12.14.1
+void addPhysicalAisAids(Conversion &conversion)
+{
+    const TypeDefinition &type = conversion.type("PhysicalAISAidToNavigation");
+    for (const Item &item : conversion.items)
+    {
+        if (!item.type || item.source.primitive != s57::Object::point ||
+            !says(item.source, "Automatic Identification System (AIS) aid to navigation"))
+            continue;
+        DraftObject &aid = conversion.derive(item, type.code);
+        for (const Node &attribute : item.feature->attributes)
+            if (attribute.name == "scaleMinimum" || endsWith(attribute.name, "DateRange"))
+                if (type.binding(attribute.name))
+                    aid.attributes.push_back(attribute);
+        for (const Item *structure : {&item, static_cast<const Item *>(item.master)})
+            if (const AssociationBinding *binding =
+                    structure && structure->type
+                        ? bindingBetween(*structure->type, &type, {"theEquipment"})
+                        : nullptr)
+            {
+                associate(*structure->feature, *binding, aid);
+                break;
+            }
+    }
+}
+
+void addWaterwayDistances(Conversion &conversion)
+{
+    // From hunits to distanceUnitOfMeasurement. Feet and hectometres have no value there.
+    constexpr std::pair<int, std::string_view> units[] = {{1, "1"}, {3, "3"}, {5, "4"}, {6, "5"}};
+    for (const Item &item : conversion.items)
+    {
+        if (&item.source == &item.original || !item.is("DistanceMark"))
+            continue;
+        const std::string_view distance = valueOf(item.source, "wtwdis");
+        Tree &attributes = item.feature->attributes;
+        for (const auto &[inland, unit] : units)
+            if (toInteger(valueOf(item.source, "hunits")) == inland && toReal(distance) &&
+                !find(attributes, "measuredDistanceValue"))
+                attributes.push_back({"measuredDistanceValue",
+                                      {},
+                                      {{"waterwayDistance", distance, {}},
+                                       {"distanceUnitOfMeasurement", unit, {}}}});
     }
 }
 

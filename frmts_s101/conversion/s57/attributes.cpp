@@ -36,10 +36,26 @@ bool sameValue(std::string_view a, std::string_view b)
 
 } // namespace
 
+std::optional<std::string_view> findLeftover(const Leftovers &leftovers, std::string_view name)
+{
+    for (const auto &[own, value] : leftovers)
+        if (own == name)
+            return value;
+    return std::nullopt;
+}
+
+void eraseLeftover(Leftovers &leftovers, std::string_view name)
+{
+    leftovers.erase(std::remove_if(leftovers.begin(), leftovers.end(),
+                                   [&](const auto &value) { return value.first == name; }),
+                    leftovers.end());
+}
+
 AttributeConverter::Outcome AttributeConverter::outcomeOf(const ValueRule &rule,
                                                           const Definition &owner)
 {
     Outcome outcome{rule.value, {}};
+    outcome.isForPoints = rule.isForPoints;
     for (std::string_view word : split(rule.effects, ' '))
     {
         outcome.isLossy |= word == "keep";
@@ -130,7 +146,10 @@ bool AttributeConverter::convertItem(std::string_view text, const Plan &plan, Tr
         return false;
     Tree children{{binding.code, text, {}}};
     for (const Effect &companion : plan.companions)
-        add(children, companion.path, companion.value);
+        if (companion.value != "#")
+            add(children, companion.path, companion.value);
+        else if (!m_language.empty())
+            add(children, companion.path, m_language);
     tree.push_back({parent.code, {}, std::move(children)});
     return true;
 }
@@ -156,18 +175,18 @@ bool AttributeConverter::convert(std::string_view text, const Plan &plan, Tree &
 }
 
 // A phrase says what S-57 has no value for, so it takes the place of the nearest one that it has.
-void AttributeConverter::applyPhrases(std::string_view text, const Plan &plan, Tree &tree,
-                                      Leftovers &leftovers)
+void AttributeConverter::applyPhrases(std::string_view text, const Plan &plan, bool isPoint,
+                                      Tree &tree, Leftovers &leftovers)
 {
     for (const Outcome &phrase : plan.phrases)
-        if (const std::optional<std::string_view> number = findPhrase(text, phrase.value))
+        if (const std::optional<std::string_view> number = findPhrase(text, phrase.value);
+            number && (isPoint || !phrase.isForPoints))
             for (const Effect &effect : phrase.effects)
             {
                 const std::string_view value = effect.value == "#" ? *number : effect.value;
                 if (add(tree, effect.path, value) || !allows(*effect.path.back(), value))
                     continue;
-                Node &old =
-                    *find(siblingsAt(tree, effect.path), effect.path.back()->code);
+                Node &old = *find(siblingsAt(tree, effect.path), effect.path.back()->code);
                 const std::vector<std::string> &acronyms = effect.path.back()->attribute->acronyms;
                 if (!old.value.empty() && !acronyms.empty())
                     leftovers.emplace_back(acronyms.front(), old.value);
@@ -175,7 +194,8 @@ void AttributeConverter::applyPhrases(std::string_view text, const Plan &plan, T
             }
 }
 
-Leftovers AttributeConverter::convert(Span<s57::Value> values, const Definition &owner, Tree &tree)
+Leftovers AttributeConverter::convert(Span<s57::Value> values, const Definition &owner, Tree &tree,
+                                      bool isPoint)
 {
     Leftovers leftovers;
     std::vector<std::pair<const s57::Value *, const Plan *>> waiting;
@@ -198,7 +218,7 @@ Leftovers AttributeConverter::convert(Span<s57::Value> values, const Definition 
     for (const auto &[value, plan] : waiting)
     {
         const std::string_view text = trim(value->text);
-        applyPhrases(text, *plan, tree, leftovers);
+        applyPhrases(text, *plan, isPoint, tree, leftovers);
         bool placed = plan->qualified.empty();
         for (const Path &path : plan->qualified)
             placed |= find(tree, path.front()->code) && add(tree, path, text);

@@ -9,16 +9,27 @@ namespace s101::fromS57
 /// Names and values as encoded.
 using Leftovers = std::vector<std::pair<std::string_view, std::string_view>>;
 
+/// The value of the first of that name, if there is one.
+std::optional<std::string_view> findLeftover(const Leftovers &leftovers, std::string_view name);
+/// Removes all of that name, which have found a place after all.
+void eraseLeftover(Leftovers &leftovers, std::string_view name);
+
 /// Applies the tables of attributes, values and phrases. The rules for an attribute are fitted to
 /// a type when the two first meet.
 class AttributeConverter
 {
   public:
-    explicit AttributeConverter(Draft &draft) : m_draft(draft) {}
+    /// `language` is that of the national texts, or empty, and must live as long as the draft's
+    /// cell.
+    AttributeConverter(Draft &draft, std::string_view language)
+        : m_draft(draft), m_language(language)
+    {
+    }
 
     /// Adds the values to the attributes of a type, or of a complex attribute. Returns those that
     /// did not go in whole.
-    Leftovers convert(Span<s57::Value> values, const Definition &owner, Tree &tree);
+    Leftovers convert(Span<s57::Value> values, const Definition &owner, Tree &tree,
+                      bool isPoint = true);
     /// Adds what the effects of a row of s57_types.tsv say.
     static void apply(std::string_view effects, const Definition &owner, Tree &tree);
 
@@ -37,6 +48,7 @@ class AttributeConverter
         std::vector<Effect> effects;
         bool fits = false;
         bool isLossy = false;
+        bool isForPoints = false;
     };
 
     /// What an attribute does to one type.
@@ -55,10 +67,11 @@ class AttributeConverter
     static Plan makePlan(const Definition &owner, std::string_view acronym);
     bool convert(std::string_view text, const Plan &plan, Tree &tree);
     bool convertItem(std::string_view text, const Plan &plan, Tree &tree);
-    static void applyPhrases(std::string_view text, const Plan &plan, Tree &tree,
+    static void applyPhrases(std::string_view text, const Plan &plan, bool isPoint, Tree &tree,
                              Leftovers &leftovers);
 
     Draft &m_draft;
+    std::string_view m_language;
     std::unordered_map<const Definition *, std::unordered_map<std::string_view, Plan>> m_plans;
     std::vector<const Effect *> m_defaults; ///< of the object in hand
 };

@@ -31,6 +31,27 @@ bool unite(Tree &bridge, const Tree &part)
     return keyOf(bridge, isShared) == keyOf(part, isShared);
 }
 
+/// A bridge of a kind that does not open may still have the clearances of one that does. Only the
+/// closed one can be counted on.
+void keepClosed(const Item &span, Conversion &conversion)
+{
+    const std::string_view closed = valueOf(span.source, "VERCCL");
+    if (closed.empty() && valueOf(span.source, "VERCOP").empty())
+        return;
+    conversion.doubt(span.feature, "it has the clearances of an opening bridge, but is of a fixed "
+                                   "kind, and is taken as fixed");
+    const Path path = pathOf(*span.type, "verticalClearanceFixed.verticalClearanceValue");
+    Tree &attributes = span.feature->attributes;
+    if (!toReal(closed) || add(attributes, path, closed))
+        return;
+    Node &fixed = *find(siblingsAt(attributes, path), path.back()->code);
+    if (fixed.value.empty() || toReal(closed) < toReal(fixed.value))
+    {
+        span.feature->unconverted.emplace_back("VERCLR", fixed.value);
+        fixed.value = closed;
+    }
+}
+
 /// Gives the bridge what the span's object says of the whole. What neither of them takes, or the
 /// spans disagree on, is left over on the span.
 void addSpan(DraftObject &bridge, const Item &span, Conversion &conversion)
@@ -38,7 +59,9 @@ void addSpan(DraftObject &bridge, const Item &span, Conversion &conversion)
     Tree whole;
     const Leftovers notOfBridge =
         conversion.attributes.convert(span.source.attributes, conversion.type("Bridge"), whole);
-    if (span.is("SpanOpening"))
+    if (span.is("SpanFixed"))
+        keepClosed(span, conversion);
+    else
     {
         if (Node *opening = find(whole, "openingBridge"))
             opening->value = "1";
@@ -46,11 +69,16 @@ void addSpan(DraftObject &bridge, const Item &span, Conversion &conversion)
             whole.push_back({"openingBridge", "1", {}});
         // Without VERCOP nothing limits the clearance, unless the span is said to be fixed as well.
         const std::vector<std::string_view> categories = split(valueOf(span.source, "CATBRG"), ',');
-        const bool alsoFixed = std::count(categories.begin(), categories.end(), "1") > 0 ||
-                               !valueOf(span.source, "VERCLR").empty();
-        if (alsoFixed)
+        const bool saysFixed = std::count(categories.begin(), categories.end(), "1") > 0;
+        const std::string_view clearance = valueOf(span.source, "VERCLR");
+        const bool alsoFixed = saysFixed || !clearance.empty();
+        // Inland charts give each arch of any bridge its VERCLR.
+        if (saysFixed || (alsoFixed && span.source.acronym == span.original.acronym))
             conversion.doubt(span.feature,
                              "it is both a fixed and an opening bridge, so it may not open");
+        if (toReal(clearance) && !find(span.source, "VERCCL"))
+            add(span.feature->attributes,
+                pathOf(*span.type, "verticalClearanceClosed.verticalClearanceValue"), clearance);
         if (!find(span.source, "VERCOP"))
             span.feature->attributes.push_back(
                 {"verticalClearanceOpen",
@@ -76,6 +104,25 @@ void addComponent(DraftObject &bridge, const Item &part, const Conversion &conve
         associate(bridge, *binding, *part.feature);
 }
 
+/// Gives a bridge the geometry of its spans together: their areas, or if none has one their lines.
+void shapeLike(DraftObject &bridge, const std::vector<const Item *> &spans, Conversion &conversion)
+{
+    std::vector<Link> areas, lines;
+    for (const Item *span : spans)
+        append<Link>(span->source.primitive == s57::Object::area ? areas : lines,
+                     span->feature->geometry);
+    if (Cutter::Surfaces whole =
+            spans.size() > 1 && areas.size() > 1 ? conversion.cutter.unite(areas) : std::nullopt)
+    {
+        bridge.geometry = std::move(*whole);
+        return;
+    }
+    bridge.geometry = areas.empty() ? lines : areas;
+    for (const Item *span : spans)
+        if (areas.empty() || span->source.primitive == s57::Object::area)
+            append<Link>(bridge.masks, span->feature->masks);
+}
+
 void assemble(const Item &collection, std::unordered_set<const Item *> &placed,
               Conversion &conversion)
 {
@@ -96,17 +143,13 @@ void assemble(const Item &collection, std::unordered_set<const Item *> &placed,
     for (const Item *span : spans)
     {
         addSpan(bridge, *span, conversion);
-        bridge.sources.push_back(&span->source);
+        bridge.sources.push_back(&span->original);
         for (const char *state : {"CONDTN", "STATUS", "DATSTA", "DATEND"})
             if (valueOf(span->source, state) != valueOf(spans.front()->source, state))
                 conversion.doubt(&bridge, std::string("its spans differ in ") + state +
                                               ", and the bridge has the value of one of them");
     }
-    if (spans.size() == 1)
-    {
-        bridge.geometry = spans.front()->feature->geometry;
-        bridge.masks = spans.front()->feature->masks;
-    }
+    shapeLike(bridge, spans, conversion);
 }
 
 } // namespace
@@ -121,7 +164,7 @@ void remodelBridges(Conversion &conversion)
         if (isSpan(item) && placed.count(&item) == 0)
         {
             DraftObject &bridge = conversion.derive(item, "Bridge");
-            bridge.foid = item.source.foid;
+
             addSpan(bridge, item, conversion);
             addComponent(bridge, item, conversion);
         }

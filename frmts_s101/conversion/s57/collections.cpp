@@ -104,7 +104,7 @@ void nameMembers(const Item &item, Draft &draft)
     std::string reason(item.feature->reason);
     for (const Item *member : item.members)
         reason.append(member == item.members.front() ? " They are " : ", ")
-            .append(member->source.acronym)
+            .append(member->original.acronym)
             .append(" ")
             .append(member->source.foid.text());
     item.feature->reason = draft.keep(reason + '.');
@@ -132,8 +132,7 @@ void convertCollections(Conversion &conversion)
             if (const TypeDefinition *type = typeOf(*item, conversion))
             {
                 conversion.convert(*item, *type);
-                item->feature->geometry.clear();
-                item->feature->masks.clear();
+                conversion.reshape(*item->feature, {});
             }
         }
 

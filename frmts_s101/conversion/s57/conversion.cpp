@@ -5,9 +5,11 @@
 namespace s101::fromS57
 {
 
-Conversion::Conversion(const s57::Dataset &source, Draft &target, Findings &findings)
+Conversion::Conversion(const s57::Dataset &source, std::string_view language, Draft &target,
+                       Findings &findings)
     : dataset(source), catalogue(Rules::get().catalogue), draft(target),
-      geometry(source, target.cell), attributes(target), waters(target.cell), m_findings(findings)
+      geometry(source, target.cell), attributes(target, target.keep(std::string(language))),
+      waters(target.cell), cutter(target.cell), twins(target), m_findings(findings)
 {
 }
 
@@ -18,7 +20,21 @@ void Conversion::convert(Item &item, const TypeDefinition &type)
     feature.type = type.code;
     feature.reason = {};
     feature.attributes.clear();
-    feature.unconverted = attributes.convert(item.source.attributes, type, feature.attributes);
+    feature.unconverted = attributes.convert(item.source.attributes, type, feature.attributes,
+                                             item.source.primitive == s57::Object::point);
+}
+
+Foid Conversion::newFoid(Foid source)
+{
+    // The step has no factor in common with the count, so that it leads to every subdivision.
+    constexpr int subdivisions = 65534, step = 10007, mostTries = 100;
+    if (m_foids.empty())
+        for (const Item &item : items)
+            m_foids.insert(item.source.foid.packed());
+    for (int tries = 0; tries < mostTries && !m_foids.insert(source.packed()).second; ++tries)
+        source.subdivision =
+            static_cast<std::uint16_t>((source.subdivision + step - 1) % subdivisions + 1);
+    return source;
 }
 
 DraftObject &Conversion::derive(const Item &item, std::string_view type)
@@ -27,10 +43,22 @@ DraftObject &Conversion::derive(const Item &item, std::string_view type)
     feature.id = item.source.id;
     feature.version = item.source.version;
     feature.type = type;
+    feature.foid = newFoid(item.source.foid);
     feature.geometry = item.feature->geometry;
     feature.masks = item.feature->masks;
-    feature.sources = {&item.source};
+    feature.sources = {&item.original};
     return feature;
+}
+
+void Conversion::reshape(DraftObject &feature, std::vector<Link> parts)
+{
+    const auto same = [](const Link &a, const Link &b) { return a.target == b.target; };
+    if (std::equal(parts.begin(), parts.end(), feature.geometry.begin(), feature.geometry.end(),
+                   same))
+        return;
+    append<Link>(dropped, feature.geometry);
+    feature.geometry = std::move(parts);
+    feature.masks.clear();
 }
 
 void Conversion::merge(Item &item, const Item &into)
@@ -49,6 +77,7 @@ void Conversion::merge(Item &item, const Item &into)
                 draft.keep(std::string(name) + '@' + item.source.foid.text()), value);
     }
     feature.sources.insert(feature.sources.end(), ended.sources.begin(), ended.sources.end());
+    reshape(ended, feature.geometry);
     ended.kind = Kind::None;
     item.feature = &feature;
     item.type = into.type;
@@ -56,7 +85,12 @@ void Conversion::merge(Item &item, const Item &into)
 
 void Conversion::doubt(const DraftObject *feature, std::string message)
 {
-    m_findings.report(checks::conversionDoubtful, dataset.path,
+    report(checks::conversionDoubtful, feature, std::move(message));
+}
+
+void Conversion::report(const Check &check, const DraftObject *feature, std::string message)
+{
+    m_findings.report(check, dataset.path,
                       feature ? RecordKey{feature->kind, feature->id} : RecordKey(),
                       std::move(message));
 }

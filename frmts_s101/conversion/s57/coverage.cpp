@@ -14,11 +14,8 @@ namespace
 /// The surfaces of the features that were made of a class.
 std::vector<Link> surfacesOf(const Conversion &conversion, std::string_view acronym)
 {
-    std::vector<Link> surfaces;
-    for (const Item &item : conversion.items)
-        if (item.source.acronym == acronym && item.type)
-            append<Link>(surfaces, item.feature->geometry);
-    return surfaces;
+    return conversion.geometryOfAll([&](const Item &item)
+                                    { return item.source.acronym == acronym && item.type; });
 }
 
 /// The optimum scale is the standard one at or next larger than the compilation scale, and the
@@ -32,6 +29,8 @@ void setScales(DraftObject &coverage, std::int64_t compilationScale, Draft &draf
                      attributes.end());
     if (compilationScale <= 0)
         return;
+    coverage.statedScale =
+        static_cast<int>(std::min<std::int64_t>(compilationScale, std::numeric_limits<int>::max()));
     const std::size_t band =
         bandOf(static_cast<int>(std::min<std::int64_t>(compilationScale, displayScales[0])));
     const std::size_t next = std::min(band + 1, std::size(displayScales) - 1);
@@ -45,15 +44,11 @@ void setOwnScale(const Item &item, Draft &draft)
 {
     const std::optional<std::int64_t> scale = toInteger(valueOf(item.source, "CSCALE"));
     setScales(*item.feature, scale.value_or(0), draft);
-    if (std::count(std::begin(displayScales), std::end(displayScales), scale) == 0)
-        return;
-    Leftovers &left = item.feature->unconverted;
-    left.erase(std::remove_if(left.begin(), left.end(),
-                              [](const auto &value) { return value.first == "CSCALE"; }),
-               left.end());
+    if (std::count(std::begin(displayScales), std::end(displayScales), scale) > 0)
+        eraseLeftover(item.feature->unconverted, "CSCALE");
 }
 
-void divideCoverage(Conversion &conversion, Cutter &cutter)
+void divideCoverage(Conversion &conversion)
 {
     const std::vector<Link> otherScales = surfacesOf(conversion, "M_CSCL");
     const Item *scaled = nullptr;
@@ -69,25 +64,21 @@ void divideCoverage(Conversion &conversion, Cutter &cutter)
         if (item.source.acronym != "M_COVR" || !item.type)
             continue;
         DraftObject &coverage = *item.feature;
-        setScales(coverage, conversion.dataset.parameters.compilationScale, conversion.draft);
+        setScales(coverage, conversion.dataset.id.compilationScale, conversion.draft);
         if (!scaled)
             continue;
-        std::optional<std::vector<Link>> rest = cutter.subtract(coverage.geometry, otherScales);
+        Cutter::Surfaces rest = conversion.cutter.subtract(coverage.geometry, otherScales);
         if (!rest)
             conversion.doubt(&coverage, "the areas of other scales cannot be cut out of it");
         else if (rest->empty())
             conversion.merge(item, *scaled);
-        else if (rest->front().target != coverage.geometry.front().target)
-        {
-            coverage.geometry = std::move(*rest);
-            coverage.masks.clear();
-        }
+        else
+            conversion.reshape(coverage, std::move(*rest));
     }
 }
 
 /// The header's datum holds wherever there is data and no meta object gives another.
-void addDatum(std::string_view type, int code, std::string_view exceptions, Conversion &conversion,
-              Cutter &cutter)
+void addDatum(std::string_view type, int code, std::string_view exceptions, Conversion &conversion)
 {
     const Binding &binding = *conversion.type(type).binding(wellKnown::verticalDatum);
     const std::string_view datum = conversion.draft.keep(std::to_string(code));
@@ -99,7 +90,7 @@ void addDatum(std::string_view type, int code, std::string_view exceptions, Conv
     {
         if (item.source.acronym != "M_COVR" || !item.type)
             continue;
-        std::optional<std::vector<Link>> rest = cutter.subtract(item.feature->geometry, others);
+        Cutter::Surfaces rest = conversion.cutter.subtract(item.feature->geometry, others);
         if (!rest)
             conversion.doubt(item.feature, "the areas of other datums cannot be cut out of it, so "
                                            "the header's datum has no " +
@@ -107,11 +98,55 @@ void addDatum(std::string_view type, int code, std::string_view exceptions, Conv
         if (!rest || rest->empty())
             continue;
         DraftObject &area = conversion.derive(item, type);
-        area.geometry = std::move(*rest);
-        if (!others.empty())
-            area.masks.clear();
+        conversion.reshape(area, std::move(*rest));
         if (!add(area.attributes, {&binding}, datum))
             area.unconverted.emplace_back("VDAT", datum);
+    }
+}
+
+/// An M_NSYS with an orientation is a local direction, which must name its system of marks, and
+/// which does not stand for that system as it does in S-57 (12.2).
+void completeSystemsOfMarks(Conversion &conversion)
+{
+    constexpr std::string_view name = "marksNavigationalSystemOf";
+    std::vector<const Item *> systems;
+    for (const Item &item : conversion.items)
+        if (item.is(wellKnown::systemOfMarks))
+            systems.push_back(&item);
+    std::vector<Link> covered = conversion.geometryOfAll(
+        [](const Item &item) { return item.is(wellKnown::systemOfMarks); });
+    for (const Item &item : conversion.items)
+    {
+        if (!item.is("LocalDirectionOfBuoyage"))
+            continue;
+        Tree &attributes = item.feature->attributes;
+        if (const Node *own = find(attributes, name); own && !own->value.empty())
+        {
+            if (Cutter::Surfaces rest = conversion.cutter.subtract(item.feature->geometry, covered);
+                rest && !rest->empty())
+            {
+                DraftObject &system = conversion.derive(item, wellKnown::systemOfMarks);
+                system.attributes = {*own};
+                append<Link>(covered, *rest);
+                conversion.reshape(system, std::move(*rest));
+            }
+            continue;
+        }
+        for (const Item *system : systems)
+        {
+            const Cutter::Surfaces rest =
+                conversion.cutter.subtract(item.feature->geometry, system->feature->geometry);
+            if (!rest)
+                break;
+            append<Link>(conversion.dropped, *rest);
+            if (const Node *around = find(system->feature->attributes, name);
+                around && rest->empty())
+            {
+                erase(attributes, name);
+                attributes.push_back(*around);
+                break;
+            }
+        }
     }
 }
 
@@ -129,10 +164,11 @@ void fillSkin(Conversion &conversion)
 void remodelCoverage(Conversion &conversion)
 {
     const s57::Parameters &header = conversion.dataset.parameters;
-    Cutter cutter(conversion.draft.cell);
-    addDatum(wellKnown::soundingDatum, header.soundingDatum, "M_SDAT", conversion, cutter);
-    addDatum("VerticalDatumOfData", header.verticalDatum, "M_VDAT", conversion, cutter);
-    divideCoverage(conversion, cutter);
+
+    addDatum(wellKnown::soundingDatum, header.soundingDatum, "M_SDAT", conversion);
+    addDatum("VerticalDatumOfData", header.verticalDatum, "M_VDAT", conversion);
+    divideCoverage(conversion);
+    completeSystemsOfMarks(conversion);
     fillSkin(conversion);
 }
 

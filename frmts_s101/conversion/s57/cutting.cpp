@@ -2,6 +2,7 @@
 
 #include "base/quiet.h"
 #include "conversion/s57/waters.h"
+#include "geometry/shapes.h"
 
 #include <ogr_geometry.h>
 
@@ -53,6 +54,8 @@ Geometry polygonOf(const Cell &cell, const Link &part, std::size_t &vertices)
 
 Geometry unionOf(const Cell &cell, Span<Link> parts, std::size_t &vertices)
 {
+    if (!OGRGeometryFactory::haveGEOS() || vertices > mostVertices)
+        return nullptr;
     OGRMultiPolygon all;
     for (const Link &part : parts)
     {
@@ -65,13 +68,13 @@ Geometry unionOf(const Cell &cell, Span<Link> parts, std::size_t &vertices)
 }
 
 /// On the grid, and clockwise only if it is an exterior. Empty if nothing is left of it.
-std::vector<Vertex> verticesOf(const OGRLinearRing &ring, bool isExterior)
+std::vector<Vertex> verticesOf(const OGRLinearRing &ring, bool isExterior, double eastwards)
 {
     std::vector<Vertex> vertices;
     for (const OGRPoint &point : ring)
     {
         const Vertex at{static_cast<std::int32_t>(std::llround(point.getY())),
-                        static_cast<std::int32_t>(std::llround(point.getX()))};
+                        static_cast<std::int32_t>(std::llround(point.getX() + eastwards))};
         if (vertices.empty() || vertices.back() != at)
             vertices.push_back(at);
     }
@@ -99,47 +102,107 @@ Record &Cutter::add(Kind kind)
     return record;
 }
 
-Link Cutter::addRing(const std::vector<Vertex> &vertices, std::uint8_t usage)
+Link Cutter::addCurve(const std::vector<Vertex> &vertices)
 {
-    const Position start{vertices.front()};
-    Record &point = add(Kind::Point);
-    point.positions = append<Position>(m_cell.positions, {&start, 1});
-    const Link node{point.key, 0, Link::startAndEnd};
+    const auto addNode = [&](Vertex at, std::uint8_t end)
+    {
+        const Position position{at};
+        Record &point = add(Kind::Point);
+        point.positions = append<Position>(m_cell.positions, {&position, 1});
+        return Link{point.key, 0, end};
+    };
+    const bool isClosed = vertices.front() == vertices.back();
+    std::vector<Link> nodes{addNode(vertices.front(), isClosed ? Link::startAndEnd : Link::start)};
+    if (!isClosed)
+        nodes.push_back(addNode(vertices.back(), Link::end));
     Record &curve = add(Kind::Curve);
-    curve.links = append<Link>(m_cell.links, {&node, 1});
+    curve.links = append<Link>(m_cell.links, nodes);
     curve.vertices = append<Vertex>(m_cell.vertices, vertices);
-    return {curve.key, 1, usage};
+    return {curve.key, 1};
 }
 
-std::optional<std::vector<Link>> Cutter::subtract(Span<Link> whole, Span<Link> parts)
+Cutter::Surfaces Cutter::cut(Span<Link> whole, Span<Link> parts, bool keepsInside)
 {
-    if (parts.empty())
-        return whole.copy();
-    if (!OGRGeometryFactory::haveGEOS() || m_vertices > mostVertices)
-        return std::nullopt;
     const QuietErrors quiet;
     const Geometry from = unionOf(m_cell, whole, m_vertices);
-    const Geometry taken = from ? unionOf(m_cell, parts, m_vertices) : nullptr;
-    Geometry rest(taken ? from->Difference(taken.get()) : nullptr);
-    if (!rest)
+    const Geometry other = from ? unionOf(m_cell, parts, m_vertices) : nullptr;
+    if (!other)
+        return std::nullopt;
+    const Geometry rest(keepsInside ? from->Intersection(other.get())
+                                    : from->Difference(other.get()));
+    if (rest && !rest->IsEmpty() && from->Within(rest.get()))
+        return whole.copy();
+    return addSurfaces(rest.get());
+}
+
+Cutter::Surfaces Cutter::subtract(Span<Link> whole, Span<Link> parts)
+{
+    return parts.empty() ? whole.copy() : cut(whole, parts, false);
+}
+
+Cutter::Surfaces Cutter::intersect(Span<Link> whole, Span<Link> parts)
+{
+    return parts.empty() ? std::vector<Link>() : cut(whole, parts, true);
+}
+
+Cutter::Surfaces Cutter::unite(Span<Link> parts)
+{
+    const QuietErrors quiet;
+    return addSurfaces(unionOf(m_cell, parts, m_vertices).get());
+}
+
+Cutter::Surfaces Cutter::wrap(Span<Link> whole)
+{
+    const QuietErrors quiet;
+    const Geometry from = unionOf(m_cell, whole, m_vertices);
+    if (!from)
         return std::nullopt;
     std::vector<Link> surfaces;
-    if (rest->IsEmpty())
-        return surfaces;
-    if (rest->Equals(from.get()))
-        return whole.copy();
-    rest.reset(OGRGeometryFactory::forceToMultiPolygon(rest.release()));
-    if (wkbFlatten(rest->getGeometryType()) != wkbMultiPolygon)
-        return std::nullopt;
+    constexpr double half = 180 * gridFactor;
+    for (const double middle : {-2 * half, 0.0, 2 * half})
+    {
+        OGRLinearRing ring;
+        for (const auto &[x, y] : {std::pair(-1, -1), {-1, 1}, {1, 1}, {1, -1}, {-1, -1}})
+            ring.addPoint(middle + x * half, y * half);
+        OGRPolygon world;
+        world.addRing(&ring);
+        const Geometry part(from->Intersection(&world));
+        const Surfaces added = addSurfaces(part.get(), -middle);
+        if (!added)
+            return std::nullopt;
+        append<Link>(surfaces, *added);
+    }
+    return surfaces;
+}
 
-    for (const OGRPolygon *polygon : *rest->toMultiPolygon())
+bool Cutter::holds(Span<Link> area, Span<Link> geometry)
+{
+    const Record *record = geometry.empty() ? nullptr : m_cell.find(geometry.front().target);
+    while (record && record->positions.count == 0 && record->links.count > 0)
+        record = m_cell.find(m_cell.linksOf(*record).front().target);
+    if (!record || record->positions.count == 0)
+        return false;
+    const QuietErrors quiet;
+    const Vertex at = m_cell.positionsOf(*record).front().at;
+    const OGRPoint point(at.x, at.y);
+    const Geometry shape = unionOf(m_cell, area, m_vertices);
+    return shape && shape->Intersects(&point);
+}
+
+Cutter::Surfaces Cutter::addSurfaces(const OGRGeometry *shape, double eastwards)
+{
+    if (!shape)
+        return std::nullopt;
+    std::vector<Link> surfaces;
+    for (const OGRPolygon *polygon : polygonsOf(shape))
     {
         std::vector<Link> rings;
         for (const OGRLinearRing *ring : *polygon)
         {
-            const std::vector<Vertex> vertices = verticesOf(*ring, rings.empty());
+            const std::vector<Vertex> vertices = verticesOf(*ring, rings.empty(), eastwards);
             if (!vertices.empty())
-                rings.push_back(addRing(vertices, rings.empty() ? Link::exterior : Link::interior));
+                rings.push_back({addCurve(vertices).target, 1,
+                                 rings.empty() ? Link::exterior : Link::interior});
             else if (rings.empty())
                 break;
         }

@@ -1,5 +1,6 @@
 #include "conversion/s57/from_s57.h"
 
+#include "base/text.h"
 #include "catalogue/well_known.h"
 #include "conversion/s57/conversion.h"
 
@@ -18,9 +19,11 @@ std::string soundingDatumOf(const s57::Dataset &dataset)
     const int code = dataset.parameters.soundingDatum;
     if (code == 0 || code == 255) // not given
         return {};
-    const std::string *label =
-        Rules::get().catalogue.attribute(wellKnown::verticalDatum)->label(code);
-    return label ? *label : std::to_string(code);
+    if (const std::string *label =
+            Rules::get().catalogue.attribute(wellKnown::verticalDatum)->label(code))
+        return *label;
+    const std::string_view inland = dataset.id.isInland() ? inlandDatumName(code) : "";
+    return inland.empty() ? std::to_string(code) : std::string(inland);
 }
 
 void addItems(Conversion &conversion)
@@ -38,7 +41,8 @@ void addItems(Conversion &conversion)
         feature.geometry = std::move(geometry.parts);
         feature.masks = std::move(geometry.masks);
         feature.sources = {&source};
-        conversion.items.push_back({source, &feature, nullptr, nullptr, {}});
+        conversion.items.push_back(
+            {source, conversion.twins.of(source), &feature, nullptr, nullptr, {}});
     }
     for (const Item &item : conversion.items)
         conversion.waters.add(item.source, item.feature->geometry);
@@ -59,7 +63,8 @@ void followRelations(std::vector<Item> &items)
             Item *other = found == byFoid.end() ? nullptr : found->second;
             if (!other || other == &item || !seen.insert(other).second)
                 continue;
-            if (item.source.acronym == "C_AGGR" || item.source.acronym == "C_ASSO")
+            if (item.source.acronym == "C_AGGR" || item.source.acronym == "C_ASSO" ||
+                item.source.acronym == "c_brga")
                 item.members.push_back(other);
             else if (relation.indicator == s57::Relation::slave && !other->master)
                 other->master = &item;
@@ -123,7 +128,11 @@ void applyTables(Item &item, Conversion &conversion)
     }
 
     feature.type = wellKnown::unconverted;
-    if (!rule)
+    item.isLoss = !rule || rule->type || rule->isLoss;
+    if (const std::string_view name = inlandClassName(item.source.acronym); !name.empty())
+        feature.reason = conversion.draft.keep("Edition 2.0 has no type for the inland class " +
+                                               quote(name) + '.');
+    else if (!rule)
         feature.reason = "Edition 2.0 has no type for its class.";
     else if (!rule->type)
         feature.reason = rule->effects;
@@ -134,19 +143,6 @@ void applyTables(Item &item, Conversion &conversion)
         feature.unconverted.emplace_back(value.acronym, value.text);
 }
 
-void addMandatoryAttributes(Conversion &conversion)
-{
-    std::unordered_map<std::string_view, const TypeDefinition *> types;
-    for (DraftObject &object : conversion.draft.objects)
-    {
-        const auto [known, isNew] = types.try_emplace(object.type);
-        if (isNew)
-            known->second = conversion.catalogue.type(object.type);
-        if (known->second)
-            addMandatory(object.attributes, *known->second);
-    }
-}
-
 void convert(Conversion &conversion)
 {
     addItems(conversion);
@@ -155,19 +151,27 @@ void convert(Conversion &conversion)
         applyTables(item, conversion);
     mergeTopmarks(conversion);
     remodelLights(conversion);
+    mergeFlareStacks(conversion);
     convertCollections(conversion);
     remodelBridges(conversion);
     associateEquipment(conversion);
+    addPhysicalAisAids(conversion);
+    addWaterwayDistances(conversion);
+    remodelCautionAreas(conversion);
+    joinPilotageDistricts(conversion);
     addUnderlyingDepths(conversion);
-    addSpatialQuality(conversion);
     remodelCoverage(conversion);
-    addMandatoryAttributes(conversion);
+    reportLosses(conversion);
+    wrapLongitudes(conversion);
+    removeOrphans(conversion);
+    addSpatialQuality(conversion);
+    tidyAttributes(conversion);
 }
 
 } // namespace
 } // namespace fromS57
 
-Cell convertS57(const s57::Dataset &dataset, Findings &findings)
+Cell convertS57(const s57::Dataset &dataset, std::string_view language, Findings &findings)
 {
     Draft draft;
     Cell &cell = draft.cell;
@@ -180,7 +184,7 @@ Cell convertS57(const s57::Dataset &dataset, Findings &findings)
                          fromS57::soundingDatumOf(dataset)});
     cell.isConverted = true;
 
-    fromS57::Conversion conversion(dataset, draft, findings);
+    fromS57::Conversion conversion(dataset, language, draft, findings);
     fromS57::convert(conversion);
     return finish(std::move(draft));
 }

@@ -80,30 +80,8 @@ void addDepths(const Item &hazard, Conversion &conversion)
     const std::string_view clearance = defaultClearance(hazard, under, conversion.draft);
     if (!clearance.empty())
         attributes.push_back({"defaultClearanceDepth", clearance, {}});
-    attributes.push_back({"surroundingDepth",
-                          under.deepest.empty() && under.isUnsurveyed ? "0" : under.deepest,
-                          {}});
-}
-
-/// An ENC may not give a depth its own datum or unit, and Edition 2.0 cannot. Nor may it misspell
-/// one.
-void checkDepths(const Item &item, Conversion &conversion)
-{
-    for (const auto &[name, value] : item.feature->unconverted)
-    {
-        if ((name == "VALSOU" || name == "DRVAL1" || name == "DRVAL2" || name == "VALDCO") &&
-            !value.empty() && !toReal(trim(value)))
-            conversion.doubt(item.feature, "its depth " + std::string(name) + ' ' + quote(value) +
-                                               " is no number, and is given as unknown");
-        const bool isUnit = name == "DUNITS" || name == "HUNITS";
-        if ((!isUnit && name != "VERDAT") || value.empty() || (isUnit && toInteger(value) == 1))
-            continue;
-        const bool hasDepth = item.source.acronym == "SOUNDG" || find(item.source, "VALSOU") ||
-                              find(item.source, "DRVAL1") || find(item.source, "VALDCO");
-        if (isUnit || (hasDepth && toInteger(value) != conversion.dataset.parameters.soundingDatum))
-            conversion.doubt(item.feature, "its " + std::string(name) + ' ' + quote(value) +
-                                               " is not the cell's, and has not been applied");
-    }
+    // It may not be unknown (Annex A 30.4), and 0 is what an unsurveyed area gives.
+    attributes.push_back({"surroundingDepth", under.deepest.empty() ? "0" : under.deepest, {}});
 }
 
 } // namespace
@@ -121,7 +99,7 @@ void addUnderlyingDepths(Conversion &conversion)
     {
         if (!item.ownsFeature())
             continue;
-        checkDepths(item, conversion);
+
         const auto [need, isNew] = needs.try_emplace(item.type, Need::Nothing);
         if (isNew && item.type && item.type->binding("surroundingDepth"))
             need->second = Need::Depths;
@@ -136,7 +114,7 @@ void addUnderlyingDepths(Conversion &conversion)
     }
     if (conversion.waters.gaveUp())
         conversion.doubt(nullptr, "its depth areas are too intricate to search, so some hazards "
-                                  "have no surrounding depth and some bridges no span");
+                                  "have a surrounding depth of 0 and some bridges no span");
 }
 
 } // namespace s101::fromS57

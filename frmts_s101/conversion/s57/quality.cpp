@@ -58,7 +58,9 @@ class Qualities
     std::string m_key;
 };
 
-/// The accuracies that the zone of confidence implies, or that the object states (2.2.3.1).
+/// Moves the accuracies that the zone of confidence implies, or that the object states, to a record
+/// of their own (2.2.3.1). They may be in one place only, and must be there even if unknown (Annex
+/// A 3.8.1).
 void describeZone(const Item &item, Qualities &qualities)
 {
     Node *zone = find(item.feature->attributes, "zoneOfConfidence");
@@ -73,13 +75,16 @@ void describeZone(const Item &item, Qualities &qualities)
             if (toReal(valueOf(item.source, acronym)))
                 uncertainty->children.resize(1);
             accuracy.push_back(*uncertainty);
+            erase(zone->children, name);
         }
-    if (!accuracy.empty())
-        item.feature->associations.push_back(
-            {&qualities.of({{"spatialAccuracy", {}, std::move(accuracy)}}, {}),
-             "QualityOfBathymetricDataComposition",
-             role,
-             {}});
+        else
+            accuracy.push_back({name, {}, {{"uncertaintyFixed", {}, {}}}});
+
+    item.feature->associations.push_back(
+        {&qualities.of({{"spatialAccuracy", {}, std::move(accuracy)}}, {}),
+         "QualityOfBathymetricDataComposition",
+         role,
+         {}});
 }
 
 using Accuracies = std::unordered_map<const s57::Vector *, std::string_view>;
@@ -120,12 +125,7 @@ Accuracies takeDepthAccuracies(Conversion &conversion)
     for (const Item &item : conversion.items)
         if (item.source.pointers.size() == 1 && states(item) &&
             accuracies.count(nodeOf(item.source.pointers.front())) > 0)
-        {
-            Leftovers &left = item.feature->unconverted;
-            left.erase(std::remove_if(left.begin(), left.end(),
-                                      [](const auto &value) { return value.first == "SOUACC"; }),
-                       left.end());
-        }
+            eraseLeftover(item.feature->unconverted, "SOUACC");
     return accuracies;
 }
 
@@ -147,7 +147,7 @@ void addSpatialQuality(Conversion &conversion)
         values = vector.attributes;
         if (const auto found = accuracies.find(&vector); found != accuracies.end())
             values.push_back({"SOUACC", found->second});
-        if (!values.empty())
+        if (!values.empty() && conversion.draft.cell.find(conversion.geometry.keyOf(vector)))
             conversion.draft.spatialAssociations.push_back(
                 {conversion.geometry.keyOf(vector),
                  {&qualities.of(values), "SpatialAssociation", role, {}}});

@@ -49,7 +49,7 @@ Rules::Rules() : catalogue(builtin::nearest({2, 0, 0}))
 {
     for (const TableRow &row : conversionTable("s57_types"))
     {
-        TypeRule rule{row[1], {}, catalogue.type(row[3]), column(row, 4)};
+        TypeRule rule{row[1], {}, catalogue.type(row[3]), column(row, 4), row[3] == "!"};
         for (const std::string_view condition : listOf(row[2], '&'))
             rule.conditions.push_back(conditionOf(condition));
         types[row[0]].push_back(std::move(rule));
@@ -64,7 +64,7 @@ Rules::Rules() : catalogue(builtin::nearest({2, 0, 0}))
     for (const TableRow &row : conversionTable("s57_values"))
         values[row[0]].push_back({row[1], row[2]});
     for (const TableRow &row : conversionTable("s57_phrases"))
-        phrases.push_back({row[0], row[1]});
+        phrases.push_back({row[0], row[1], column(row, 2) == "P"});
     for (const TableRow &row : conversionTable("s57_collections"))
         collections.push_back({row[0], catalogue.type(row[1]), listOf(column(row, 2), ' ')});
 }
@@ -125,6 +125,11 @@ std::optional<std::string_view> findPhrase(std::string_view text, std::string_vi
             return part;
     }
     return std::nullopt;
+}
+
+bool says(const s57::Object &object, std::string_view phrase)
+{
+    return findPhrase(valueOf(object, "INFORM"), phrase).has_value();
 }
 
 } // namespace s101::fromS57

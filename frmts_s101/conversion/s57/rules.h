@@ -7,6 +7,7 @@
 namespace s101::fromS57
 {
 
+/// A test of an object, in the column `conditions` of s57_types.tsv.
 struct Condition
 {
     std::string_view acronym; ///< empty: the object lies in or over water
@@ -14,14 +15,17 @@ struct Condition
     std::string_view phrase;
 };
 
+/// A row of s57_types.tsv, or a class in s57_names.tsv.
 struct TypeRule
 {
     std::string_view primitives;
     std::vector<Condition> conditions;
     const TypeDefinition *type = nullptr;
     std::string_view effects; ///< or the reason for having no type
+    bool isLoss = false;      ///< whether having no type leaves something in the water undrawn
 };
 
+/// A row of s57_attributes.tsv, or an attribute in s57_names.tsv.
 struct AttributeRule
 {
     std::string_view path;
@@ -29,12 +33,15 @@ struct AttributeRule
     std::string_view companions;
 };
 
+/// A row of s57_values.tsv or s57_phrases.tsv.
 struct ValueRule
 {
     std::string_view value;
     std::string_view effects;
+    bool isForPoints = false;
 };
 
+/// A row of s57_collections.tsv.
 struct CollectionRule
 {
     std::string_view acronym;
@@ -65,11 +72,13 @@ struct Rules
 const s57::Value *find(const s57::Object &object, std::string_view acronym);
 /// Empty if it is absent or unknown.
 std::string_view valueOf(const s57::Object &object, std::string_view acronym);
-/// Of a condition on an attribute.
+/// Whether an object meets a condition, which must be one on an attribute.
 bool meets(const s57::Object &object, const Condition &condition);
 
 /// Whether one of the parts between a text's semicolons is the phrase, in any case. The result is
 /// the number that stood for the phrase's #, if it has one.
 std::optional<std::string_view> findPhrase(std::string_view text, std::string_view phrase);
+/// Whether the object's INFORM has the phrase.
+bool says(const s57::Object &object, std::string_view phrase);
 
 } // namespace s101::fromS57

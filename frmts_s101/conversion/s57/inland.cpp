@@ -1,0 +1,106 @@
+#include "conversion/s57/inland.h"
+
+#include "base/text.h"
+#include "catalogue/tables.h"
+
+namespace s101::fromS57
+{
+
+namespace
+{
+
+struct Twin
+{
+    std::string_view acronym; ///< empty if there is none
+    /// The name of a class, or the values of an attribute that mean something else in its twin.
+    std::string_view remark;
+};
+
+/// s57_inland.tsv.
+struct InlandTable
+{
+    std::unordered_map<std::string_view, Twin> classes, attributes;
+    std::map<std::int64_t, std::string_view> datums;
+
+    static const InlandTable &get()
+    {
+        static const InlandTable table = []
+        {
+            InlandTable all;
+            for (TableRow row : conversionTable("s57_inland"))
+            {
+                row.resize(5);
+                if (row[0] == "datum")
+                    all.datums.emplace(toInteger(row[1]).value_or(0), row[2]);
+                else
+                    (row[0] == "object" ? all.classes : all.attributes)
+                        .emplace(row[2], Twin{row[3], row[4]});
+            }
+            return all;
+        }();
+        return table;
+    }
+};
+
+bool isInland(std::string_view acronym)
+{
+    return !acronym.empty() && acronym.front() >= 'a';
+}
+
+Twin twinIn(const std::unordered_map<std::string_view, Twin> &twins, std::string_view acronym)
+{
+    const auto found = twins.find(acronym);
+    return found == twins.end() ? Twin() : found->second;
+}
+
+/// The items of a list that are not among some others.
+std::string without(std::string_view list, std::string_view unwanted)
+{
+    const std::vector<std::string_view> others = split(unwanted, ',');
+    std::string rest;
+    for (const std::string_view item : split(list, ','))
+        if (std::none_of(others.begin(), others.end(),
+                         [&](auto other) { return toInteger(other) == toInteger(trim(item)); }))
+            rest.append(rest.empty() ? "" : ",").append(item);
+    return rest;
+}
+
+} // namespace
+
+std::string_view inlandClassName(std::string_view acronym)
+{
+    const Twin twin = isInland(acronym) ? twinIn(InlandTable::get().classes, acronym) : Twin();
+    return twin.acronym.empty() ? twin.remark : std::string_view();
+}
+
+std::string_view inlandDatumName(int code)
+{
+    const auto &datums = InlandTable::get().datums;
+    const auto found = datums.find(code);
+    return found == datums.end() ? std::string_view() : found->second;
+}
+
+const s57::Object &MaritimeTwins::of(const s57::Object &object)
+{
+    if (!isInland(object.acronym) &&
+        std::none_of(object.attributes.begin(), object.attributes.end(),
+                     [](const s57::Value &value) { return isInland(value.acronym); }))
+        return object;
+    const InlandTable &table = InlandTable::get();
+    s57::Object &copy = m_copies.emplace_back(object);
+    if (const Twin twin = twinIn(table.classes, object.acronym); !twin.acronym.empty())
+        copy.acronym = twin.acronym;
+    for (const s57::Value &value : object.attributes)
+    {
+        const Twin twin = twinIn(table.attributes, value.acronym);
+        if (twin.acronym.empty() || find(object, twin.acronym))
+            continue;
+        if (twin.remark.empty())
+            copy.attributes.push_back({twin.acronym, value.text});
+        else if (const std::string rest = without(value.text, twin.remark); !rest.empty())
+            copy.attributes.push_back({twin.acronym, m_draft.keep(rest)});
+    }
+    return copy;
+}
+
+} // namespace s101::fromS57
