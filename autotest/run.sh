@@ -7,7 +7,7 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}
-packages=("${build_packages[@]}" python3-pytest openssl locales sqlite3)
+packages=("${build_packages[@]}" python3-pytest python3-pytest-xdist openssl locales sqlite3)
 # A new flag would compile everything again, so a folder that is there keeps its own.
 settings=()
 is_configured "$build" || settings=(-DS101_WERROR=ON)
@@ -56,4 +56,4 @@ if [ -n "${runtime:-}" ]; then
     export TSAN_OPTIONS="halt_on_error=1 suppressions=$root/autotest/tsan.supp"
 fi
 cd "$root/autotest"
-exec "${launcher[@]}" "$python" -m pytest "${selection[@]}" "$@"
+exec "${launcher[@]}" "$python" -m pytest -n auto "${selection[@]}" "$@"

@@ -50,11 +50,15 @@ def rows_of(catalogue: Path) -> dict[tuple[str, int], list[str]]:
     return rows
 
 
-if __name__ == "__main__":
+def table(folder: Path) -> str:
     found: dict[tuple[str, int], list[str]] = {}
-    for path in sorted(Path(sys.argv[1]).glob("*.xml")):
+    for path in sorted(folder.glob("*.xml")):
         found.update(rows_of(path))
     lines = ["# Facts from the Inland ENC feature catalogues (IEHG). Written by make_s57_inland.py."]
     for (kind, code), rest in sorted(found.items()):
         lines.append("\t".join([kind, str(code), *rest]).rstrip("\t"))
-    (HERE / "s57_inland.tsv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    (HERE / "s57_inland.tsv").write_text(table(Path(sys.argv[1])), encoding="utf-8")

@@ -112,7 +112,8 @@ std::optional<bool> orderOfUnmarkedUtf16(std::string_view bytes)
                                    (byte >= 0x4E && byte <= 0x9F) || (byte >= 0xAC && byte <= 0xD7)
                                ? 1
                                : 0;
-        unlikely += isControl || (byte >= 0x7F && byte < 0xC0) ? 1 : 0;
+        const bool isKana = byte == 0x30 && static_cast<unsigned char>(bytes[at ^ 1]) > 0x40;
+        unlikely += isControl || isKana || (byte >= 0x7F && byte < 0xC0) ? 1 : 0;
     }
     for (const std::size_t high : {1, 0})
         if (2 * controls[high] > units && controls[high] > controls[1 - high])

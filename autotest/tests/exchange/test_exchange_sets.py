@@ -86,12 +86,14 @@ def test_public_support_files(corpus):
     assert gdal.Open(files["101AA00TESTPC.TIF"]["path"]).RasterXSize > 0
 
 
-def covered(name, west=0, east=1, scales=(90000, 22000), **settings):
+def covered(name, west=0, east=1, scales=(90000, 22000), has_skin=False, **settings):
     cell = Dataset(name, **settings)
     finest = "optimum" if cell.product >= "1.2" else "maximum"
     values = {"minimumDisplayScale": scales[0], f"{finest}DisplayScale": scales[1]}
     cell.feature("DataCoverage", cell.box(west, 0, east, 1), **values)
     cell.feature("Wreck", cell.point(west, 0.5))
+    if has_skin:  # else it is an overlay
+        cell.feature("DepthArea", cell.box(west, 0, east, 1))
     return cell
 
 
@@ -130,6 +132,11 @@ def test_newest_edition_wins_and_finds_its_updates(tmp_path):
         "optimumDisplayScale": 22000,
         "status": "VALID",
         "signature": "unsigned",
+        "compilationScale": 22000,
+        "overlay": True,
+        "product": "S-101",
+        "sheet": 1,
+        "sheetIsExact": True,
         "wkt": "MULTIPOLYGON (((0 0,0 1,1 1,1 0,0 0)))",
     }
 
@@ -259,6 +266,21 @@ def test_a_delivered_feature_catalogue_is_used(tmp_path):
     assert chart.only("LateralBuoy")["colour"] == ["Blood", "Snow"]
 
 
+TEXTS = ["Depths in metres.\r\n", "é", "Глубины", "Βάθη σε μέτρα", "ความลึก", "水深はメートルで示す", "수심 주의"]
+
+
+@pytest.mark.parametrize(
+    "text, encoding",
+    [(text, encoding) for text in TEXTS for encoding in ("utf-16-le", "utf-16-be", "utf-8")]
+    + [(text, "cp1252") for text in ("Été à Noël", "Ålö", "«Größe» 5° ±2’")],
+)
+def test_a_support_text_with_no_byte_order_mark(tmp_path, text, encoding):
+    covered("101AA00A").write(tmp_path)
+    (tmp_path / "A.TXT").write_bytes(text.encode(encoding))
+    write_catalogue(tmp_path, exchange.entry("SupportFile", "A.TXT"))
+    assert open_chart(tmp_path).only("SupportFiles")["content"] == text
+
+
 def test_support_files_are_replaced_and_deleted(tmp_path):
     showcase()[0].write(tmp_path / "b")
     for folder, date, files in (
@@ -321,10 +343,10 @@ def test_no_name_or_link_reaches_outside_the_set(tmp_path):
     ],
 )
 def test_scale(tmp_path, scale, expected):
-    covered("HARBOUR", 0, 1, (22000, 8000)).write(tmp_path)
-    covered("WEST", 0, 2, (90000, 22000), product="1.1").write(tmp_path)
-    covered("HIDDEN", 0, 2, (180000, 90000)).write(tmp_path)
-    covered("WIDE", 0, 9, (700000, 180000)).write(tmp_path)
+    covered("HARBOUR", 0, 1, (22000, 8000), True).write(tmp_path)
+    covered("WEST", 0, 2, (90000, 22000), True, product="1.1").write(tmp_path)
+    covered("HIDDEN", 0, 2, (180000, 90000), True).write(tmp_path)
+    covered("WIDE", 0, 9, (700000, 180000), True).write(tmp_path)
     chart = open_chart(tmp_path, SCALE=scale, STRICT="YES")
     assert chart.column("Cells", "cell") == chart.column("Wreck", "cell") == expected
     assert open_chart(tmp_path, SCALE=700000).warns("SCALE").rows("Cells") == []

@@ -36,7 +36,8 @@ CASES = [
     "folder,PROFILE=SHAPEFILE,CHANGES=YES,ASSOCIATIONS=YES",
 ]
 # Fields and metadata, by their full names or those of NAMES=SHORT.
-ADDED_SINCE = {"dataReplacement"}
+ADDED_TO_CELLS = {"dataReplacement", "compilationScale", "overlay", "product"}
+ADDED_TO_CELLS |= {"sheet", "sheetScaleLimit", "sheetIsExact"}
 VALUES_LEFT_OUT = {"depthDatum", "path"}
 OF_THE_BUILD = {"ISO8211_READER"}
 
@@ -56,7 +57,8 @@ def describe_layer(layer, dataset):
     system = layer.GetSpatialRef()
     yield ["layer", layer.GetGeomType(), system and system.GetAuthorityCode(None)]
     yield ["metadata", layer.GetMetadata()]
-    fields = {name: f for name, f in fields_of(layer).items() if not is_among(f, ADDED_SINCE)}
+    added = ADDED_TO_CELLS if layer.GetName() == "Cells" else set()
+    fields = {name: f for name, f in fields_of(layer).items() if not is_among(f, added)}
     for field in fields.values():
         yield describe_field(field, dataset)
     compared = [name for name, field in fields.items() if not is_among(field, VALUES_LEFT_OUT)]

@@ -59,6 +59,20 @@ def test_public_deliveries(corpus, row):
         assert_current(chart, *map(float, row["depths"].split()))
 
 
+@pytest.mark.parametrize(
+    "row", corpus_table("portfolios/expected.tsv") or [{"case": ""}], ids=lambda row: row["case"]
+)
+def test_public_portfolios(corpus, row):
+    options = dict(option.split("=") for option in row["options"].split())
+    chart = open_chart(corpus / "portfolios" / row["case"] / row["open"], **options)
+    if row["result"] == "told":
+        assert_told(chart, "101AA00TEST")
+    elif row["result"] == "warned":
+        assert chart.warnings and chart.errors == []
+    else:
+        assert_clean(chart, *map(float, row["result"].split()))
+
+
 def renamed(pattern, dataset):
     return {pattern.format(*dataset.file_name.split(".")): dataset.encode()}
 

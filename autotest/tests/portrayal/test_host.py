@@ -260,6 +260,8 @@ def test_parameters_under_the_names_of_other_editions(wreck, ask):
         ("SafetyContour=", "SafetyContour"),
         ("SafetyContour", "SafetyContour"),
         ("SafetyContour=7,5", "5"),
+        ("SafetyContour=-10", "SafetyContour"),
+        ("NationalLanguage=Swedish", "NationalLanguage"),
         ("FourShades=perhaps", "FourShades"),
         ("FourShades=true,SafetyContour=1", "Contour"),
         ("FourShades=true,SafetyContour=40", "Contour"),

@@ -39,7 +39,7 @@ def covered(name, scale, *box):
     cell = Dataset(name)
     scales = dict(optimumDisplayScale=scale, minimumDisplayScale=4 * scale)
     cell.feature("DataCoverage", cell.box(*box), **scales)
-    drawn(cell, "ColorFill:SEA", cell.box(*box))
+    cell.feature("DepthArea", cell.box(*box), information={"text": "ColorFill:SEA"})
     return cell
 
 

@@ -27,6 +27,7 @@ def test_tiles_follow_the_scales(tmp_path, driver, name):
         cell = Dataset(cell)
         values = dict(zip(("minimumDisplayScale", "optimumDisplayScale"), scales))
         cell.feature("DataCoverage", cell.box(0, 0, size, size), **values)
+        cell.feature("DepthArea", cell.box(0, 0, size, size))
         cell.feature("Wreck", cell.point(0.01, 0.01))
         cell.feature("Pile", cell.point(size * 0.9, size * 0.9), scaleMinimum=179999)
         cell.write(tmp_path / "set")
@@ -36,7 +37,7 @@ def test_tiles_follow_the_scales(tmp_path, driver, name):
 
     def points(zoom):
         rows = open_chart(tmp_path / name, ZOOM_LEVEL=zoom).rows("chart")
-        return {(r["cell"], r["featureType"]) for r in rows if r["featureType"] != "DataCoverage"}
+        return {(r["cell"], r["featureType"]) for r in rows if r["featureType"] in ("Wreck", "Pile")}
 
     assert points(10) == points(11) == {("COARSE", "Wreck")}
     assert points(12) == {("COARSE", "Wreck"), ("COARSE", "Pile")}

@@ -1,12 +1,18 @@
 """Styles and projects in a GeoPackage."""
 
 import lzma
+import os
+import sqlite3
+import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from qgis import core
 
+from deliveries import chain, write
 from maps import add, colours, picture
+from s101_chart.chart import ChartError
 from s101_chart.palette import DAY
 from support import SAMPLE, open_chart, run
 
@@ -51,3 +57,44 @@ def test_a_geopackage_saved_by_version_1_0(project, tmp_path):
     check()
     assert project.read(f"geopackage:{path}?projectName=chart")
     check()
+
+
+def test_a_geopackage_saved_with_a_portrayal_needs_no_driver(tmp_path):
+    """The stored file is version 2: two cells, as its plugin saved them with `small_catalogue`."""
+    path = tmp_path / "released.gpkg"
+    path.write_bytes(lzma.decompress(Path(__file__).with_name("released2.gpkg.xz").read_bytes()))
+    script = Path(__file__).with_name("without_driver.py")
+    environment = os.environ | {"GDAL_DRIVER_PATH": "disable", "PYTHONPATH": os.pathsep.join(sys.path)}
+    assert run(sys.executable, script, path, env=environment).stdout == "opened\n"
+
+
+def test_saving_twice_to_one_geopackage(project, tmp_path):
+    output, other = tmp_path / "chart.gpkg", write(tmp_path / "other", *chain(3))
+    add(project, SAMPLE, 5, 0, str(output))
+    picture(project, 61.53, -32.485, 30000)
+    with closing(sqlite3.connect(output)) as reader:  # as another program would hold it
+        reader.execute("PRAGMA journal_mode = WAL")
+        reader.execute("CREATE TABLE notes (text)")
+        assert Path(f"{output}-wal").exists()
+        chart, layers = add(project, other, 5, 0, str(output))
+        assert [row["valueOfSounding"] for row in layers["Wreck_Point"].getFeatures()] == [3]
+        assert ["remove them" in text for text in chart.warnings] == [True]
+        del chart, layers
+        project.clear()
+        assert reader.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+    assert open_chart(output).column("Wreck_Point", "valueOfSounding") == [3]
+    assert "DepthArea" not in open_chart(output).names
+    assert project.read(f"geopackage:{output}?projectName=chart")
+    assert project.mapLayersByName("Wreck_Point")[0].featureCount() == 1
+
+
+def test_a_geopackage_that_is_being_edited_is_left_alone(project, tmp_path):
+    output = tmp_path / "chart.gpkg"
+    run("ogr2ogr", output, SAMPLE)
+    with closing(sqlite3.connect(output)) as editor:
+        editor.execute("PRAGMA journal_mode = WAL")
+        editor.execute("BEGIN IMMEDIATE")
+        with pytest.raises(ChartError, match="locked"):
+            add(project, write(tmp_path / "other", *chain(3)), 5, 0, str(output))
+    assert open_chart(output).counts() == open_chart(SAMPLE).counts()
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["chart.gpkg", "other"]

@@ -3,10 +3,10 @@
 import pytest
 from qgis import core
 
+from deliveries import write
 from encoder import Dataset
 from maps import add, colours, picture
 from s101_chart.palette import DAY
-from s101_chart.sheets import MOST_SHEETS, Cell, plan_sheets
 from support import open_chart, run
 
 DEEP, SHALLOW, LAND, NO_DATA = DAY["DEPDW"], DAY["DEPVS"], DAY["LANDA"], DAY["NODTA"]
@@ -38,17 +38,29 @@ def write_set(folder):
         covering("101AA00ALONE", (2, 0, 2.5, 0.5), 12000, 22000, depth=1),
     ]
     cells[3].feature("Wreck", cells[3].point(0.61, 0.61))
-    for cell in cells:
-        cell.write(folder)
-    return folder
+    # A chart with a gap in its skin, where nothing of a coarser one may show.
+    cells[3].feature("DepthArea", cells[3].box(0.6, 0.6, 0.8, 0.68), depthRangeMinimumValue=1)
+    cells[3].feature("DepthArea", cells[3].box(0.6, 0.72, 0.8, 0.8), depthRangeMinimumValue=1)
+    return write(folder, *cells)
 
 
-@pytest.mark.parametrize("source", ["folder", "geopackage", "saved project"])
+def stored_without_sheets(folder):
+    """A GeoPackage with the Cells of version 2."""
+    output = folder.with_suffix(".gpkg")
+    run("ogr2ogr", output, folder)
+    for field in "compilationScale overlay product sheet sheetScaleLimit sheetIsExact".split():
+        run("ogrinfo", output, "-sql", f"ALTER TABLE Cells DROP COLUMN {field}")
+    return output
+
+
+@pytest.mark.parametrize("source", ["folder", "geopackage", "version 2", "saved project"])
 def test_the_map_follows_the_zoom(project, tmp_path, source):
     path, output = write_set(tmp_path / "set"), tmp_path / "set.gpkg"
     if source == "geopackage":
         run("ogr2ogr", output, path)
         path = output
+    elif source == "version 2":
+        path = stored_without_sheets(path)
     assert add(project, path, 5, 0, str(output) * (source == "saved project"))[0].warnings == []
     if source == "saved project":
         project.clear()
@@ -87,7 +99,7 @@ def test_an_area_that_is_partly_covered_is_named_in_the_rest(project, tmp_path):
 @pytest.mark.parametrize("more", [(5, 0, "", False), (5, 4000)])
 def test_one_layer_for_each_type(project, tmp_path, more):
     chart, layers = add(project, write_set(tmp_path), *more)
-    assert len(chart.layers) == len(layers) and layers["DepthArea"].featureCount() == 5
+    assert len(chart.layers) == len(layers) and layers["DepthArea"].featureCount() == 7
 
 
 def test_the_sheets_of_a_public_set_hold_each_feature_once(corpus, project):
@@ -102,27 +114,30 @@ def test_the_sheets_of_a_public_set_hold_each_feature_once(corpus, project):
     assert groups[:2] == ["1:12,000 (5 cells)", "1:45,000 (10100AA_X0000)"]
 
 
-def square(name, west, scale=12000, limit=22000):
-    box = core.QgsRectangle(west, 0, west + 1, 1)
-    return Cell(name, scale, limit, core.QgsGeometry.fromRect(box))
+@pytest.mark.parametrize("is_migrated", [False, True])
+def test_an_overlay_hides_no_danger(project, tmp_path, is_migrated):
+    chart = covering("101AA00CHART", (0, 0, 1, 1), 22000, 45000, depth=1)
+    chart.feature("LateralBuoy", chart.point(0.3, 0.3), colour=[4])
+    marks = covering("101AA00MARKS", (0.2, 0.2, 0.4, 0.4), 4000, 8000)
+    marks.feature("LateralBuoy", marks.point(0.35, 0.35), colour=[4])
+    path = write(tmp_path / "set", chart, marks)
+    add(project, stored_without_sheets(path) if is_migrated else path)
+    for x in 0.3, 0.35:
+        assert {SHALLOW, DAY["CHGRN"]} <= colours(picture(project, x, x, 5000))
 
 
-def dealt(cells, warnings=None):
-    sheets = plan_sheets(cells, [] if warnings is None else warnings)
-    return [(sorted(cell.name for cell in sheet.cells), sheet.limit) for sheet in sheets]
+def test_the_depths_of_an_overlay_lie_over_those_of_its_chart(project, tmp_path):
+    chart = covering("101AA00Z", (0, 0, 1, 1), 22000, 45000, depth=50)
+    chart.feature("LateralBuoy", chart.point(0.3, 0.3), colour=[4])
+    shoal = covering("101AA00A", (0.2, 0.2, 0.8, 0.8), 4000, 8000)
+    shoal.feature("DepthArea", shoal.box(0.2, 0.2, 0.4, 0.4), depthRangeMinimumValue=1)
+    add(project, write(tmp_path, chart, shoal))
+    seen = colours(picture(project, 0.3, 0.3, 5000))
+    assert {SHALLOW, DAY["CHGRN"]} <= seen and DEEP not in seen
+    assert colours(picture(project, 0.6, 0.6, 5000)) == {DEEP}
 
 
-def test_neighbours_share_a_sheet_and_overlapping_equals_do_not():
-    assert dealt([square("A", 0), square("B", 0.9999), Cell("C")]) == [(["A", "B", "C"], 0)]
-    assert dealt([square("B", 0.5), square("A", 0)]) == [(["A"], 0), (["B"], 0)]
-
-
-def test_equals_over_a_coarser_cell_leave_together():
-    cells = [square("A", 0), square("B", 0), square("C", 0, 45000, 90000)]
-    assert dealt(cells) == [(["A"], 22000), (["B"], 22000), (["C"], 0)]
-
-
-def test_a_pile_of_equals_is_one_sheet_with_a_warning():
-    warnings = []
-    assert len(dealt([square(f"{n}", 0) for n in range(MOST_SHEETS + 1)], warnings)) == 1
-    assert "same scale" in warnings[0]
+def test_a_pile_of_equals_is_drawn_together_with_a_warning(project, tmp_path):
+    write(tmp_path, *(covering(f"N{n}", (0, 0, 1, 1), 12000, 22000, 1) for n in range(25)))
+    chart, layers = add(project, tmp_path)
+    assert layers["DepthArea"].featureCount() == 25 and "QUILT=YES" in chart.warnings[0]

@@ -259,5 +259,6 @@ def test_the_skin_of_public_cells_adds_up(corpus, tmp_path, pattern):
 
 def test_a_coverage_without_a_scale(tmp_path, coarse):
     vague = Dataset("VAGUE")
-    vague.feature("DataCoverage", vague.box(1, 1, 2, 2))
+    for code in "DataCoverage", "DepthArea":
+        vague.feature(code, vague.box(1, 1, 2, 2))
     chart_of(tmp_path, coarse, vague).warns("VAGUE.000", "no scale")

@@ -114,6 +114,8 @@ def test_at_equal_scales_the_quilt_prefers_s101(tmp_path):
     older, newer = s57.Cell(date="20270101"), Dataset("Z")
     older.feature("M_COVR", older.box(0, 0, 4, 4), CATCOV=1)
     newer.feature("DataCoverage", newer.box(0, 0, 2, 4), optimumDisplayScale=22000)
+    older.feature("DEPARE", older.box(0, 0, 4, 4))
+    newer.feature("DepthArea", newer.box(0, 0, 2, 4))
     for x in (1, 3):
         older.feature("PILPNT", older.point(x, 1))
     newer.feature("Pile", newer.point(1, 1))

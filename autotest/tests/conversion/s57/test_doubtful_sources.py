@@ -25,11 +25,77 @@ def test_an_obscured_sector_is_not_lit(cell, convert):
     assert len(character["lightSector"]) == 1 and "obscured" in chart.only("Unconverted")["reason"]
 
 
-@pytest.mark.parametrize("values", [{"CATBRG": 1, "VERCCL": 10}, {"CATBRG": 5, "VERCLR": 10}])
+@pytest.mark.parametrize("values", [{"CATBRG": [1, 5], "VERCCL": 10}, {"CATBRG": 5, "VERCLR": 10}])
 def test_a_bridge_that_is_fixed_and_opening(cell, convert, values):
     cell.feature("BRIDGE", cell.edge([(0, 0), (1, 0)]), **values)
     span = convert().warns("may not open").only("SpanOpening")
     assert span["verticalClearanceOpen"] == {"verticalClearanceUnlimited": None}
+    assert span["verticalClearanceClosed"] == {"verticalClearanceValue": 10}
+
+
+@pytest.mark.parametrize("category", [1, 8, 9, 10, 11, 12])
+@pytest.mark.parametrize("more, least", [({}, 10), ({"VERCLR": 12}, 10), ({"VERCLR": 7}, 7)])
+def test_a_fixed_kind_of_bridge_with_a_closed_clearance(cell, convert, category, more, least):
+    cell.feature("BRIDGE", cell.edge([(0, 0), (1, 0)]), CATBRG=category, VERCCL=10, **more)
+    chart = convert().warns("taken as fixed")
+    assert chart.only("SpanFixed")["verticalClearanceFixed"] == {"verticalClearanceValue": least}
+    assert chart.only("Bridge")["openingBridge"] == 0
+
+
+@pytest.mark.parametrize(
+    "acronym, code", [("BRIDGE", "SpanFixed"), ("CBLOHD", "CableOverhead"), ("CONVYR", "Conveyor")]
+)
+def test_a_clearance_above_low_water(cell, convert, acronym, code):
+    lowest_astronomical_tide = 23
+    cell.feature(acronym, cell.edge([(0, 0), (1, 0)]), VERCLR=9, VERDAT=lowest_astronomical_tide)
+    row = convert().warns("VERDAT '23'").only(code)
+    assert row["verticalClearanceFixed"] == {"verticalClearanceValue": None}
+    assert row["unconverted"] == {"VERCLR": "9", "VERDAT": "23"}
+
+
+def test_a_clearance_above_another_high_water(cell, convert):
+    cell.feature("BRIDGE", cell.edge([(0, 0), (1, 0)]), VERCLR=9, VERDAT=30)
+    chart = convert()
+    span = chart.only("SpanFixed")
+    assert span["verticalClearanceFixed"] == {"verticalClearanceValue": 9}
+    assert span["verticalDatum"] == 30 and chart.warnings == []
+
+
+def test_clearances_above_a_low_water_of_the_whole_cell(cell, convert):
+    cell.vertical_datum = 23
+    cell.feature("BRIDGE", cell.edge([(0, 0), (1, 0)]), VERCLR=9)
+    convert().warns("less headroom")
+
+
+def test_a_restriction_that_the_type_may_not_have(cell, convert):
+    cell.feature("FAIRWY", cell.box(0, 0, 1, 1), RESTRN=[1, 7])
+    row = convert().warns("RESTRN '1,7'").only("Fairway")
+    assert (row["restriction"], row["unconverted"]) == ([1], {"RESTRN": "1,7"})
+
+
+@pytest.mark.parametrize(
+    "acronym, values", [("MORFAC", {}), ("ICNARE", {}), ("NEWOBJ", {"CLSNAM": "Net"}), (9999, {})]
+)
+@pytest.mark.parametrize("ground", ["DEPARE", "LNDARE"])
+def test_what_is_not_drawn_is_told_in_the_water(cell, convert, acronym, values, ground):
+    cell.feature(ground, cell.box(0, 0, 4, 4))
+    cell.feature(acronym, cell.point(1, 1), **values)
+    chart = convert()
+    assert chart.only("Unconverted")["wkt"] == "POINT (1 1)"
+    assert ["not drawn" in text for text in chart.warnings] == [True] * (ground == "DEPARE")
+
+
+@pytest.mark.parametrize(
+    "acronym, values, code",
+    [
+        ("ICNARE", {"RESTRN": 1}, "RestrictedArea"),
+        ("RECTRC", {"ORIENT": 10}, "Fairway"),
+        ("UWTROC", {"VALSOU": 2}, "Obstruction"),
+    ],
+)
+def test_an_area_that_has_no_type_of_its_own_is_still_drawn(cell, convert, acronym, values, code):
+    cell.feature(acronym, cell.box(0, 0, 1, 1), **values)
+    assert convert().only(code)["s57Objects"][0]["acronym"] == acronym
 
 
 def test_spans_in_different_states(cell, convert):

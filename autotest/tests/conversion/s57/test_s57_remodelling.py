@@ -73,7 +73,7 @@ SINGLE_OBJECTS = [
      {"categoryOfShorelineConstruction": 23}),
     ("MORFAC", "P", {"CATMOR": 5}, "Pile", {"categoryOfPile": 8}),
     ("MORFAC", "L", {"CATMOR": 6}, "CableSubmarine", {"categoryOfCable": 9}),
-    ("MORFAC", "P", {"CATMOR": 7}, "MooringBuoy", {"buoyShape": None}),
+    ("MORFAC", "P", {"CATMOR": 7}, "MooringBuoy", {"buoyShape": 3}),
     ("ACHARE", "A", {"CATACH": 8}, "MooringArea", {"categoryOfMooringArea": [1]}),
     ("DAMCON", "P", {}, "Landmark", {"categoryOfLandmark": [27], "visualProminence": None}),
     ("LNDMRK", "P", {"CATLMK": 19, "CONRAD": 2}, "WindTurbine", {"radarConspicuous": False}),
@@ -388,8 +388,8 @@ def test_a_stated_accuracy_overrides_the_zone_of_confidence(cell: Cell, convert:
         "verticalUncertainty": {"uncertaintyFixed": 0.5, "uncertaintyVariableFactor": 0.01},
     }
     row = only(chart, "QualityOfBathymetricData")
-    assert row["zoneOfConfidence"] == [{"categoryOfZoneOfConfidenceInData": 1} | accuracy]
-    assert (row["dataAssessment"], row["categoryOfTemporalVariation"]) == (1, None)
+    assert row["zoneOfConfidence"] == [{"categoryOfZoneOfConfidenceInData": 1}]  # Annex A 3.8.1
+    assert (row["dataAssessment"], row["categoryOfTemporalVariation"]) == (1, 5)
     assert only(chart, "SpatialQuality")["spatialAccuracy"] == [accuracy]
 
 
@@ -438,11 +438,11 @@ def test_the_default_clearance_depth(
         ((1, 2, 2, 3), 20, 20),  # beside it
         ((1, 1, 3.5, 3.9), 2, 20),  # around it
         ((0.5, 2.9, 3.9, 3.5), 2, 20),  # across its edge
-        ((5, 5, 6, 6), 0.1, None),  # on no water
+        ((5, 5, 6, 6), 0.1, 0),  # on no water
     ],
 )
 def test_an_area_over_several_depths(
-    cell: Cell, convert: Convert, box: tuple[float, ...], shoalest: float, deepest: float | None
+    cell: Cell, convert: Convert, box: tuple[float, ...], shoalest: float, deepest: float
 ) -> None:
     shoal = cell.box(2, 2, 3, 3)
     cell.feature("DEPARE", cell.box(0, 0, 4, 4, *shoal.rings), DRVAL1=20)

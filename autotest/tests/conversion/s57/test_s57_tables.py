@@ -2,6 +2,7 @@
 
 import re
 import runpy
+from pathlib import Path
 
 import pytest
 
@@ -48,8 +49,9 @@ class Catalogue:
 
 
 CATALOGUE = Catalogue()
-CLASSES = {acronym for kind, _, acronym in table("s57_codes", 3) if kind == "object"}
-ATTRIBUTES = {acronym for kind, _, acronym in table("s57_codes", 3) if kind == "attribute"}
+CODES = table("s57_codes", 3) + table("s57_inland", 5)
+CLASSES = {acronym for kind, _, acronym, *_ in CODES if kind == "object"}
+ATTRIBUTES = {acronym for kind, _, acronym, *_ in CODES if kind == "attribute"}
 
 
 def test_the_names_are_what_their_script_writes() -> None:
@@ -60,13 +62,19 @@ def test_the_names_are_what_their_script_writes() -> None:
         assert code in (CATALOGUE.types if kind == "feature" else CATALOGUE.kinds)
 
 
+def test_the_inland_table_is_what_its_script_writes(corpus: Path) -> None:
+    written = runpy.run_path(str(FOLDER / "make_s57_inland.py"))["table"]
+    text = (FOLDER / "s57_inland.tsv").read_text(encoding="utf-8")
+    assert written(corpus / "catalogues/inland") == text
+
+
 def test_types() -> None:
     words = {"P": "point", "L": "curve", "A": "surface"}
     for acronym, primitives, conditions, code, effects in table("s57_types", 5):
         assert acronym in CLASSES
         for condition in filter(None, conditions.split("&")):
             assert condition == "water" or re.split("[=~]", condition)[0] in ATTRIBUTES
-        if code == "-":
+        if code in ("-", "!"):
             assert effects.endswith(".")
             continue
         assert code in CATALOGUE.types
@@ -82,12 +90,12 @@ def test_attributes() -> None:
         assert all(CATALOGUE.allows(path.split(".")[0], effect) for effect in companions.split())
 
 
-@pytest.mark.parametrize("name, columns", [("s57_values", 3), ("s57_phrases", 2)])
+@pytest.mark.parametrize("name, columns", [("s57_values", 3), ("s57_phrases", 3)])
 def test_effects(name: str, columns: int) -> None:
     for row in table(name, columns):
-        key = row[0] if name == "s57_values" else "INFORM"
+        key, effects = (row[0], row[2]) if name == "s57_values" else ("INFORM", row[1])
         assert key.split("/")[-1] in ATTRIBUTES
-        for effect in set(row[-1].split()) - {"keep", *CATALOGUE.types}:
+        for effect in set(effects.split()) - {"keep", *CATALOGUE.types}:
             assert "=" in effect
             assert any(CATALOGUE.allows(owner, effect) for owner in CATALOGUE.owners(key)), effect
 
