@@ -8,6 +8,8 @@
 namespace s101
 {
 
+/// One open chart or delivery, as GDAL sees it: the layers over a Portfolio, which may be shared
+/// with other opens. It serves one thread at a time.
 class Dataset final : public GDALDataset
 {
   public:

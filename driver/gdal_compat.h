@@ -51,6 +51,7 @@ class Layer : public OGRLayer
 
 constexpr bool hasComments = S101_GDAL_AT_LEAST(3, 7);
 
+/// Does nothing before GDAL 3.7, whose fields have no comment.
 inline void setComment([[maybe_unused]] OGRFieldDefn &field,
                        [[maybe_unused]] const std::string &comment)
 {

@@ -12,6 +12,7 @@ namespace s101
 /// Gives findings to GDAL as a warning, or with `strict` as an error.
 void announce(const Findings::Summary &summary, bool strict);
 
+/// Gives GDAL an error that names `subject`, usually a path.
 void announceFailure(const char *subject, const char *cause);
 
 /// Runs the body of a method that GDAL calls. No exception leaves the plugin: it becomes an error

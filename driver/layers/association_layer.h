@@ -9,6 +9,7 @@ namespace s101
 class AssociationLayer final : public FlatLayer
 {
   public:
+    /// The plan must be of the groups of Role::Association.
     AssociationLayer(const LayerPlan &plan, const LayerContext &context);
 
     /// One end of a relationship.

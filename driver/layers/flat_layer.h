@@ -13,6 +13,7 @@ class FlatLayer : public StoredLayer
 
     /// For the values with this number. Those of a number that has no column must not occur.
     void addColumn(int number, const ColumnSpec &spec);
+    /// What addColumn() made for that number.
     Column column(int number) const { return m_columns[static_cast<std::size_t>(number)]; }
 
   protected:

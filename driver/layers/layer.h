@@ -11,11 +11,13 @@ namespace s101
 class Layer : public compat::Layer
 {
   public:
+    /// All that the context refers to must outlive it.
     Layer(const std::string &name, OGRwkbGeometryType geometry, const LayerContext &context);
 
     S101_CONST OGRFeatureDefn *GetLayerDefn() S101_CONST override { return m_table.definition(); }
     GDALDataset *GetDataset() override { return m_context.dataset; }
     int TestCapability(const char *capability) S101_CONST override;
+    /// Reading turns any exception into a GDAL error.
     OGRFeature *GetNextFeature() final;
     OGRFeature *GetFeature(GIntBig fid) final;
     GIntBig GetFeatureCount(int force) final;
@@ -24,6 +26,7 @@ class Layer : public compat::Layer
     /// order. A layer that does not read from cells has all its features in the first.
     virtual OGRFeatureUniquePtr next(std::optional<std::size_t> cell) = 0;
 
+    /// For adding columns, before the first feature is made.
     const Table &table() const { return m_table; }
 
   protected:

@@ -15,11 +15,13 @@ class ListLayer final : public Layer
     using Text = std::function<std::string(std::size_t row)>;
     using Number = std::function<std::optional<std::int64_t>(std::size_t row)>;
 
+    /// `geometry` is asked for each row that is read, and may give null.
     ListLayer(const std::string &name, std::size_t rows, OGRwkbGeometryType type, Geometry geometry,
               const LayerContext &context);
 
     /// An empty text leaves the field unset.
     void addText(const char *name, Text value, FieldKind kind = FieldKind::Text);
+    /// No number leaves the field unset.
     void addNumber(const char *name, Number value, FieldKind kind = FieldKind::Integer);
 
     void ResetReading() override { m_next = 0; }

@@ -10,6 +10,7 @@ template <class Item>
 class Listed
 {
   public:
+    /// Adds the layer to `layers`, which owns it. `geometry(item)` may give null.
     template <class Geometry>
     Listed(const std::string &name, std::vector<Item> items, OGRwkbGeometryType type,
            Geometry geometry, const LayerContext &context, LayerList &layers)
@@ -21,12 +22,14 @@ class Listed
         layers.push_back(std::move(layer));
     }
 
+    /// A column whose value is `value(item)`; see ListLayer::addText().
     template <class Value>
     void text(const char *name, Value value, FieldKind kind = FieldKind::Text)
     {
         m_layer->addText(name, byRow(value), kind);
     }
 
+    /// The same for ListLayer::addNumber().
     template <class Value>
     void number(const char *name, Value value, FieldKind kind = FieldKind::Integer)
     {
@@ -44,11 +47,13 @@ class Listed
     ListLayer *m_layer;
 };
 
+/// For a number in which the low values stand for "not known".
 inline std::optional<std::int64_t> ifAtLeast(std::int64_t value, std::int64_t lowest)
 {
     return value >= lowest ? std::optional(value) : std::nullopt;
 }
 
+/// Empty if no signature was checked.
 inline std::string textOf(std::optional<Trust> trust)
 {
     return trust ? nameOf(*trust) : "";

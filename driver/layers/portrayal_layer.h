@@ -9,6 +9,7 @@ namespace s101
 class PortrayalLayer final : public FlatLayer
 {
   public:
+    /// The plan must be of one group of Role::Drawing.
     PortrayalLayer(const LayerPlan &plan, const LayerContext &context);
 
   private:

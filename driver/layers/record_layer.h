@@ -11,6 +11,7 @@ namespace s101
 class RecordLayer final : public StoredLayer
 {
   public:
+    /// Makes the columns from the surveys of the plan's groups.
     RecordLayer(const LayerPlan &plan, const LayerContext &context);
 
     /// Whether the limit on columns sends some values to `unparsed`.

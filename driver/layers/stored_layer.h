@@ -11,6 +11,7 @@ namespace s101
 class StoredLayer : public Layer
 {
   public:
+    /// Adds the columns `cell` and `recordId`, and finds the blocks of the plan's groups.
     StoredLayer(const LayerPlan &plan, const LayerContext &context);
 
     void ResetReading() override { m_cursor = {}; }
@@ -18,6 +19,7 @@ class StoredLayer : public Layer
     OGRFeatureUniquePtr next(std::optional<std::size_t> cell) override;
     OGRErr SetNextByIndex(GIntBig index) override;
 
+    /// The two columns by which other tables refer to its rows.
     Column cellColumn() const { return m_cellColumn; }
     Column idColumn() const { return m_idColumn; }
 

@@ -21,6 +21,7 @@ struct Slot
     std::vector<Place> places;
 };
 
+/// Where each of a type's attributes goes in its layer.
 struct AttributeSchema
 {
     std::vector<Slot> slots; ///< by code

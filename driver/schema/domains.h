@@ -10,6 +10,7 @@ namespace s101
 class Domains
 {
   public:
+    /// Takes note of the codes that the portfolio's features use.
     explicit Domains(const Portfolio &portfolio);
 
     /// Whether any of these codes has different labels in the editions of the features that have
@@ -18,7 +19,9 @@ class Domains
 
     /// Gives the domain's name.
     const std::string &add(const Definitions<AttributeDefinition> &definitions);
+    /// Of all that were added.
     std::vector<std::string> names() const;
+    /// Null if none has that name. It lasts as long as this does.
     const OGRFieldDomain *find(const std::string &name) const;
 
   private:

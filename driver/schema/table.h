@@ -22,6 +22,7 @@ struct LayerContext
     GDALDataset *dataset;
 };
 
+/// The type and subtype of a field.
 enum class FieldKind
 {
     Text,
@@ -57,6 +58,7 @@ struct Column
     int parts = 0;
     FieldKind kind = FieldKind::Text;
 
+    /// False for a column that the layer does not have.
     explicit operator bool() const { return field >= 0; }
 };
 
@@ -64,13 +66,17 @@ struct Column
 class Table
 {
   public:
+    /// With no columns yet.
     Table(const std::string &name, OGRwkbGeometryType geometry, const LayerContext &context);
 
     /// Keeps a name from attributes, for a column that is added after them with `reserved`.
     void reserve(std::string_view name) { m_names.reserve(name); }
+    /// Changes the name as the options ask, and as is needed to keep it unique.
     Column add(const ColumnSpec &spec, bool reserved = false);
 
+    /// It is counted by reference, so features may outlive the table.
     OGRFeatureDefn *definition() const { return m_definition.get(); }
+    /// How many fields there are so far.
     std::size_t width() const { return static_cast<std::size_t>(m_definition->GetFieldCount()); }
     /// The name of a column's field.
     std::string nameOf(Column column) const

@@ -20,6 +20,7 @@ class AttributeWriter
     {
     }
 
+    /// `owner` is null if no catalogue knows it, and `parent` for the attributes at the top.
     void write(Span<Attribute> siblings, const Definition *owner, const std::vector<Slot> &slots,
                const AttributePath *parent = nullptr);
 

@@ -10,11 +10,13 @@ namespace s101
 class Dictionaries
 {
   public:
+    /// The portfolio must outlive it. See Dictionary for `lenient`.
     Dictionaries(const Portfolio &portfolio, bool lenient)
         : m_names(portfolio.names()), m_lenient(lenient)
     {
     }
 
+    /// That of the catalogue which the cell is read with. The cell must have features.
     const Dictionary &of(const CellEntry &cell)
     {
         const Catalogue *catalogue = cell.provenance.catalogue;

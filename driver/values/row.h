@@ -21,13 +21,16 @@ class Row
         return column && (column.parts > 1 || wantsField(column.field));
     }
 
+    /// The value is present but unknown.
     void setNull(Column column);
+    /// The text must be UTF-8. Each of these must suit the column's kind.
     void setText(Column column, std::string_view text);
     void setInteger(Column column, std::int64_t value);
     void setReal(Column column, double value);
     /// Leaves the column unset if the text is empty.
     void setTextIfAny(Column column, std::string_view text);
 
+    /// For the list fields, which have no setter here.
     OGRFeature &feature() { return m_feature; }
 
   private:

@@ -30,6 +30,7 @@ class Archive
     Archive(Opener opener, std::string_view name, std::shared_ptr<Scratch> scratch,
             std::shared_ptr<Allowance> allowance);
 
+    /// What its first bytes show it to be.
     Packing packing() const { return m_packing; }
     /// Whether it is one compressed file that is no tar file. That member's name is empty.
     bool isSingleFile() const { return m_members.count("") > 0; }
@@ -41,6 +42,7 @@ class Archive
     /// Names have forward slashes, and none at either end. Each gives null if there is no such
     /// thing.
     const Member *member(const std::string &name) const;
+    /// The names that lie directly in a folder; that of the root is empty.
     const std::set<std::string> *folder(const std::string &name) const;
 
     /// Calls `use` with the content of a member. Throws Error if that cannot be unpacked.

@@ -14,10 +14,14 @@ namespace s101
 class Storage
 {
   public:
+    /// It does not throw: a failure is in the result.
     FileStatus statusOf(const std::string &path) const;
+    /// Sorted; nothing if it cannot be listed.
     std::optional<std::vector<std::string>> listFolder(const std::string &folder,
                                                        int limit = 0) const;
+    /// Up to `size` bytes; none if it cannot be opened.
     std::string readHead(const std::string &path, std::size_t size) const;
+    /// Throws Error if that fails, or the file is larger than `limit`.
     std::string readFile(const std::string &path, std::size_t limit) const;
     /// Calls `use` with a file's content. Throws Error if it cannot be opened.
     void read(const std::string &path, const std::function<void(Stream &)> &use) const;

@@ -11,10 +11,12 @@
 namespace s101
 {
 
+/// Appends values to a buffer that can be used again.
 class ByteWriter
 {
   public:
     std::size_t size() const { return m_size; }
+    /// All that was written, until the next write.
     std::string_view view() const { return {m_buffer.data(), m_size}; }
 
     /// Starts again in the same memory.
@@ -33,6 +35,7 @@ class ByteWriter
         return m_buffer.data() + m_size - bytes;
     }
 
+    /// A value that can be copied byte for byte.
     template <class T>
     void put(const T &value)
     {
@@ -40,8 +43,10 @@ class ByteWriter
         std::memcpy(grow(sizeof value), &value, sizeof value);
     }
 
+    /// With no length; the reader must know it.
     void putBytes(std::string_view bytes) { bytes.copy(grow(bytes.size()), bytes.size()); }
 
+    /// With its length, for ByteReader::text().
     void putText(std::string_view text)
     {
         put(static_cast<std::uint32_t>(text.size()));
@@ -55,6 +60,7 @@ class ByteWriter
         return m_size - sizeof(std::uint32_t);
     }
 
+    /// `place` must come from startCount().
     void addToCount(std::size_t place, std::size_t amount = 1)
     {
         std::uint32_t count = 0;
@@ -77,14 +83,18 @@ T elementOf(std::string_view bytes, std::size_t index)
     return value;
 }
 
+/// Takes values in the order, and with the types, that a ByteWriter put them.
 class ByteReader
 {
   public:
+    /// The bytes must outlive it, and the views that it gives.
     explicit ByteReader(std::string_view bytes) : m_rest(bytes) {}
 
+    /// Whether any bytes are left.
     bool more() const { return !m_rest.empty(); }
     std::string_view rest() const { return m_rest; }
 
+    /// That many must be left.
     std::string_view bytes(std::size_t count)
     {
         const std::string_view taken(m_rest.data(), count);
@@ -92,13 +102,16 @@ class ByteReader
         return taken;
     }
 
+    /// What put() wrote.
     template <class T>
     T get()
     {
         return elementOf<T>(bytes(sizeof(T)), 0);
     }
 
+    /// What startCount() wrote.
     std::uint32_t count() { return get<std::uint32_t>(); }
+    /// What putText() wrote.
     std::string_view text() { return bytes(count()); }
 
   private:

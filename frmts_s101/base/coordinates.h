@@ -17,6 +17,7 @@ struct Vertex
     std::int32_t y = 0;
     std::int32_t x = 0;
 
+    /// In degrees.
     double longitude() const { return x / gridFactor; }
     double latitude() const { return y / gridFactor; }
     bool operator==(const Vertex &other) const { return x == other.x && y == other.y; }
@@ -30,6 +31,7 @@ struct Box
     Vertex max{std::numeric_limits<std::int32_t>::min(), std::numeric_limits<std::int32_t>::min()};
 
     bool empty() const { return min.x > max.x; }
+    /// Grows to take it in.
     void add(Vertex vertex) { add(Box{vertex, vertex}); }
 
     void add(const Box &other)
@@ -38,6 +40,7 @@ struct Box
         max = {std::max(max.y, other.max.y), std::max(max.x, other.max.x)};
     }
 
+    /// Whether it lies within 180 degrees of longitude and 90 of latitude. An empty box does.
     bool onGlobe() const
     {
         constexpr std::int32_t pole = 900000000;

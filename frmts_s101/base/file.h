@@ -19,6 +19,7 @@ namespace s101
 /// A file's content. Decoded text points into it, so a cell shares its ownership.
 using Bytes = std::shared_ptr<const std::string>;
 
+/// For FileHandle.
 struct FileCloser
 {
     void operator()(VSILFILE *file) const { VSIFCloseL(file); }
@@ -31,12 +32,14 @@ using FileHandle = std::unique_ptr<VSILFILE, FileCloser>;
 class FileAccess
 {
   public:
+    /// For the file or folder that is about to be accessed.
     explicit FileAccess(std::string_view path);
 
     /// While it lives, it hears of each path that is about to be accessed on this thread.
     class Watch
     {
       public:
+        /// The listener gets the path as it is given to GDAL.
         explicit Watch(std::function<void(const std::string &)> listener);
         ~Watch();
         Watch(const Watch &) = delete;
@@ -52,8 +55,10 @@ class FileAccess
     std::list<CPLConfigOptionSetter> m_settings;
 };
 
+/// Whether there is something at a path, and what.
 struct FileStatus
 {
+    /// Those that exist come first.
     enum class State
     {
         File,
@@ -68,11 +73,13 @@ struct FileStatus
     std::int64_t modified = 0;
     std::string failure; ///< why it is unknown
 
+    /// False also if that is unknown.
     bool exists() const { return state < State::Absent; }
     /// Whether a server said no, which some do in place of "not found".
     bool isRefusal() const;
 };
 
+/// It does not throw: a failure is in the result.
 FileStatus statusOf(const std::string &path);
 /// Drops what GDAL remembers of a server's files whose paths start in this way.
 void forgetRemote(const std::string &path);
@@ -85,6 +92,7 @@ std::string readFile(const std::string &path, std::size_t limit);
 /// Up to `size` bytes from the start of a file; none if it cannot be opened.
 std::string readHead(const std::string &path, std::size_t size);
 
+/// False also if that is unknown.
 bool isFolder(const std::string &path);
 /// The names in a folder, sorted; at most about `limit` of them if that is not 0. Nothing if it
 /// cannot be listed, though a virtual folder that is merely empty may give nothing too.
@@ -96,12 +104,15 @@ std::string realPath(const std::string &path);
 class MemoryFile
 {
   public:
+    /// The bytes are not copied, and must outlive it. The path ends in `suffix`.
     MemoryFile(std::string_view bytes, std::string_view suffix);
     ~MemoryFile();
     MemoryFile(const MemoryFile &) = delete;
     MemoryFile &operator=(const MemoryFile &) = delete;
 
+    /// Unique within the process.
     const std::string &path() const { return m_path; }
+    /// Whether a path is that of a MemoryFile.
     static bool isOne(std::string_view path);
 
   private:

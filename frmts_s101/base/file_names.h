@@ -16,6 +16,7 @@ struct NumberedName
     std::string rest; ///< all after the number
 };
 
+/// Only the last part of the path counts.
 NumberedName splitName(std::string_view path);
 /// The path of a numbered file with another number.
 std::string renumbered(std::string_view path, int number);
@@ -36,9 +37,11 @@ bool namePointsToCharts(std::string_view name);
 bool isSystemFolder(std::string_view name);
 /// As browsers and synchronisers name what has not arrived yet.
 bool namedAsUnfinished(std::string_view path);
+/// By its extension, such as .zip or .tar.gz.
 bool namedAsArchive(std::string_view path);
 /// A document, picture or film, which cannot hold a chart whatever happened to it.
 bool namedAsDocument(std::string_view path);
+/// As the signature file of a catalogue or a permit.
 bool namedAsSignature(std::string_view path);
 
 } // namespace s101

@@ -18,6 +18,7 @@ class Error : public std::runtime_error
     using std::runtime_error::runtime_error;
 };
 
+/// Those of S-158, and Info for what is no fault.
 enum class Severity
 {
     Info,
@@ -26,6 +27,7 @@ enum class Severity
     Critical,
 };
 
+/// As the layer Validation spells it.
 constexpr const char *nameOf(Severity severity)
 {
     constexpr const char *names[] = {"info", "warning", "error", "critical"};
@@ -46,6 +48,7 @@ struct Check
     bool passesOnCause = false;
 };
 
+/// One fault in one place. `record` is of Kind::None if it is the whole file's.
 struct Finding
 {
     const Check *check = nullptr;
@@ -67,15 +70,21 @@ class Findings
         std::size_t count = 0;
     };
 
+    /// It serves one thread at a time; each thread has its own, and they are merged.
     explicit Findings(bool validating = false) : m_validating(validating) {}
 
     /// Whether every finding is kept, those that reading forgives included.
     bool validating() const { return m_validating; }
 
+    /// The message is a clause in small letters, with no file, record or advice: describe() adds
+    /// those.
     void report(const Check &check, const std::string &file, RecordKey record, std::string message,
                 std::optional<Vertex> place = {});
+    /// Of a file as a whole.
     void report(const Check &check, const std::string &file, std::string message);
+    /// Adds all that another has.
     void merge(const Findings &other);
+    /// Adds only what affects the result, for findings whose details are kept elsewhere.
     void mergeSummaries(const Findings &other);
 
     /// The findings that affect the result.

@@ -8,16 +8,22 @@
 namespace s101
 {
 
+/// The last part, with its extension.
 std::string_view fileNameOf(std::string_view path);
+/// All before the file's name.
 std::string folderOf(std::string_view path);
+/// The file's name without its last extension.
 std::string_view stemOf(std::string_view path);
 /// In upper case and without the dot.
 std::string extensionOf(std::string_view path);
+/// It does not resolve `..`.
 std::string joinPath(std::string_view folder, std::string_view name);
+/// A web address without its `?query`; any other path as it is.
 std::string_view withoutQuery(std::string_view path);
 /// Whether a path lies under a folder, or in an archive that does.
 bool isWithin(std::string_view path, std::string_view folder);
 
+/// Whether it is of one of GDAL's virtual file systems, which start with /vsi.
 bool isVirtual(std::string_view path);
 /// Whether it is on a web server or in an object store, and not in an archive there.
 bool isRemote(std::string_view path);

@@ -58,11 +58,13 @@ constexpr std::size_t fileOrder(Kind kind)
     }
 }
 
+/// Whether it is a point, multipoint, curve, composite curve or surface.
 constexpr bool isSpatial(Kind kind)
 {
     return fileOrder(kind) >= fileOrder(Kind::Point) && fileOrder(kind) <= fileOrder(Kind::Surface);
 }
 
+/// Whether a line or a ring can be made of it.
 constexpr bool isLinear(Kind kind)
 {
     return kind == Kind::Curve || kind == Kind::CompositeCurve;

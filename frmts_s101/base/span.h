@@ -13,9 +13,11 @@ class Span
 {
   public:
     Span() = default;
+    /// The elements must outlive it, and a vector must not grow meanwhile.
     Span(const T *data, std::size_t size) : m_data(data), m_size(size) {}
     Span(const std::vector<T> &all) : Span(all.data(), all.size()) {}
 
+    /// As those of a standard container. None checks its bounds.
     const T *begin() const { return m_data; }
     const T *end() const { return m_data + m_size; }
     std::size_t size() const { return m_size; }
@@ -23,6 +25,7 @@ class Span
     const T &operator[](std::size_t i) const { return m_data[i]; }
     const T &front() const { return m_data[0]; }
     const T &back() const { return m_data[m_size - 1]; }
+    /// For when the pool that it lies in is about to grow.
     std::vector<T> copy() const { return {begin(), end()}; }
 
   private:
@@ -37,6 +40,7 @@ struct Range
     std::uint32_t first = 0;
     std::uint32_t count = 0;
 
+    /// The view lasts until the pool grows.
     Span<T> in(const std::vector<T> &pool) const { return {pool.data() + first, count}; }
 
     /// All that was added to a pool since it had the size `start`.
@@ -46,6 +50,7 @@ struct Range
     }
 };
 
+/// Adds items, which must not lie in the pool, to its end.
 template <class T>
 Range<T> append(std::vector<T> &pool, Span<T> items)
 {

@@ -10,6 +10,7 @@
 namespace s101
 {
 
+/// Of ASCII only, as are all of these.
 constexpr bool isDigit(char c)
 {
     return c >= '0' && c <= '9';
@@ -30,15 +31,21 @@ constexpr char toUpper(char c)
     return isLower(c) ? static_cast<char>(c - 'a' + 'A') : c;
 }
 
+/// Bytes outside ASCII stay as they are.
 std::string upper(std::string_view text);
+/// Whether they differ in no more than the case of ASCII letters.
 bool equalNoCase(std::string_view a, std::string_view b);
 /// Whether two names differ in no more than case, spaces, hyphens and underscores.
 bool sameWords(std::string_view a, std::string_view b);
+/// These three compare bytes exactly.
 bool startsWith(std::string_view text, std::string_view prefix);
 bool endsWith(std::string_view text, std::string_view suffix);
 bool contains(std::string_view text, std::string_view part);
+/// Whether it is one or more digits, and nothing else.
 bool allDigits(std::string_view text);
+/// Without the white space at its ends.
 std::string_view trim(std::string_view text);
+/// The parts between separators, as views of the text.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// The whole text as a decimal integer with an optional sign.
@@ -47,6 +54,7 @@ std::optional<std::int64_t> toInteger(std::string_view text);
 std::optional<double> toReal(std::string_view text);
 /// The shortest text that reads back as the same number, without an exponent where sensible.
 void appendReal(std::string &out, double value);
+/// In decimal.
 void appendInteger(std::string &out, std::int64_t value);
 
 /// Whether text is well-formed UTF-8 with no NUL, which GDAL's strings cannot hold.

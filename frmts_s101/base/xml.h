@@ -15,11 +15,16 @@ class XmlElement
 {
   public:
     XmlElement() = default;
+    /// The node's document must outlive it, and the texts that it gives.
     explicit XmlElement(const CPLXMLNode *node) : m_node(node) {}
 
+    /// Whether there is an element.
     explicit operator bool() const { return m_node != nullptr; }
+    /// Without its prefix.
     std::string_view name() const;
+    /// Whether it has that name.
     bool is(std::string_view name) const;
+    /// Empty if it is absent.
     std::string_view attribute(std::string_view name) const;
     /// The first text within the element, at any depth, trimmed.
     std::string_view text() const;
@@ -30,12 +35,14 @@ class XmlElement
     std::vector<XmlElement> children(std::string_view name = {}) const;
     /// The outermost descendants whose names end as given.
     std::vector<XmlElement> findAll(std::string_view nameEnding) const;
+    /// The first that findAll() would give.
     XmlElement find(std::string_view nameEnding) const;
 
   private:
     const CPLXMLNode *m_node = nullptr;
 };
 
+/// A parsed XML file, which owns its elements.
 class XmlDocument
 {
   public:
@@ -43,6 +50,7 @@ class XmlDocument
     /// well-formed.
     explicit XmlDocument(std::string_view bytes);
 
+    /// The outermost element.
     XmlElement root() const { return m_root; }
 
   private:

@@ -13,12 +13,14 @@ struct AttributePath
     std::size_t index; ///< among its repeats, from 0
     bool repeats;
 
+    /// `within` is null at the top, and must outlive it.
     AttributePath(const AttributePath *within, std::string_view name, std::size_t number,
                   bool several)
         : parent(within), code(name), index(number), repeats(several)
     {
     }
 
+    /// Of one of a run's repeats.
     AttributePath(const AttributePath *within, const Run &run, std::size_t number)
         : AttributePath(within, run.code, number, run.repeatable() || run.count > 1)
     {

@@ -13,6 +13,7 @@ const Catalogue &nearest(Version edition);
 
 /// A definition from the nearest catalogue that has it, or null.
 const AttributeDefinition *attribute(std::string_view code, Version edition);
+/// The same for a feature type or information type.
 const TypeDefinition *type(std::string_view code, Version edition);
 
 /// All that any edition allows for a type; 0 if none knows it.

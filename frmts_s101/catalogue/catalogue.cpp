@@ -58,7 +58,9 @@ Multiplicity Multiplicity::parse(std::string_view lower, std::string_view upper)
 
 bool Binding::permits(int value) const
 {
-    return permitted.empty() ? attribute->label(value) != nullptr : std::find(permitted.begin(), permitted.end(), value) != permitted.end();
+    return permitted.empty()
+               ? attribute->label(value) != nullptr
+               : std::find(permitted.begin(), permitted.end(), value) != permitted.end();
 }
 
 const std::string *AttributeDefinition::label(std::int64_t value) const

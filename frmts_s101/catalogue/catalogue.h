@@ -11,6 +11,7 @@
 namespace s101
 {
 
+/// What the text of an attribute stands for.
 enum class ValueType : std::uint8_t
 {
     Text,
@@ -43,8 +44,10 @@ using Primitives = std::uint8_t;
 
 /// From the words that catalogues use; anything else is text, or no primitive.
 ValueType valueTypeNamed(std::string_view word);
+/// The bit for a word such as "curve"; 0 for any other.
 Primitives primitiveNamed(std::string_view word);
 
+/// How many times something must and may occur.
 struct Multiplicity
 {
     static constexpr std::uint32_t unbounded = std::numeric_limits<std::uint32_t>::max();
@@ -66,9 +69,10 @@ struct Binding
     std::vector<int> permitted; ///< of an enumeration; empty if all are
     const AttributeDefinition *attribute = nullptr;
 
+    /// Whether it may occur more than once here.
     bool repeatable() const { return multiplicity.upper > 1; }
-/// Whether an enumeration may have this code here. The catalogue must be linked.
-bool permits(int value) const;
+    /// Whether an enumeration may have this code here. The catalogue must be linked.
+    bool permits(int value) const;
 };
 
 /// What types and attributes have in common.
@@ -80,6 +84,7 @@ struct Definition
     std::vector<Binding> bindings;
     std::array<int, 3> edition{}; ///< of its catalogue
 
+    /// Null if it may not have that attribute.
     const Binding *binding(std::string_view attribute) const
     {
         for (const Binding &binding : bindings)
@@ -89,12 +94,14 @@ struct Definition
     }
 };
 
+/// A simple attribute, or with ValueType::Complex one whose parts are its bindings.
 struct AttributeDefinition : Definition
 {
     ValueType type = ValueType::Text;
     std::string unit;
     std::vector<std::pair<int, std::string>> labels; ///< by rising code
 
+    /// Of an enumeration's code; null if it has no such code.
     const std::string *label(std::int64_t value) const;
 };
 
@@ -107,6 +114,7 @@ struct AssociationBinding
     std::vector<std::string> targets;
 };
 
+/// A feature type or an information type.
 struct TypeDefinition : Definition
 {
     bool information = false;
@@ -131,6 +139,7 @@ struct Catalogue
     Catalogue(const Catalogue &) = delete; // bindings point into the maps
     Catalogue &operator=(const Catalogue &) = delete;
 
+    /// Each gives null if this catalogue lacks the code.
     const AttributeDefinition *attribute(std::string_view code) const;
     const TypeDefinition *type(std::string_view code) const;
     const Definition *association(std::string_view code) const;

@@ -33,6 +33,7 @@ struct Run
                definition->type != ValueType::Complex;
     }
 
+    /// Whether the catalogue lets its owner have it more than once.
     bool repeatable() const { return binding && binding->repeatable(); }
 
     /// Calls `visit(instance, index)` for each repeat.
@@ -53,8 +54,11 @@ class Dictionary
     /// often run a little ahead of, or behind, the edition that they claim.
     Dictionary(const Vocabulary &names, const Catalogue &catalogue, bool lenient);
 
+    /// That which it was made with.
     const Catalogue &catalogue() const { return m_catalogue; }
+    /// The code, as the files spell it.
     std::string_view name(NameId id) const { return m_names.name(id); }
+    /// Of a feature or information record. Each of these gives null if it is not known.
     const TypeDefinition *type(const Record &object) const;
     const AttributeDefinition *attribute(NameId name) const;
     const Definition *association(const Association &association) const

@@ -8,6 +8,7 @@ namespace s101
 /// The text of a simple attribute, read as its type.
 struct Value
 {
+    /// What the text turned out to be.
     enum class State : std::uint8_t
     {
         Known,
@@ -19,6 +20,7 @@ struct Value
     int integer = 0; ///< also a boolean or an enumeration's code
     double real = 0;
 
+    /// Only then do the numbers mean anything.
     bool known() const { return state == State::Known; }
 };
 

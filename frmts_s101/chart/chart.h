@@ -29,6 +29,7 @@ class Chart
         const Record *feature;
     };
 
+    /// In the order of their records.
     std::vector<Coverage> coverages() const;
     /// The names of the support files that it refers to, each with the first record that does.
     std::map<std::string, RecordKey> supportFileNames() const;

@@ -12,11 +12,15 @@ class JsonWriter
   public:
     /// Starts a new text in the same memory.
     JsonWriter &reset();
+    /// All that was printed since reset().
     const std::string &text() const { return m_text; }
 
+    /// `{` or `[`. The caller must close each, and give each member of an object a key.
     JsonWriter &open(char bracket);
     JsonWriter &close(char bracket);
+    /// The value must come next.
     JsonWriter &key(std::string_view name);
+    /// Escapes the text, which must be UTF-8.
     JsonWriter &string(std::string_view text);
     JsonWriter &integer(std::int64_t value);
     /// Always with a point or an exponent, so that readers do not take it for an integer.
@@ -37,12 +41,15 @@ std::string labelOf(const AttributeDefinition &definition, int value);
 class AttributeJson
 {
   public:
+    /// With `labels`, an enumeration is printed as its label.
     AttributeJson(const Dictionary &dictionary, bool labels, JsonWriter &out)
         : m_dictionary(dictionary), m_out(out), m_labels(labels)
     {
     }
 
+    /// An object with a member for each attribute. `owner` may be null.
     void object(Span<Attribute> siblings, const Definition *owner);
+    /// The value of one attribute, or the array of its repeats.
     void run(const Run &run, bool asArray);
 
   protected:
@@ -59,11 +66,13 @@ class AttributeJson
 class JsonForms : public AttributeJson
 {
   public:
+    /// For the records of that cell.
     JsonForms(const Outlines &outlines, const Dictionary &dictionary, bool labels, JsonWriter &out)
         : AttributeJson(dictionary, labels, out), m_cell(outlines.cell()), m_outlines(outlines)
     {
     }
 
+    /// An object of an association's own attributes.
     void attributes(const Association &association);
     /// With `withInformation`, each also has the attributes of the information record that it leads
     /// to.
@@ -72,9 +81,11 @@ class JsonForms : public AttributeJson
     void information(const Record &record);
     /// Of a converted record: the S-57 objects, and the values that have no place.
     void sources(const Origin &origin);
+    /// An object of the values that have no place.
     void unconverted(const Origin &origin);
     /// The spatial records that a record is made of.
     void links(const Record &record);
+    /// The spatial records that a feature does not draw.
     void masks(const Record &feature);
 
   private:

@@ -8,6 +8,7 @@
 namespace s101
 {
 
+/// One such value, with its path in its record, and the reason for a message.
 struct UnparsedValue
 {
     std::string path;
@@ -20,6 +21,7 @@ using UnparsedValues = std::vector<UnparsedValue>;
 /// The values of a record, and of its associations, that do not fit their types.
 void findUnparsed(const Chart &chart, const Record &record, bool nativeLists, UnparsedValues &out);
 
+/// As an object by path.
 void writeUnparsed(const UnparsedValues &values, JsonWriter &out);
 
 /// Adds an attribute with all that it contains.

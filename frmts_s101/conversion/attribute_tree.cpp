@@ -36,7 +36,9 @@ Node *find(Tree &tree, std::string_view name)
 
 void erase(Tree &tree, std::string_view name)
 {
-    tree.erase(std::remove_if(tree.begin(), tree.end(), [&](const Node &node) { return node.name == name; }), tree.end());
+    tree.erase(std::remove_if(tree.begin(), tree.end(),
+                              [&](const Node &node) { return node.name == name; }),
+               tree.end());
 }
 
 bool isPermitted(const Binding &binding, std::string_view text)

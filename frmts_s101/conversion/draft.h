@@ -12,6 +12,7 @@ namespace s101
 
 struct DraftObject;
 
+/// A link from one object of a draft to another.
 struct DraftAssociation
 {
     DraftObject *target = nullptr;
@@ -20,6 +21,7 @@ struct DraftAssociation
     Tree attributes;
 };
 
+/// A feature or information record. Its texts are views, which must last as long as the cell.
 struct DraftObject
 {
     Kind kind = Kind::Feature; ///< or Kind::Information; Kind::None once it is merged into another
@@ -42,6 +44,7 @@ struct DraftObject
     int statedScale = 0;     ///< see Origin
 };
 
+/// A cell while it is converted. Adding objects leaves pointers to the others valid.
 struct Draft
 {
     /// The header and the spatial records.

@@ -5,6 +5,7 @@
 namespace s101
 {
 
+/// What to do with the S-57 cells that are found.
 enum class S57Choice
 {
     Ignore,

@@ -13,6 +13,7 @@
 namespace s101
 {
 
+/// What a file is to the charts.
 enum class FileKind
 {
     Base,
@@ -24,6 +25,7 @@ enum class FileKind
     Other,
 };
 
+/// As the table Files spells it.
 constexpr const char *nameOf(FileKind kind)
 {
     constexpr const char *names[] = {"BASE",    "UPDATE", "CATALOGUE", "SUPPORT",
@@ -75,8 +77,10 @@ struct FileEntry
     /// Its place in the ledger.
     std::size_t row = 0;
 
+    /// Whether planChart() has to judge it.
     bool isChartFile() const { return kind == FileKind::Base || kind == FileKind::Update; }
 
+    /// Notes why it cannot be read, and which warning that gives.
     void fail(const Check &check, std::string why, bool hidesCharts = true)
     {
         fault = std::move(why);
@@ -106,12 +110,15 @@ struct Ledger
     std::deque<ExchangeCatalogue> catalogues;
     std::vector<DeliveredCatalogue> featureCatalogues;
 
+    /// The storage must outlive it.
     explicit Ledger(const Storage &through) : storage(through) {}
     Ledger(Ledger &&) = default;
     Ledger(const Ledger &) = delete;
 
+    /// False if one cell was named.
     bool isSet() const { return !root.empty(); }
 
+    /// Entries stay where they are as others are added.
     FileEntry &add(FileEntry entry)
     {
         entry.row = files.size();

@@ -7,6 +7,7 @@
 namespace s101
 {
 
+/// By the name alone, for a file whose content cannot be read.
 bool namedAsS57Cell(std::string_view path);
 
 /// Whether a row is of an S-57 file, by its content or else by its name.

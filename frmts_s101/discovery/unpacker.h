@@ -7,6 +7,7 @@
 namespace s101
 {
 
+/// The option VERIFY.
 enum class Verify
 {
     Auto,
@@ -14,6 +15,7 @@ enum class Verify
     Require,
 };
 
+/// What the user has said of signatures and encryption. The two files are given by their paths.
 struct ProtectionOptions
 {
     Verify verify = Verify::Auto;
@@ -27,6 +29,7 @@ struct ProtectionOptions
 class Unpacker
 {
   public:
+    /// A file as it is to be parsed, and what is known of it.
     struct Content
     {
         Bytes bytes;
@@ -39,10 +42,12 @@ class Unpacker
     /// Throws Error if a file that the options name is of no use. The storage must outlive it.
     Unpacker(const ProtectionOptions &options, const Storage &storage, Findings &findings);
 
+    /// That which it reads through.
     const Storage &storage() const { return m_storage; }
 
     /// Whether the user asked for anything that only an exchange catalogue can give.
     bool needsCatalogue() const { return m_verifier.hasTrusted() || m_permits || requiresTrust(); }
+    /// Whether a file that is not trusted must be refused.
     bool requiresTrust() const { return m_verify == Verify::Require; }
 
     /// Checks a catalogue against its signature file, if there is one, and learns its certificates.

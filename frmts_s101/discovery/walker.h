@@ -28,11 +28,14 @@ class Walker
     /// The ledger's files may all lie in an archive that the user has named as part of `path`.
     Walker(Ledger &ledger, const std::string &path);
 
+    /// The place of what lies directly at the walker's path.
     const Place &start() const { return m_start; }
     /// With a filter, only what it picks gets a row.
     void setFilter(Filter filter) { m_filter = std::move(filter); }
 
+    /// Gives a file or folder its row, and with it all that lies within.
     FileEntry &add(const std::string &path, const FileStatus &status, const Place &place);
+    /// The same for one that lies at the start.
     FileEntry &add(const std::string &path)
     {
         return add(path, m_ledger.storage.statusOf(path), m_start);

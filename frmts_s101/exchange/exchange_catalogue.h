@@ -18,6 +18,7 @@ struct ListedCoverage : ScaleRange
 /// What an exchange catalogue says of one file (S-100 17-4).
 struct Listing
 {
+    /// Which of the catalogue's lists it is in.
     enum class Role
     {
         Cell,
@@ -41,9 +42,11 @@ struct Listing
     /// The cells that take the place of a cancelled one, without their extension.
     std::vector<std::string> replacements;
 
+    /// Whether it cancels a cell, or deletes a support file.
     bool withdraws() const { return purpose == "CANCELLATION" || purpose == "DELETION"; }
 };
 
+/// The facts of a CATALOG.XML, or of S-57's CATALOG.031.
 struct ExchangeCatalogue
 {
     std::string path;
@@ -56,6 +59,7 @@ struct ExchangeCatalogue
     std::optional<Trust> trust;
 };
 
+/// By the name alone, in any letter case.
 bool namedAsExchangeCatalogue(std::string_view path);
 
 /// Throws Error if the bytes are no exchange catalogue.

@@ -18,9 +18,15 @@ struct Place
 };
 
 /// A vertex in units of the grid.
-inline Place placeOf(Vertex vertex) { return {static_cast<double>(vertex.x), static_cast<double>(vertex.y)}; }
+inline Place placeOf(Vertex vertex)
+{
+    return {static_cast<double>(vertex.x), static_cast<double>(vertex.y)};
+}
 
-inline Place placeOf(Place place) { return place; }
+inline Place placeOf(Place place)
+{
+    return place;
+}
 
 /// A box in the same units as a Place; empty until something is added.
 struct Bounds
@@ -28,11 +34,13 @@ struct Bounds
     Place min{HUGE_VAL, HUGE_VAL};
     Place max{-HUGE_VAL, -HUGE_VAL};
 
+    /// The box of an edge.
     static Bounds around(Place a, Place b)
     {
         return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
     }
     bool empty() const { return min.x > max.x; }
+    /// Grows to take it in.
     void add(const Bounds &other)
     {
         min = {std::min(min.x, other.min.x), std::min(min.y, other.min.y)};
@@ -41,7 +49,8 @@ struct Bounds
     /// To touch is enough.
     bool meets(const Bounds &other) const
     {
-        return min.x <= other.max.x && other.min.x <= max.x && min.y <= other.max.y && other.min.y <= max.y;
+        return min.x <= other.max.x && other.min.x <= max.x && min.y <= other.max.y &&
+               other.min.y <= max.y;
     }
 };
 
@@ -125,7 +134,8 @@ class AreaIndex
     void forEachAreaAt(Place place, Visit &&visit) const
     {
         const Bounds spot{place, place};
-        const Span<std::uint32_t> band = m_bounds.meets(spot) ? runsIn(bandOf(place.y)) : Span<std::uint32_t>();
+        const Span<std::uint32_t> band =
+            m_bounds.meets(spot) ? runsIn(bandOf(place.y)) : Span<std::uint32_t>();
         for (const std::uint32_t *at = band.begin(); at != band.end();)
         {
             const std::uint32_t area = m_runs[*at].area;
@@ -157,7 +167,8 @@ class AreaIndex
         for (std::size_t band = first; band <= last; ++band)
             for (const std::uint32_t place : runsIn(band))
                 if (const Run &run = m_runs[place];
-                    run.bounds.meets(near) && (band == first || band == bandOf(run.bounds.min.y)) && test(run))
+                    run.bounds.meets(near) && (band == first || band == bandOf(run.bounds.min.y)) &&
+                    test(run))
                     return true;
         return false;
     }
@@ -193,10 +204,14 @@ class AreaIndex
 
     std::size_t bandOf(double y) const
     {
-        return static_cast<std::size_t>((std::clamp(y, m_bounds.min.y, m_bounds.max.y) - m_bounds.min.y) * m_bandsPerUnit);
+        return static_cast<std::size_t>(
+            (std::clamp(y, m_bounds.min.y, m_bounds.max.y) - m_bounds.min.y) * m_bandsPerUnit);
     }
 
-    std::pair<std::size_t, std::size_t> bandsOf(const Bounds &box) const { return {bandOf(box.min.y), bandOf(box.max.y)}; }
+    std::pair<std::size_t, std::size_t> bandsOf(const Bounds &box) const
+    {
+        return {bandOf(box.min.y), bandOf(box.max.y)};
+    }
 
     Span<std::uint32_t> runsIn(std::size_t band) const
     {
@@ -216,11 +231,13 @@ class AreaIndex
             inside ^= (line.front().y > place.y) != (line.back().y > place.y);
             return;
         }
-        anyEdge(run, ray, [&](Place from, Place to)
+        anyEdge(run, ray,
+                [&](Place from, Place to)
                 {
                     const int side = turn(from, to, place);
                     on |= side == 0 && place.x >= std::min(from.x, to.x);
-                    inside ^= (from.y > place.y) != (to.y > place.y) && (side > 0) == (to.y > from.y);
+                    inside ^=
+                        (from.y > place.y) != (to.y > place.y) && (side > 0) == (to.y > from.y);
                     return false;
                 });
     }

@@ -21,9 +21,11 @@ struct Outline
     bool hasDepth : 1;
     bool annotated : 1; ///< whether it, or a spatial record within it, has associations
 
+    /// Of a record that has no geometry.
     Outline() : sound(false), gaps(false), hasDepth(false), annotated(false) {}
 };
 
+/// What a kind of spatial record gives a feature.
 Primitive primitiveOf(Kind kind);
 
 /// The outlines of all the records of a cell. Making them finds every fault that keeps a geometry
@@ -31,10 +33,13 @@ Primitive primitiveOf(Kind kind);
 class Outlines
 {
   public:
+    /// Reports each fault. The cell must outlive it, and not change.
     Outlines(const Cell &cell, Findings &findings);
 
     const Cell &cell() const { return m_cell; }
+    /// The record must be one of the cell's.
     const Outline &of(const Record &record) const { return m_outlines[m_cell.placeOf(record)]; }
+    /// The bytes that it takes in memory.
     std::size_t footprint() const { return m_outlines.size() * sizeof(Outline); }
 
     /// Calls `visit(part, reversed)` for the spatial records of a sound feature. A spatial record

@@ -15,10 +15,14 @@ using Shape = std::unique_ptr<OGRGeometry>;
 /// From a packed geometry. This is the one place where coordinates stop being integers. With
 /// `multiPoint`, one point is a MultiPoint too. Throws Error if there is no memory for it.
 Shape shapeOf(std::string_view packed, bool multiPoint = false);
+/// One of the points, with its depth if it has one.
 Shape shapeOf(const PackedPoints &points, std::size_t index);
+/// A record's geometry, for those who keep no packed form.
 Shape shapeOf(const Outlines &outlines, const Record &record);
 
+/// As Form::Wkb.
 void packShape(const OGRGeometry &shape, ByteWriter &out);
+/// In degrees.
 OGREnvelope envelopeOf(const Box &box);
 
 /// The polygons within a geometry of any type.

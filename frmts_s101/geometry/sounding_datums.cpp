@@ -67,10 +67,12 @@ SoundingDatums::SoundingDatums(const Outlines &outlines, const Dictionary &dicti
     for (const Record &record : cell.records)
         points += outlines.of(record).hasDepth ? outlines.of(record).vertices : 0;
     AreaIndex<Vertex> index(cell.vertices);
-for (std::uint32_t surface = 0; surface < surfaces.size(); ++surface)
-    for (const Link &ring : cell.linksOf(*surfaces[surface]))
-        outlines.forEachCurve(*cell.find(ring.target), false, [&](const Record &curve, bool) { index.add(curve.vertices, surface); });
-index.finish();
+    for (std::uint32_t surface = 0; surface < surfaces.size(); ++surface)
+        for (const Link &ring : cell.linksOf(*surfaces[surface]))
+            outlines.forEachCurve(*cell.find(ring.target), false,
+                                  [&](const Record &curve, bool)
+                                  { index.add(curve.vertices, surface); });
+    index.finish();
     if (index.worstSearch() * points <= limits::datumSteps)
         m_index = std::move(index);
     else
@@ -105,9 +107,14 @@ void SoundingDatums::add(const Position &position) const
     if (position.frame == 0)
         return;
     bool isInArea = false;
-if (m_index)
-    m_index->forEachAreaAt(placeOf(position.at), [&](std::uint32_t surface, bool) { isInArea = true; add(m_datums[surface]); });
-if (!isInArea)
+    if (m_index)
+        m_index->forEachAreaAt(placeOf(position.at),
+                               [&](std::uint32_t surface, bool)
+                               {
+                                   isInArea = true;
+                                   add(m_datums[surface]);
+                               });
+    if (!isInArea)
         add(m_complete ? m_outlines.cell().vocabulary.frame(position.frame).datum
                        : std::string_view());
 }

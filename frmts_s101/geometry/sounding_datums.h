@@ -16,6 +16,7 @@ class SoundingDatums
     /// Each datum once, in the order met. An empty name stands for one that is not known.
     using Names = std::vector<std::string_view>;
 
+    /// Indexes the cell's SoundingDatum areas. The outlines must outlive it.
     SoundingDatums(const Outlines &outlines, const Dictionary &dictionary);
 
     /// A point has several where areas meet or overlap, and none if it has no depth. What either
@@ -33,7 +34,7 @@ class SoundingDatums
     std::vector<std::string> m_datums; ///< by surface of the index
     /// Whether the index has every area. If not, no point is known to be outside them.
     bool m_complete = true;
-    
+
     mutable Names m_names;
 };
 

@@ -9,6 +9,7 @@ namespace s101::iso8211
 class OwnReader final : public Reader
 {
   public:
+    /// Reads the descriptive record. Throws Error if that is damaged.
     explicit OwnReader(std::string_view bytes);
 
     const std::vector<FieldDescription> &descriptions() const override { return m_descriptions; }

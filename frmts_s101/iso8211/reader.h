@@ -24,23 +24,27 @@ struct FieldDescription
     std::string formats; ///< the format controls, "(2b24)"
 };
 
+/// One field of a data record.
 struct Field
 {
     std::string_view tag;
     std::string_view data; ///< without the field terminator
 };
 
+/// A data record, with its place in the file.
 struct Record
 {
     std::size_t offset = 0;
     std::vector<Field> fields;
 };
 
+/// Gives a file's data records one after another.
 class Reader
 {
   public:
     virtual ~Reader() = default;
 
+    /// In the order of the descriptive record.
     virtual const std::vector<FieldDescription> &descriptions() const = 0;
     /// Reads the next data record; false at the end. Throws Error, with the place, on damage.
     virtual bool next(Record &record) = 0;
@@ -48,6 +52,7 @@ class Reader
     virtual const char *name() const = 0;
 };
 
+/// Whose code does the framing.
 enum class Implementation
 {
     Own,

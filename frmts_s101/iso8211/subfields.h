@@ -25,15 +25,20 @@ Unsigned load(const char *bytes)
 class Subfields
 {
   public:
+    /// The field's bytes must outlive it, and the views that it gives.
     explicit Subfields(const Field &field) : m_tag(field.tag), m_rest(field.data) {}
 
+    /// Whether any of the field is left.
     bool more() const { return !m_rest.empty(); }
 
+    /// Unsigned integers of one, two and four bytes.
     std::uint8_t b11() { return take<std::uint8_t>(); }
     std::uint16_t b12() { return take<std::uint16_t>(); }
     std::uint32_t b14() { return take<std::uint32_t>(); }
+    /// A signed integer of four bytes.
     std::int32_t b24() { return static_cast<std::int32_t>(b14()); }
 
+    /// An IEEE 754 double.
     double b48()
     {
         const auto bits = take<std::uint64_t>();
@@ -50,6 +55,7 @@ class Subfields
         return text;
     }
 
+    /// Text or bits of a fixed length.
     std::string_view bytes(std::size_t count)
     {
         if (m_rest.size() < count)
@@ -65,12 +71,14 @@ class Subfields
         return bytes((m_rest.size() + tupleSize - 1) / tupleSize * tupleSize);
     }
 
+    /// Throws Error if any of the field is left.
     void finish() const
     {
         if (more())
             fail("is longer than its description allows");
     }
 
+    /// Throws Error. `what` goes on from the field's name.
     [[noreturn]] void fail(const char *what) const
     {
         throw Error("its field " + std::string(m_tag) + " " + what);

@@ -8,6 +8,7 @@
 namespace s101
 {
 
+/// The options that decide what chart a cell's files make.
 struct LoadOptions
 {
     UpdateChoice updates;
@@ -18,6 +19,7 @@ struct LoadOptions
     std::shared_ptr<const Catalogue> catalogue;
 };
 
+/// Whether a chart is the latest that was delivered. Outdated: a later state may exist.
 enum class Status
 {
     Valid,
@@ -26,8 +28,10 @@ enum class Status
     Unreadable,
 };
 
+/// As the item STATUS and the layer Cells spell it.
 const char *nameOf(Status status);
 
+/// Whether such a cell's features are given to the user.
 constexpr bool hasFeatures(Status status)
 {
     return status == Status::Valid || status == Status::Outdated;
@@ -54,6 +58,7 @@ struct Provenance
     bool wasEncrypted = false;
 };
 
+/// The result of loading, whether or not that succeeded.
 struct LoadedCell
 {
     Provenance provenance;

@@ -14,7 +14,9 @@ struct Attribute
     std::uint32_t nested : 1;       ///< whether it has a parent
     std::string_view value;         ///< empty: unknown, or a complex attribute
 
+    /// All its descendants; step from one child to the next with nextSibling().
     Span<Attribute> children() const { return {this + 1, descendants}; }
+    /// Or the end of its siblings. The node must lie in its tree.
     const Attribute *nextSibling() const { return this + 1 + descendants; }
 };
 
@@ -45,9 +47,12 @@ class TreeBuilder
         std::size_t lost = 0;
     };
 
+    /// The vocabulary gives the order of the names.
     explicit TreeBuilder(const Vocabulary &vocabulary) : m_vocabulary(vocabulary) {}
 
+    /// Appends the tree to `pool`. A row that fits nowhere is left out, and counted.
     Range<Attribute> build(Span<AttributeRow> rows, std::vector<Attribute> &pool);
+    /// They last until the next build().
     const Oddities &oddities() const { return m_oddities; }
 
   private:

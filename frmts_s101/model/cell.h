@@ -33,6 +33,7 @@ struct Record
     /// Of all a curve's segments; a vertex where two meet is there once.
     Range<Vertex> vertices;
 
+    /// Whether it is a feature or an information record, and so has a type.
     bool isObject() const { return key.kind == Kind::Feature || key.kind == Kind::Information; }
 };
 
@@ -72,6 +73,7 @@ struct Cell
     bool isConverted = false;
     std::unordered_map<std::uint32_t, Origin> origins; ///< by place
 
+    /// Null unless a conversion made it.
     const Origin *originOf(const Record &record) const
     {
         const auto found = origins.find(placeOf(record));
@@ -85,6 +87,7 @@ struct Cell
         return origin && !origin->reason.empty();
     }
 
+    /// Null if there is none, or it is deleted.
     const Record *find(RecordKey key) const
     {
         const std::uint32_t place = index.find(key);
@@ -98,12 +101,15 @@ struct Cell
         return record && record->isObject() ? record : nullptr;
     }
 
+    /// Its index in `records`, where it must lie.
     std::uint32_t placeOf(const Record &record) const
     {
         return static_cast<std::uint32_t>(&record - records.data());
     }
 
+    /// The code of a type, attribute, association or role.
     std::string_view name(NameId id) const { return vocabulary.name(id); }
+    /// A record's lists. Each view lasts until its pool grows.
     Span<Attribute> attributesOf(const Record &r) const { return r.attributes.in(attributes); }
     Span<Attribute> attributesOf(const Association &a) const { return a.attributes.in(attributes); }
     Span<Association> associationsOf(const Record &r) const

@@ -10,6 +10,7 @@ namespace s101
 class Inserter
 {
   public:
+    /// All three must outlive it. `file` is for messages.
     Inserter(Cell &cell, const std::string &file, Findings &findings)
         : m_cell(cell), m_file(file), m_findings(findings), m_trees(cell.vocabulary)
     {
@@ -17,7 +18,9 @@ class Inserter
 
     /// The cell must not have a record with the entry's key.
     const Record &insert(const Entry &entry);
+    /// Puts the attributes of one of an entry's associations into the cell.
     Association association(const Entry &entry, const AssociationRow &row);
+    /// Puts a tree into the cell, and reports what is odd about it as the owner's.
     Range<Attribute> tree(Span<AttributeRow> rows, RecordKey owner);
 
   private:

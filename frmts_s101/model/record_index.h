@@ -16,6 +16,7 @@ class RecordIndex
   public:
     static constexpr std::uint32_t absent = ~std::uint32_t{0};
 
+    /// Gives `absent` if there is none.
     std::uint32_t find(RecordKey key) const
     {
         const Table &table = m_tables[fileOrder(key.kind)];
@@ -25,6 +26,7 @@ class RecordIndex
         return found == table.sparse.end() ? absent : found->second;
     }
 
+    /// The key must be of a data record, and not in the index.
     void insert(RecordKey key, std::uint32_t place)
     {
         Table &table = m_tables[fileOrder(key.kind)];
@@ -38,6 +40,7 @@ class RecordIndex
         table.dense[key.id] = place;
     }
 
+    /// The key need not be in the index.
     void erase(RecordKey key)
     {
         Table &table = m_tables[fileOrder(key.kind)];

@@ -27,9 +27,12 @@ class Account
     /// Judges what is no chart file, and reports what is wrong with that.
     Account(const Ledger &ledger, Findings &findings);
 
+    /// Replaces what was said of that file.
     void enter(FileAccount row) { m_rows[row.file->row] = std::move(row); }
+    /// For a cell that the options do not ask for: its files are ignored, for this reason.
     void leaveOut(const CellFiles &cell, const std::string &reason);
 
+    /// One for each of the ledger's, in its order.
     const std::vector<FileAccount> &rows() const { return m_rows; }
     /// Whether something that could not be looked into may hold a later state of any chart.
     bool hasBlindSpot() const { return m_hasBlindSpot; }

@@ -23,7 +23,9 @@ struct ChartFile
     std::string fault;
 
     const std::string &path() const { return entry->path; }
+    /// Whether nothing has been found wrong with it so far.
     bool isSound() const { return fault.empty(); }
+    /// Whether a signature shows it to be whole.
     bool isSigned() const { return content.trust >= Trust::Valid; }
     /// Whether its catalogue lists a file of a later date and state, which this one is not proven
     /// to be. Catalogues often misstate one of the two.

@@ -26,6 +26,7 @@ struct Plan
     std::vector<Verdict> verdicts;
 };
 
+/// Gives every one of `files` a verdict. The plan points into them.
 Plan planChart(const CellFiles &cell, const std::vector<ChartFile> &files,
                const UpdateChoice &choice);
 

@@ -10,19 +10,24 @@ using Files = std::vector<const ChartFile *>;
 
 /// Only where both dates are whole can one be called earlier.
 bool datedBefore(const ChartFile &a, const ChartFile &b);
+/// Whether both are encoded for one edition of S-101.
 bool sameProductEdition(const ChartFile &a, const ChartFile &b);
 /// Producers give a cell a new date when they encode it again for another edition of S-101, so
 /// dates order the files of one such edition only.
 bool issuedBefore(const ChartFile &a, const ChartFile &b);
+/// Whether they lie in different folders.
 bool liesApart(const ChartFile &a, const ChartFile &b);
+/// These two are for messages.
 std::string nameOf(const ChartFile &file);
 std::string updateOf(const ChartFile &file);
+/// The outcome of a file that is not sound.
 Outcome failureOf(const ChartFile &file);
 
 /// Takes the files one question at a time. Each step judges some of those that are still open.
 class Planner
 {
   public:
+    /// All three must outlive it.
     Planner(const CellFiles &cell, const std::vector<ChartFile> &files, const UpdateChoice &choice)
         : m_cell(cell), m_files(files), m_choice(choice), m_judged(files.size())
     {
@@ -32,6 +37,7 @@ class Planner
                 m_given = &file;
     }
 
+    /// Call it once.
     Plan plan()
     {
         setCopiesAside();

@@ -18,6 +18,7 @@ struct FileStamp
     std::int64_t modified = 0;
     std::int64_t changed = 0;
 
+    /// Equal stamps show that nothing changed only if neither is too recent.
     bool operator==(const FileStamp &other) const;
     /// Whether a change that is made now could leave the stamp as it is. A file system's clock
     /// moves in ticks, of up to two seconds.

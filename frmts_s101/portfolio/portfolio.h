@@ -14,19 +14,30 @@ namespace s101
 class Portfolio
 {
   public:
+    /// Does all the reading. Throws Error if nothing at the path can be read, or an option is of no
+    /// use.
     Portfolio(const std::string &path, const PortfolioOptions &options);
 
+    /// Each file that was met or listed.
     const Ledger &ledger() const { return m_ledger; }
+    /// What became of each of them.
     const Account &account() const { return m_account; }
+    /// For reading a support file later.
     const Unpacker &unpacker() const { return m_unpacker; }
+    /// Those that the options pick, unreadable and cancelled ones too.
     const std::vector<CellEntry> &cells() const { return m_cells; }
+    /// The latest revision of each.
     const std::vector<SupportFile> &supportFiles() const { return m_supportFiles; }
+    /// How many cells SCALE did not pick.
     std::size_t leftOutByScale() const { return m_leftOutByScale; }
     /// Those about the delivery as a whole are kept in full; a cell's are in its entry.
     const Findings &findings() const { return m_findings; }
 
+    /// The rows of all the cells.
     const Groups &groups() const { return m_groups; }
+    /// The group must be one of groups().
     const Survey &surveyOf(const GroupKey &group) const { return m_groups.at(group).survey; }
+    /// Where the blocks of the groups lie.
     const Store &store() const { return m_store; }
     /// Of the attributes in the store.
     const Vocabulary &names() const { return m_names.vocabulary(); }
@@ -35,6 +46,7 @@ class Portfolio
     std::vector<std::string> fileList() const;
     /// The sheet of each cell. It is worked out at each call.
     std::vector<SheetPlace> sheets() const;
+    /// The index of the cell whose FIDs have these upper bits, if there is one.
     std::optional<std::size_t> cellWithKey(std::int64_t key) const;
 
   private:

@@ -10,12 +10,14 @@ namespace s101
 class CatalogueCallbacks
 {
   public:
+    /// Both must outlive it.
     CatalogueCallbacks(Sandbox &sandbox, const Chart &chart)
         : m_box(sandbox), m_lua(sandbox.lua), m_state(sandbox.state), m_cell(chart.cell),
           m_catalogue(chart.dictionary.catalogue())
     {
     }
 
+    /// Makes them global functions of the sandbox. It must then outlive the running of the rules.
     void define();
 
   private:

@@ -19,6 +19,7 @@ class CellCallbacks
     {
     }
 
+    /// Makes them global functions of the sandbox. It must then outlive the running of the rules.
     void define();
     /// The record that an argument names. Throws Error if there is none.
     const Record &recordAt(int argument) const;

@@ -11,6 +11,7 @@ namespace s101
 /// What a catalogue's rules make of a chart.
 struct RuleOutput
 {
+    /// One string of drawing instructions, and the feature that it is for.
     struct Emitted
     {
         const Record *feature;

@@ -13,6 +13,7 @@
 namespace s101
 {
 
+/// How a plain line is drawn. The colour is a token of the palette.
 struct Pen
 {
     std::string colour;
@@ -25,6 +26,7 @@ struct Pen
 /// Geometry that a rule makes up, to draw on in place of the feature's own.
 struct AugmentedGeometry
 {
+    /// With None, the feature's own geometry is used.
     enum class Form
     {
         None,
@@ -44,6 +46,7 @@ struct AugmentedGeometry
 /// What state commands set, and drawing commands use. Its views point into the instructions.
 struct DrawingState
 {
+    /// Dates as the chart has them, which may be truncated. Either may be empty.
     struct Interval
     {
         std::string_view begin, end;
@@ -74,6 +77,7 @@ struct DrawingState
     double textOffset = 0;
 };
 
+/// One thing to draw, in the DrawingState that comes with it.
 struct DrawingCommand
 {
     /// In their order within a priority.

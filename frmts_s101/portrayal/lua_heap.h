@@ -12,6 +12,7 @@ namespace s101
 class LuaHeap
 {
   public:
+    /// It refuses to hold more than `limit` bytes.
     explicit LuaHeap(std::size_t limit) : m_limit(limit) {}
     ~LuaHeap();
     LuaHeap(const LuaHeap &) = delete;
@@ -27,6 +28,7 @@ class LuaHeap
         return !m_exhausted;
     }
 
+    /// In bytes, with what was spent.
     std::size_t used() const { return m_used; }
     /// Whether it has ever refused.
     bool isExhausted() const { return m_exhausted; }

@@ -9,6 +9,7 @@ namespace s101
 class Placer
 {
   public:
+    /// The chart must outlive it.
     explicit Placer(const Chart &chart);
 
     /// False if it refers to a curve that the cell lacks. Throws Error past the limit on curves.

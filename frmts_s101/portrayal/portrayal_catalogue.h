@@ -11,6 +11,7 @@
 namespace s101
 {
 
+/// The light on the bridge that the colours are for.
 enum class Palette
 {
     Day,

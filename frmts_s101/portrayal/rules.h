@@ -11,6 +11,7 @@ namespace s101
 class Rules
 {
   public:
+    /// One Lua source file.
     struct File
     {
         std::string name; ///< as it is required
@@ -22,11 +23,13 @@ class Rules
 
     /// Throws Error for compiled code, with which a catalogue could break out of its sandbox.
     void add(const std::string &name, std::string source);
+    /// By its name as it is required; null if there is none.
     const File *find(std::string_view name) const;
 
     /// What to load: its source, or what that has been compiled to here.
     std::string_view codeOf(const File &file) const;
 
+    /// Calls `compile(code)` to fill in the compiled form, unless another state has done so.
     template <class Compile>
     void keepCompiled(const File &file, Compile compile) const
     {

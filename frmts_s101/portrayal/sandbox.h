@@ -19,6 +19,7 @@ namespace s101
 class Sandbox
 {
   public:
+    /// The rules must outlive it. Throws Error if Lua cannot be loaded.
     Sandbox(const Rules &rules, std::chrono::seconds time);
 
     /// Runs something that uses the state. Throws Error with Lua's message, or for a limit.
@@ -35,6 +36,7 @@ class Sandbox
 
     /// Empty for what is neither a string nor a number.
     std::string_view textAt(int index) const;
+    /// Onto Lua's stack.
     void push(std::string_view text) const { lua.lua_pushlstring(state, text.data(), text.size()); }
     void pushGlobal(const char *name) const { lua.lua_getfield(state, LUA_GLOBALSINDEX, name); }
     /// Runs Lua source of the host's own.

@@ -13,6 +13,7 @@ namespace s101
 class Watchdog
 {
   public:
+    /// Its destructor waits for an alarm that has begun.
     Watchdog(std::chrono::seconds time, std::function<void()> alarm)
         : m_thread(
               [this, time, alarm = std::move(alarm)]

@@ -8,6 +8,7 @@
 namespace s101
 {
 
+/// The deleter of an OpenSslPtr.
 template <class T, void (*Free)(T *)>
 struct OpenSslFree
 {
@@ -27,6 +28,7 @@ class OpenSslScope
     OpenSslScope &operator=(const OpenSslScope &) = delete;
 };
 
+/// Bytes as OpenSSL takes them.
 inline const unsigned char *octets(std::string_view bytes)
 {
     return reinterpret_cast<const unsigned char *>(bytes.data());

@@ -23,14 +23,17 @@ enum class Trust
     Trusted,      ///< and that certificate chains, today, to one that the user trusts
 };
 
+/// As the field `signature` spells it.
 const char *nameOf(Trust trust);
 
+/// A certificate, with the id by which signatures refer to it.
 struct Certificate
 {
     std::string id;
     std::shared_ptr<x509_st> x509;
 };
 
+/// A signature on one file, with the id of the certificate that checks it.
 struct Signature
 {
     std::string certificateRef;
@@ -48,6 +51,7 @@ class Verifier
   public:
     /// Trusts the certificates, PEM or DER, of a file or a folder. Throws Error if there are none.
     void trust(const std::string &path);
+    /// Whether trust() has been called.
     bool hasTrusted() const { return m_store != nullptr; }
     /// Makes a set's certificates available to the sets that come with it.
     void share(const std::vector<Certificate> &certificates);

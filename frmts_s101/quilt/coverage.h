@@ -44,6 +44,7 @@ struct Footprint
     std::string date;
     std::pair<std::string, std::string> names; ///< its own, and that of its files
 
+    /// Whether it is shown over other cells, and neither hides them nor is hidden.
     bool isOverlay() const { return kind != Kind::Chart; }
 };
 

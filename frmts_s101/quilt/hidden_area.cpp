@@ -150,29 +150,30 @@ Shape repairPolygons(const OGRGeometry &shape)
 HiddenArea::HiddenArea(Shape area)
     : m_area(std::move(area)), m_prepared(OGRCreatePreparedGeometry(handleOf(*m_area)))
 {
-    
+
     for (const OGRPolygon *polygon : polygonsOf(m_area.get()))
         polygon->getEnvelope(&m_parts.emplace_back(polygon, OGREnvelope()).second);
 
-    forEachLine(*m_area, [&](const OGRSimpleCurve &ring)
-{
-    const std::size_t first = m_vertices.size();
-    for (int i = 0; i < ring.getNumPoints(); ++i)
-        m_vertices.push_back({ring.getX(i), ring.getY(i)});
-    m_edges.add(Range<Place>::since(first, m_vertices), 0);
-});
-m_edges.finish();
+    forEachLine(*m_area,
+                [&](const OGRSimpleCurve &ring)
+                {
+                    const std::size_t first = m_vertices.size();
+                    for (int i = 0; i < ring.getNumPoints(); ++i)
+                        m_vertices.push_back({ring.getX(i), ring.getY(i)});
+                    m_edges.add(Range<Place>::since(first, m_vertices), 0);
+                });
+    m_edges.finish();
 }
-
 
 HiddenArea::Side HiddenArea::sideOf(const OGREnvelope &own) const
 {
     const Bounds box{{own.MinX, own.MinY}, {own.MaxX, own.MaxY}};
     const auto comesNear = [&](const AreaIndex<Place>::Run &run)
     { return m_edges.anyEdge(run, box, [](Place, Place) { return true; }); };
-    return m_edges.anyRun(box, comesNear) ? Side::Unknown : m_edges.isInside(box.min) ? Side::Inside : Side::Outside;
+    return m_edges.anyRun(box, comesNear) ? Side::Unknown
+           : m_edges.isInside(box.min)    ? Side::Inside
+                                          : Side::Outside;
 }
-
 
 Shape HiddenArea::partsNear(const OGRGeometry &shape) const
 {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/shapes.h"
 #include "geometry/area_index.h"
+#include "geometry/shapes.h"
 
 namespace s101
 {
@@ -11,6 +11,7 @@ namespace s101
 class HiddenArea
 {
   public:
+    /// Where something lies.
     enum class Side
     {
         Outside,
@@ -20,16 +21,21 @@ class HiddenArea
 
     /// From valid polygons that do not overlap.
     explicit HiddenArea(Shape area);
-HiddenArea(const HiddenArea &) = delete;
-HiddenArea &operator=(const HiddenArea &) = delete;
+    HiddenArea(const HiddenArea &) = delete;
+    HiddenArea &operator=(const HiddenArea &) = delete;
 
+    /// Quick, and never wrong.
     Side sideOf(const Box &box) const
     {
         return box.empty() ? Side::Outside : sideOf(envelopeOf(box));
     }
     /// A point on the edge is not hidden: the cell beyond need not have it.
-    bool hides(Vertex point) const { return m_edges.isInside({point.longitude(), point.latitude()}); }
+    bool hides(Vertex point) const
+    {
+        return m_edges.isInside({point.longitude(), point.latitude()});
+    }
 
+    /// What is left of a shape. `rest` is set only for Result::Cut.
     struct Cut
     {
         enum class Result
@@ -49,19 +55,17 @@ HiddenArea &operator=(const HiddenArea &) = delete;
     Cut cut(const OGRGeometry &shape) const;
 
   private:
-    
-
     Side sideOf(const OGREnvelope &envelope) const;
-    
+
     Cut cutNear(const OGRGeometry &shape) const;
-    
+
     Shape partsNear(const OGRGeometry &shape) const;
 
     Shape m_area;
-    
+
     std::vector<std::pair<const OGRPolygon *, OGREnvelope>> m_parts;
     std::vector<Place> m_vertices; ///< in degrees
-AreaIndex<Place> m_edges{m_vertices};
+    AreaIndex<Place> m_edges{m_vertices};
     OGRPreparedGeometryUniquePtr m_prepared;
 };
 

@@ -26,12 +26,15 @@ class Precedence
     /// The cells must outlive it. It reports those that cannot take part in a quilt as they should.
     Precedence(std::vector<const Footprint *> cells, Findings &findings);
 
+    /// As they were given. A cell is known by its index in these.
     const std::vector<const Footprint *> &cells() const { return m_cells; }
     /// Of all the cells that have features, overlays too.
     const std::vector<Area> &areas() const { return m_areas; }
+    /// The best first; none for a cell with no features or no coverage.
     const Areas &areasOf(std::size_t cell) const { return m_byCell[cell]; }
     /// The areas of other cells whose boxes meet one of this cell's, in their order.
     Areas neighboursOf(std::size_t cell) const;
+    /// Such an area takes no place from a chart.
     bool isOfOverlay(const Area &area) const { return m_cells[area.cell]->isOverlay(); }
 
     /// What other cells hide of this one, as valid polygons; null if nothing. An overlay neither

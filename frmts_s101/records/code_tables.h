@@ -15,14 +15,18 @@ namespace s101
 class CodeTables
 {
   public:
+    /// All three must outlive it. `file` is for messages.
     CodeTables(Vocabulary &vocabulary, const std::string &file, Findings &findings)
         : m_vocabulary(vocabulary), m_file(file), m_findings(findings)
     {
     }
 
+    /// Whether a field is one of the six tables.
     static bool isTable(Tag tag) { return tag >= Tag::ATCS && tag <= Tag::ARCS; }
 
+    /// Takes in one such field, and reports a code that is in it twice.
     void read(Tag table, iso8211::Subfields subfields);
+    /// Whether the file has defined no code at all.
     bool empty() const { return m_defined == 0; }
     /// Stops the reports of undefined codes, for a file that is known to define none.
     void expectNumbers() { m_expectNumbers = true; }

@@ -22,7 +22,9 @@ class Decoder
     /// Decodes the next data record; false at the end of the file.
     bool next(Entry &entry);
 
+    /// With what it has inherited.
     const Header &header() const { return m_header; }
+    /// The file's own numbering of names.
     const CodeTables &codes() const { return m_codes; }
     /// The records met so far, by kind.
     const RecordCounts &counts() const { return m_counts; }
@@ -30,6 +32,7 @@ class Decoder
     const std::optional<RecordCounts> &declaredCounts() const { return m_declaredCounts; }
     /// The attributes of the dataset as a whole, which only the 2013 draft has.
     const std::vector<AttributeRow> &datasetAttributes() const { return m_datasetAttributes; }
+    /// Which ISO 8211 reader has done the work: "GDAL" or "OWN".
     const char *framingName() const { return m_reader->name(); }
 
   private:

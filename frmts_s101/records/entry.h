@@ -27,11 +27,13 @@ struct Foid
     std::uint16_t agency = 0;
     std::uint16_t subdivision = 0;
 
+    /// One number, for comparing and hashing.
     std::uint64_t packed() const
     {
         return std::uint64_t{agency} << 48 | std::uint64_t{number} << 16 | subdivision;
     }
 
+    /// As `agency:number:subdivision`.
     std::string text() const
     {
         std::array<char, 24> digits{};
@@ -66,6 +68,7 @@ struct Link
     std::uint32_t scaleMinimum = 0; ///< 0 if not applicable
     std::uint32_t scaleMaximum = 0;
 
+    /// Whether the record is used against its own direction.
     bool reversed() const { return orientation == 2; }
 };
 
@@ -127,6 +130,7 @@ struct Entry
     /// COCC of a multipoint, SECC of a curve, CCOC of a composite curve.
     std::optional<Control> control;
 
+    /// Keeps the memory of its lists.
     void clear()
     {
         key = {};

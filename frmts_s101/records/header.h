@@ -56,9 +56,12 @@ struct Identification
     /// Whether it says that it is made to be shown over another cell.
     bool isOverlay = false;
 
+    /// Of either kind.
     bool isInland() const { return product >= Product::InlandEnc; }
 
+    /// Whether it withdraws its cell.
     bool cancels() const { return edition == 0 && profile != "1"; }
+    /// Whether it is a whole chart: a new cell, a new edition or a re-issue.
     bool isBase() const { return profile != "2" && !cancels(); }
     /// The edition of S-101 as major, minor and clarification; zeros where unknown.
     std::array<int, 3> productVersion() const;
@@ -91,6 +94,7 @@ struct Crs
     int axisUnit = metre;
     std::string datum;
 
+    /// Whether it is that of depths.
     bool isVertical() const { return type == verticalType; }
 };
 
@@ -102,6 +106,7 @@ struct Header
     std::vector<Crs> crs;
 };
 
+/// Each throws Error if its field is too short.
 Identification decodeIdentification(iso8211::Subfields subfields, const Layouts &layouts);
 Structure decodeStructure(iso8211::Subfields subfields);
 /// Adds a field of the Coordinate Reference System record to what came before it.

@@ -26,6 +26,7 @@ enum class Tag : std::uint8_t
 class Layouts
 {
   public:
+    /// All three must outlive it. `file` is for messages.
     Layouts(const std::vector<iso8211::FieldDescription> &descriptions, const std::string &file,
             Findings &findings);
 

@@ -9,6 +9,7 @@ namespace s101
 /// Enough of a file to hold the header and the product's name in any real one.
 constexpr std::size_t sniffSize = 16384;
 
+/// What a file is, whatever its name.
 enum class Content
 {
     S101,

@@ -21,6 +21,7 @@ struct DepthFrame
     double origin = 0;
     std::string datum; ///< empty if the file does not declare it
 
+    /// In metres.
     double depth(std::int32_t z) const { return origin + z / factor; }
 };
 
@@ -45,7 +46,9 @@ class Vocabulary
         return found == m_ids.end() ? std::nullopt : std::optional(found->second);
     }
 
+    /// The id must be one that intern() gave.
     std::string_view name(NameId id) const { return m_names[id]; }
+    /// Ids are less than this.
     std::size_t size() const { return m_names.size(); }
 
     /// Frames are numbered from 1; 0 stands for a position without depth.
@@ -55,10 +58,12 @@ class Vocabulary
         return static_cast<std::uint32_t>(m_frames.size());
     }
 
+    /// The number must be from 1 to frameCount().
     const DepthFrame &frame(std::uint32_t number) const { return m_frames[number - 1]; }
 
     std::size_t frameCount() const { return m_frames.size(); }
 
+    /// Gives a view that lasts as long as this, or any copy of it.
     std::string_view keep(Bytes bytes)
     {
         m_keptSize += bytes->size();
@@ -71,6 +76,7 @@ class Vocabulary
         return keep(std::make_shared<const std::string>(std::move(text)));
     }
 
+    /// The bytes that keep() has taken.
     std::size_t keptSize() const { return m_keptSize; }
 
   private:

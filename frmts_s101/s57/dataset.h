@@ -18,6 +18,7 @@ struct Value
     std::string_view text;    ///< UTF-8; a list has commas; empty if it is unknown
 };
 
+/// The record names (RCNM) of vector records.
 enum class VectorKind : std::uint8_t
 {
     IsolatedNode = 110,

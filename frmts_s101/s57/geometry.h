@@ -27,6 +27,7 @@ class GeometryBuilder
     {
         return m_keys[static_cast<std::size_t>(&vector - m_dataset.vectors.data())];
     }
+    /// Adds the composite curves and surfaces that it needs to the cell.
     Geometry geometryOf(const Object &object);
 
   private:

@@ -22,6 +22,7 @@ struct GroupKey
     std::string type; ///< the catalogue's code, or the name of a kind of spatial record
     Primitive primitive;
 
+    /// The order of the layers.
     bool operator<(const GroupKey &other) const
     {
         if (role != other.role)

@@ -23,6 +23,7 @@ using Groups = std::map<GroupKey, Group>;
 class SharedNames
 {
   public:
+    /// The same name always gives the same id. The text is copied.
     NameId intern(std::string_view name);
     /// For when no thread adds any more.
     const Vocabulary &vocabulary() const { return m_vocabulary; }
@@ -36,6 +37,7 @@ class SharedNames
 /// The columns of the rows of Role::Association.
 struct AssociationColumn
 {
+    /// Their numbers in FlatValues.
     enum : int
     {
         Type,

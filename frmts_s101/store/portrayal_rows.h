@@ -9,6 +9,7 @@ namespace s101
 /// The groups of Role::Drawing: one for each DrawingCommand::Kind, and then that of the strings.
 constexpr const char *drawingGroups[] = {"Area", "Line", "Point", "Text", "Instructions"};
 
+/// The index is one of drawingGroups.
 inline GroupKey drawingGroup(std::size_t index)
 {
     constexpr Primitive primitives[] = {SurfacePrimitive, CurvePrimitive, PointPrimitive,
@@ -19,6 +20,7 @@ inline GroupKey drawingGroup(std::size_t index)
 /// The columns of their rows.
 struct DrawingColumn
 {
+    /// Their numbers in FlatValues.
     enum : int
     {
         // clang-format off

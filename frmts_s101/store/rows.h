@@ -12,6 +12,7 @@
 namespace s101
 {
 
+/// A record, association or drawing. Its parts are views of the block that it is read from.
 struct StoredRow
 {
     /// The parts of a row that vary in size. Any may be empty.
@@ -116,12 +117,17 @@ class BlockWriter
 class BlockReader
 {
   public:
+    /// The block must outlive it. Throws Error if the store cannot be read.
     BlockReader(const Store &store, const Block &block);
 
     const Block &block() const { return *m_block; }
+    /// What is known of a row without unpacking it. Rows count from 0.
     RowIndex indexOf(std::size_t row) const { return elementOf<RowIndex>(m_index, row); }
+    /// The number must be less than the block's rows.
     StoredRow row(std::size_t row) const;
+    /// Nothing if the block has no such record.
     std::optional<std::size_t> rowWithId(std::uint32_t recordId) const;
+    /// The row that has this item, counted within the block; see StoredRow::items.
     std::size_t rowWithItem(std::size_t item) const;
 
   private:
@@ -142,6 +148,7 @@ void packAttributes(Span<Attribute> tree, NameOf nameOf, ByteWriter &out)
     }
 }
 
+/// Replaces the content of `tree`, whose texts are then views of `packed`.
 void unpackAttributes(std::string_view packed, std::vector<Attribute> &tree);
 
 /// The values in a row of a table with fixed columns. Each is the column's number, and then a text,
@@ -149,6 +156,7 @@ void unpackAttributes(std::string_view packed, std::vector<Attribute> &tree);
 class FlatValues
 {
   public:
+    /// Starts a row, and empties `out`.
     explicit FlatValues(ByteWriter &out) : m_out(out.clear()) {}
 
     /// An empty text leaves the column unset.

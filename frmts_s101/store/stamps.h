@@ -19,6 +19,7 @@ class Stamps
     void add(const std::string &path);
     /// Never, if any of them is on a server, which would have to be asked as much as for reading.
     bool stillHold() const;
+    /// False once stillHold() never can be true, so that the work need not be kept.
     bool canHold() const { return m_canHold; }
 
   private:

@@ -16,6 +16,7 @@ namespace s101
 class Store
 {
   public:
+    /// Where some bytes were put: in memory, or else in the file.
     struct Place
     {
         Bytes inMemory;
@@ -24,6 +25,7 @@ class Store
         bool secret = false;
     };
 
+    /// The budget is in bytes.
     explicit Store(std::size_t budget) : m_budget(budget) {}
 
     /// What is `secret` reaches the disk only encrypted, with a key that never does.

@@ -17,6 +17,7 @@ template <class T>
 class Definitions
 {
   public:
+    /// One that is null, or there already, is passed over.
     void add(const T *definition)
     {
         if (!definition || std::find(begin(), end(), definition) != end())
@@ -32,12 +33,14 @@ class Definitions
         m_several.insert(std::find_if(m_several.begin(), m_several.end(), older), definition);
     }
 
+    /// Adds those of another.
     void merge(const Definitions &other)
     {
         for (const T *definition : other)
             add(definition);
     }
 
+    /// Null if there is none.
     const T *latest() const { return *begin(); }
     const T *const *begin() const { return m_several.empty() ? &m_only : m_several.data(); }
     const T *const *end() const
@@ -61,6 +64,7 @@ struct Usage
     bool seenComplex = false;
     std::map<std::string, Usage, std::less<>> children;
 
+    /// Widens it to serve the other's data too.
     void merge(const Usage &other);
 };
 
@@ -91,6 +95,7 @@ struct Survey
     /// The groups that its associations lead to.
     std::set<GroupKey> targets;
 
+    /// Widens it to hold the other's records too.
     void merge(const Survey &other);
 };
 
@@ -98,6 +103,7 @@ struct Survey
 class Surveyor
 {
   public:
+    /// Both must outlive it.
     Surveyor(const Dictionary &dictionary, const PackOptions &options)
         : m_dictionary(dictionary), m_options(options)
     {

@@ -32,6 +32,7 @@ using StepObserver = std::function<void(const Step &)>;
 class UpdateError : public Error
 {
   public:
+    /// `place` is that of the update among those given.
     UpdateError(const Error &cause, std::size_t place) : Error(cause), index(place) {}
 
     std::size_t index; ///< among those given

@@ -12,6 +12,7 @@ namespace s101
 class Updater
 {
   public:
+    /// The cell must outlive it, and change in no other way meanwhile.
     explicit Updater(Cell &cell) : m_cell(cell), m_baseFootprint(cell.footprint()) {}
 
     /// Gives the records that the update touched. Throws Error, naming the record, if any of it

@@ -13,6 +13,7 @@ struct Inspection
     const Cell &cell;
     Findings &findings;
 
+    /// On a record of this cell.
     void report(const Check &check, RecordKey record, std::string message,
                 std::optional<Vertex> place = {}) const
     {
@@ -23,10 +24,13 @@ struct Inspection
     int edition() const { return cell.isConverted ? 2 : cell.header.id.productVersion()[0]; }
 };
 
-// A file each.
+/// The header, the order of the records, and how values are spelled.
 void inspectEncoding(const Inspection &inspection);
+/// Types, attributes, values and associations, against the catalogue.
 void inspectObjects(const Inspection &inspection);
+/// Curves, rings and surfaces, each by itself.
 void inspectPrimitives(const Inspection &inspection);
+/// The coverage, its scales, and the skin of the earth within it.
 void inspectCoverage(const Inspection &inspection);
 
 } // namespace s101

@@ -25,18 +25,24 @@ struct ValueRule
     bool isExact = true; ///< else it says less than the source, which `unconverted` then keeps
 };
 
+/// The renamings and recodings from Editions 1.x to 2.0.
 class Rules
 {
   public:
+    /// Parsed once, and shared between threads.
     static const Rules &builtIn();
 
     /// The name in Edition 2.0; what has not been renamed stays.
     std::string_view type(std::string_view type) const;
+    /// The same for a role.
     std::string_view role(std::string_view owner, std::string_view association,
                           std::string_view role) const;
 
+    /// Null if no rule moves or renames it.
     const Move *move(std::string_view owner, std::string_view attribute) const;
+    /// Whether value() could find anything, which saves looking up a label.
     bool hasValueRules(std::string_view attribute) const { return m_values.count(attribute) > 0; }
+    /// Null if no rule has that value.
     const ValueRule *value(std::string_view owner, std::string_view attribute,
                            std::string_view label) const;
 

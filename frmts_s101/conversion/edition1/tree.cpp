@@ -14,8 +14,6 @@ namespace
 /// for each of the many values below them.
 constexpr std::size_t longestPath = 400;
 
-
-
 void prune(Tree &siblings, const Definition &owner);
 
 /// False if nothing of it has a place.
@@ -58,9 +56,7 @@ void prune(Tree &siblings, const Definition &owner)
     siblings = std::move(kept);
 }
 
-
 } // namespace
-
 
 SourceTree::SourceTree(const Cell &cell, const Record &object)
     : m_names(cell.vocabulary), m_attributes(cell.attributesOf(object).copy()),
@@ -118,6 +114,5 @@ void fit(Tree &siblings, const Definition &owner)
     prune(siblings, owner);
     addMandatory(siblings, owner);
 }
-
 
 } // namespace s101::edition1

@@ -7,16 +7,16 @@
 namespace s101::edition1
 {
 
-
-
 /// The attributes of one object as they were encoded.
 class SourceTree
 {
   public:
+    /// The cell must outlive it.
     SourceTree(const Cell &cell, const Record &object);
     SourceTree(const SourceTree &) = delete; // nodes point into it
     SourceTree &operator=(const SourceTree &) = delete;
 
+    /// A tree to edit, whose nodes remember their sources.
     Tree nodes() const { return nodesOf(m_attributes); }
 
     /// Notes that these have a place in Edition 2.0.
@@ -36,7 +36,5 @@ class SourceTree
 
 /// Removes what `owner` may not have, and adds what it must have as unknown.
 void fit(Tree &siblings, const Definition &owner);
-
-
 
 } // namespace s101::edition1

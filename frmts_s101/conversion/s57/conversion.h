@@ -26,6 +26,7 @@ struct Item
     /// If it has no type: whether a chart would be expected to show it.
     bool isLoss = false;
 
+    /// Whether its feature has that type.
     bool is(std::string_view code) const { return type && type->code == code; }
     /// Whether the feature is its own, and not one that it was merged into.
     bool ownsFeature() const { return feature->sources.front() == &original; }
@@ -51,6 +52,7 @@ class Conversion
     /// Geometry that a feature has given up, and that may now be of use to none.
     std::vector<Link> dropped;
 
+    /// The code must be one of Edition 2.0.
     const TypeDefinition &type(std::string_view code) const { return *catalogue.type(code); }
     /// Gives an item a type, and its attributes as that type has them.
     void convert(Item &item, const TypeDefinition &type);

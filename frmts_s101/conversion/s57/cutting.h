@@ -12,6 +12,7 @@ namespace s101::fromS57
 class Cutter
 {
   public:
+    /// The cell must outlive it. Its pools grow, so no view of them survives a call.
     explicit Cutter(Cell &cell) : m_cell(cell) {}
 
     using Surfaces = std::optional<std::vector<Link>>;

@@ -18,6 +18,7 @@ std::string_view inlandDatumName(int code);
 class MaritimeTwins
 {
   public:
+    /// The draft keeps the texts of the copies.
     explicit MaritimeTwins(Draft &draft) : m_draft(draft) {}
 
     /// The object itself if nothing in it has a twin. Else a copy, which lasts as long as this

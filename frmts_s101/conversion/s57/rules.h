@@ -62,6 +62,7 @@ struct Rules
     std::vector<ValueRule> phrases;
     std::vector<CollectionRule> collections;
 
+    /// The built-in tables, with the catalogue of Edition 2.0.
     static const Rules &get();
 
   private:

@@ -19,7 +19,6 @@ Path pathOf(const Definition &owner, std::string_view names)
     return path;
 }
 
-
 Tree &siblingsAt(Tree &tree, const Path &path)
 {
     Tree *siblings = &tree;
@@ -55,7 +54,6 @@ bool add(Tree &tree, const Path &path, std::string_view text)
     siblings.push_back({binding.code, text, {}});
     return true;
 }
-
 
 void appendKey(std::string &key, const Node &attribute)
 {

@@ -7,14 +7,11 @@
 namespace s101::fromS57
 {
 
-
-
 /// From an attribute of a type down to one of its sub-attributes.
 using Path = std::vector<const Binding *>;
 
 /// Of names with dots between them. Empty if the owner does not have it.
 Path pathOf(const Definition &owner, std::string_view names);
-
 
 /// The siblings of a path's last attribute. Complex attributes on the way are made if need be.
 Tree &siblingsAt(Tree &tree, const Path &path);
@@ -23,7 +20,6 @@ Tree &siblingsAt(Tree &tree, const Path &path);
 bool allows(const Binding &binding, std::string_view text);
 /// Adds a value, unless it is not allowed or there is no room for another.
 bool add(Tree &tree, const Path &path, std::string_view text);
-
 
 /// Appends a text that is the same for equal attributes only.
 void appendKey(std::string &key, const Node &attribute);
@@ -41,6 +37,7 @@ std::string keyOf(const Tree &tree, Predicate wanted)
     return key;
 }
 
+/// The same for all attributes.
 inline std::string keyOf(const Tree &tree)
 {
     return keyOf(tree, [](std::string_view) { return true; });

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "geometry/area_index.h"
 #include "model/cell.h"
 #include "s57/dataset.h"
-#include "geometry/area_index.h"
 
 namespace s101::fromS57
 {
@@ -36,10 +36,11 @@ struct Underlying
 class Waters
 {
   public:
+    /// The cell has the spatial records, and must outlive it.
     explicit Waters(const Cell &cell) : m_cell(cell) {}
 
     /// Takes note of a depth area, dredged area or unsurveyed area, and ignores any other object.
-/// All must be added before the first search.
+    /// All must be added before the first search.
     void add(const s57::Object &object, Span<Link> geometry);
     /// A point or a line also lies in an area that it is on the edge of; an area does not.
     Underlying under(Span<Link> geometry);
@@ -48,31 +49,32 @@ class Waters
 
   private:
     /// A geometry as lines, or as points.
-struct Figure
-{
-    std::vector<Range<Vertex>> lines;
-    std::vector<Place> points;
-    bool isArea = false;
-    bool isSound = true;
-};
-struct Area
-{
-    std::string_view depthText;
-    std::optional<double> depth;
-    bool isUnsurveyed = false;
-};
+    struct Figure
+    {
+        std::vector<Range<Vertex>> lines;
+        std::vector<Place> points;
+        bool isArea = false;
+        bool isSound = true;
+    };
+    struct Area
+    {
+        std::string_view depthText;
+        std::optional<double> depth;
+        bool isUnsurveyed = false;
+    };
 
-Figure figureOf(Span<Link> geometry);
-void addLine(const Link &line, Figure &figure);
-std::vector<Place> samplesOf(const Figure &figure, const Bounds &bounds);
-bool runsThrough(const AreaIndex<Vertex>::Run &run, const AreaIndex<Vertex> &figure, bool isArea) const;
+    Figure figureOf(Span<Link> geometry);
+    void addLine(const Link &line, Figure &figure);
+    std::vector<Place> samplesOf(const Figure &figure, const Bounds &bounds);
+    bool runsThrough(const AreaIndex<Vertex>::Run &run, const AreaIndex<Vertex> &figure,
+                     bool isArea) const;
 
-const Cell &m_cell;
-std::vector<Area> m_areas;
-AreaIndex<Vertex> m_index{m_cell.vertices};
-bool m_isIndexed = false;
-std::vector<Bounds> m_brokenAreas;
-std::uint64_t m_steps = 0; ///< besides those of the index
+    const Cell &m_cell;
+    std::vector<Area> m_areas;
+    AreaIndex<Vertex> m_index{m_cell.vertices};
+    bool m_isIndexed = false;
+    std::vector<Bounds> m_brokenAreas;
+    std::uint64_t m_steps = 0; ///< besides those of the index
 };
 
 } // namespace s101::fromS57
