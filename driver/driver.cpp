@@ -102,12 +102,14 @@ GDALDataset *openDataset(GDALOpenInfo *info)
             CPLErrorSetState(CE_Failure, CPLE_NotSupported, refusal);
         return nullptr;
     }
+    const bool prefixed = hasPrefix(info->pszFilename);
+    const bool isCatalogue = prefixed && startsWith(path, CatalogueDataset::prefix);
+    path += isCatalogue ? CatalogueDataset::prefix.size() : 0;
     const auto open = [&]() -> GDALDataset *
     {
-        const bool prefixed = hasPrefix(info->pszFilename);
         Options options = Options::parse(info->papszOpenOptions, prefixed);
-        if (prefixed && startsWith(path, CatalogueDataset::prefix))
-            return new CatalogueDataset(path + CatalogueDataset::prefix.size(), options.palette);
+        if (isCatalogue)
+            return new CatalogueDataset(path, options.palette);
         return Dataset::open(path, std::move(options)).release();
     };
     return guarded<GDALDataset *>(path, nullptr, open);

@@ -133,8 +133,8 @@ def test_a_converted_geopackage_and_a_zipped_catalogue(project, tmp_path, chart,
 @pytest.mark.parametrize(
     "name, text, message",
     [
-        ("portrayal_catalogue.xml", None, "There is no portrayal catalogue in"),
-        ("portrayal_catalogue.xml", "<a>", "portrayal_catalogue.xml is not XML"),
+        ("portrayal_catalogue.xml", None, "holds no portrayal_catalogue.xml"),
+        ("portrayal_catalogue.xml", "<a>", "portrayal_catalogue.xml.* XML"),
         ("ColorProfiles/colours.xml", "<a/>", "has no palette Day"),
         ("Rules/main.lua", None, "main.lua"),
         ("Rules/main.lua", "error('torn')", "torn"),
@@ -185,14 +185,18 @@ def test_the_render_script(tmp_path, chart, small):
     image = QImage(str(tmp_path / "a.png"))
     assert image.width() == 300 and set(NIGHT.values()) <= colours(image)
     failed = subprocess.run([*command, "--catalogue", "absent"], capture_output=True, text=True)
-    assert failed.returncode == 1 and "no portrayal catalogue in absent" in failed.stderr
+    assert failed.returncode == 1 and "absent: there is no such folder" in failed.stderr
 
 
 def test_all_that_the_iho_lists_can_be_drawn(official):
     for catalogue in read_catalogues(official, "DUSK").values():
         painter = Painter(catalogue)
-        assert len(catalogue.files) > 600
-        for kind, name in catalogue.files:
+        kinds = "symbols", "lineStyles", "areaFills"
+        listed = [(kind, *item) for kind in kinds for item in catalogue.described[kind].items()]
+        # Some editions list a file that they lack.
+        items = [(kind, name) for kind, name, of in listed if "has no" not in of.get("fault", "")]
+        assert len(items) > 600
+        for kind, name in items:
             if kind == "symbols":
                 assert painter.artwork(name).shapes.count("<") > 1, name
             elif kind == "lineStyles":

@@ -59,13 +59,38 @@ def test_a_geopackage_saved_by_version_1_0(project, tmp_path):
     check()
 
 
-def test_a_geopackage_saved_with_a_portrayal_needs_no_driver(tmp_path):
-    """The stored file is version 2: two cells, as its plugin saved them with `small_catalogue`."""
-    path = tmp_path / "released.gpkg"
+WITHOUT_DRIVER = """
+import sys
+from osgeo import gdal
+from qgis import core
+from maps import colours, picture
+from s101_chart.chart import Portrayal, Request, add_chart
+from s101_chart.palette import DAY as PLAIN
+from small_catalogue import DAY
+application = core.QgsApplication([], False)
+application.initQgis()
+project, path = core.QgsProject.instance(), sys.argv[1]
+assert not gdal.GetDriverByName("S101") and project.read(f"geopackage:{path}?projectName=chart")
+assert all(layer.isValid() for layer in project.mapLayers().values())
+assert colours(picture(project, 0.05, 0.05, 50000)) == {DAY["RED"]}
+assert colours(picture(project, 0.05, 0.05, 5000)) > {DAY["NODTA"]}
+project.clear()
+chart = add_chart(Request(path, portrayal=Portrayal("catalogue")), project, lambda *_: True)
+assert ["plain style" in text for text in chart.warnings] == [True]
+assert colours(picture(project, 0.05, 0.05, 50000)) == {PLAIN["LANDA"]}
+assert colours(picture(project, 0.05, 0.05, 5000)) == {PLAIN["DEPVS"]}
+del chart
+project.clear()
+application.exitQgis()
+"""
+
+
+def test_a_geopackage_of_version_2_needs_no_driver(tmp_path):
+    """The stored file is a cell of sea within a coarser one of land, portrayed and saved."""
+    path = tmp_path / "chart.gpkg"
     path.write_bytes(lzma.decompress(Path(__file__).with_name("released2.gpkg.xz").read_bytes()))
-    script = Path(__file__).with_name("without_driver.py")
-    environment = os.environ | {"GDAL_DRIVER_PATH": "disable", "PYTHONPATH": os.pathsep.join(sys.path)}
-    assert run(sys.executable, script, path, env=environment).stdout == "opened\n"
+    alone = {"GDAL_DRIVER_PATH": "disable", "PYTHONPATH": os.pathsep.join(sys.path)}
+    run(sys.executable, "-c", WITHOUT_DRIVER, path, env=os.environ | alone)
 
 
 def test_saving_twice_to_one_geopackage(project, tmp_path):

@@ -36,7 +36,7 @@ def save_chart(chart: Chart, title: str, geopackage: str, progress: Progress) ->
 def reconnect(chart: Chart) -> None:
     """For the layers that were read before the file was written to."""
     for layer in chart.layers:
-        if layer.customProperty(PART):
+        if layer.subsetString():
             layer.dataProvider().reloadData()
 
 
