@@ -15,6 +15,7 @@ from xml.etree import ElementTree
 HERE = Path(__file__).parent
 NAMESPACE = "{http://ienc.openecdis.org}"
 FIRST_INLAND_CODE = 17000
+HEADING = "# Facts from the Inland ENC feature catalogues (IEHG). Written by make_s57_inland.py."
 
 # HUNITS is the unit of heights, but hunits that of a distance along the waterway.
 FALSE_TWINS = {"hunits"}
@@ -54,7 +55,7 @@ def table(folder: Path) -> str:
     found: dict[tuple[str, int], list[str]] = {}
     for path in sorted(folder.glob("*.xml")):
         found.update(rows_of(path))
-    lines = ["# Facts from the Inland ENC feature catalogues (IEHG). Written by make_s57_inland.py."]
+    lines = [HEADING]
     for (kind, code), rest in sorted(found.items()):
         lines.append("\t".join([kind, str(code), *rest]).rstrip("\t"))
     return "\n".join(lines) + "\n"

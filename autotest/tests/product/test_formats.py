@@ -35,9 +35,9 @@ def test_tiles_follow_the_scales(tmp_path, driver, name):
     # At the equator, level 10 is 1:545,979, 12 is 1:136,495, 13 is 1:68,247 and 15 is 1:17,062.
     assert "10 to 15" in run(sys.executable, script, tmp_path / "set", tmp_path / name).stdout
 
-    def points(zoom):
+    def points(zoom, kinds=("Wreck", "Pile")):
         rows = open_chart(tmp_path / name, ZOOM_LEVEL=zoom).rows("chart")
-        return {(r["cell"], r["featureType"]) for r in rows if r["featureType"] in ("Wreck", "Pile")}
+        return {(r["cell"], r["featureType"]) for r in rows if r["featureType"] in kinds}
 
     assert points(10) == points(11) == {("COARSE", "Wreck")}
     assert points(12) == {("COARSE", "Wreck"), ("COARSE", "Pile")}

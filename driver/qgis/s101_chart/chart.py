@@ -53,7 +53,7 @@ def look_for(request: Request) -> Look:
     if request.portrayal:
         look.warnings.append(
             "The chart has the plain style, since only the S101 driver can read a portrayal "
-            "catalogue, and QGIS's GDAL lacks it. A project saved in the GeoPackage needs no driver."
+            "catalogue, and QGIS's GDAL lacks it. A project in the GeoPackage needs no driver."
         )
     return look
 

@@ -83,13 +83,17 @@ void addDatum(std::string_view type, int code, std::string_view exceptions, Conv
     const Binding &binding = *conversion.type(type).binding(wellKnown::verticalDatum);
     const std::string_view datum = conversion.draft.keep(std::to_string(code));
     // An unknown datum would hide the name that the depths have from the header.
-    if (type == wellKnown::soundingDatum && !allows(binding, datum))
-        return;
+    const bool hasNoFeature = type == wellKnown::soundingDatum && !allows(binding, datum);
     const std::vector<Link> others = surfacesOf(conversion, exceptions);
     for (const Item &item : conversion.items)
     {
         if (item.source.acronym != "M_COVR" || !item.type)
             continue;
+        if (hasNoFeature)
+        {
+            item.feature->unconverted.emplace_back("SDAT", datum);
+            continue;
+        }
         Cutter::Surfaces rest = conversion.cutter.subtract(item.feature->geometry, others);
         if (!rest)
             conversion.doubt(item.feature, "the areas of other datums cannot be cut out of it, so "

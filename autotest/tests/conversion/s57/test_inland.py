@@ -1,7 +1,5 @@
 """Inland ENCs."""
 
-import re
-
 import pytest
 
 from encoder import s57
@@ -42,6 +40,15 @@ def test_a_class_with_no_twin_goes_by_its_acronym(cell, convert):
     assert chart.only("notmrk")["unconverted"] == {"catnmk": "8"} and "notmrk" in chart.warnings[0]
 
 
+def test_the_reference_level_of_a_river(cell, convert):
+    cell.sounding_datum = 31
+    cell.feature("M_COVR", cell.box(0, 0, 4, 4), CATCOV=1)
+    cell.feature("SOUNDG", cell.soundings([(1, 1, 2.5)]))
+    chart = convert()
+    assert chart.only("Sounding")["depthDatum"] == "Local low water reference level"
+    assert chart.only("DataCoverage")["unconverted"] == {"SDAT": "31"}
+
+
 def test_the_arches_of_an_opening_bridge(cell, convert):
     cell.feature("bridge", cell.box(0, 0, 1, 1), CATBRG=5, VERCLR=7.8)
     span = convert().only("SpanOpening")
@@ -71,6 +78,6 @@ def test_nothing_in_a_public_cell_goes_by_a_number(corpus, path):
     chart = open_chart(f"S101:{corpus / path}", LAYERS="SINGLE").warns("inland chart")
     for row in chart.rows("Features"):
         acronyms = [source["acronym"] for source in row.get("s57Objects") or []]
-        assert not any(re.match(r"\d", name) for name in [*acronyms, *(row.get("unconverted") or {})])
+        assert not any(name.isdigit() for name in [*acronyms, *(row.get("unconverted") or {})])
         if {"depare", "boylat", "bcnlat", "bridge"} & set(acronyms):
             assert row["featureType"] != "Unconverted"

@@ -344,6 +344,7 @@ def test_a_datum_that_edition_2_forbids_still_names_the_depths(
     chart = convert()
     assert chart.only("Sounding")["depthDatum"] == "Mean High Water"
     assert rows(chart, "SoundingDatum") == []
+    assert only(chart, "DataCoverage")["unconverted"] == {"SDAT": "16"}
 
 
 @pytest.mark.parametrize("own", [{"VERDAT": 3}, {"DUNITS": 3}])

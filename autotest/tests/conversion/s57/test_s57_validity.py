@@ -60,7 +60,8 @@ def test_what_the_conversion_adds_or_leaves_is_valid(cell, convert):
     cell.feature("M_COVR", cell.box(4, 0, 5, 4), CATCOV=2)
     cell.feature("M_CSCL", cell.box(1, 1, 2, 2), CSCALE=8000)
     cell.feature("M_QUAL", cell.box(0, 0, 4, 4), CATZOC=2)
-    cell.feature("LIGHTS", cell.point(3, 3), COLOUR=1, LITCHR=2, SIGPER="04.0", SIGSEQ="00.5+(03.5)")
+    rhythm = {"LITCHR": 2, "SIGPER": "04.0", "SIGSEQ": "00.5+(03.5)"}
+    cell.feature("LIGHTS", cell.point(3, 3), COLOUR=1, **rhythm)
     chart = convert()
     foids = [row["foid"] for name in ("DataCoverage", "SoundingDatum") for row in chart.rows(name)]
     assert len(set(foids)) == len(foids) == 3
