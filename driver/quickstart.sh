@@ -36,6 +36,19 @@ build=$(cd "$build" && pwd)
 export GDAL_DRIVER_PATH=$build
 python=$(gdal_python)
 
+# S-57, and a delivery that GDAL passes over, need the prefix. A source of another format has none.
+chart=$("$python" - "$chart" <<'END'
+import sys
+from osgeo import gdal
+
+gdal.DontUseExceptions()
+gdal.PushErrorHandler("CPLQuietErrorHandler")
+driver = gdal.IdentifyDriverEx(sys.argv[1], gdal.OF_VECTOR)
+prefix = "" if driver and driver.ShortName != "S57" else "S101:"
+sys.stdout.buffer.write((prefix + sys.argv[1]).encode(errors="surrogateescape"))
+END
+)
+
 # The output takes its place only when it is whole.
 place=$(realpath -m -- "$output")
 mkdir -p "$(dirname "$place")"

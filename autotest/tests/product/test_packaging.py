@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal
 
+from encoder import s57
 from support import ROOT, SAMPLE, open_chart, run
 
 BUILD = Path(os.environ.get("GDAL_DRIVER_PATH", ROOT / "build"))
@@ -105,6 +106,18 @@ def test_quickstart_again_builds_nothing_and_loses_nothing(tmp_path, cell, outpu
     # GDAL may write an .aux.xml beside a GeoPackage that it reads.
     left = {path.name for path in tmp_path.iterdir() if not path.name.endswith(".aux.xml")}
     assert left == {output, kept, "source"}
+
+
+@pytest.mark.integration
+@pytest.mark.parametrize("named", ["cell", "folder"])
+def test_quickstart_converts_s57_and_then_its_own_output(tmp_path, named):
+    cell = s57.Cell()
+    cell.feature("WRECKS", cell.point(1, 1), VALSOU=4.5)
+    path = cell.write(tmp_path / "source")
+    result = quickstart(tmp_path, path if named == "cell" else path.parent)
+    assert "Status: VALID" in result.stdout and "ogrinfo -ro S101:" in result.stdout
+    assert quickstart(tmp_path, "chart.gpkg", "again.gpkg").returncode == 0
+    assert open_chart(tmp_path / "again.gpkg").only("Wreck_Point")["valueOfSounding"] == 4.5
 
 
 @pytest.mark.integration

@@ -13,7 +13,7 @@ from qgis import core, utils
 from qgis.PyQt.QtWidgets import QMainWindow
 
 import render
-from encoder import Dataset
+from encoder import Dataset, s57
 from s101_chart import chart as charts
 from s101_chart.chart import ChartError, Request, add_chart
 from s101_chart.dialog import ChartDialog
@@ -33,6 +33,16 @@ def test_a_dropped_file_lists_and_loads_its_layers():
     formatter = core.QgsApplication.fieldFormatterRegistry().fieldFormatter(setup.type())
     assert formatter.representValue(layer, index, setup.config(), None, 2) == "Can"
     assert layer.attributeDisplayName(index) == "Buoy Shape"
+
+
+@pytest.mark.parametrize("named", ["cell", "folder"])
+def test_an_s57_chart_is_converted(project, tmp_path, named):
+    cell = s57.Cell()
+    cell.feature("WRECKS", cell.point(1, 1), VALSOU=4.5)
+    path = cell.write(tmp_path)
+    request = Request(str(path if named == "cell" else tmp_path))
+    layers = {layer.name(): layer for layer in add_chart(request, project, lambda *_: True).layers}
+    assert [wreck["valueOfSounding"] for wreck in layers["Wreck_Point"].getFeatures()] == [4.5]
 
 
 def test_progress_and_cancelling(project):

@@ -6,7 +6,7 @@ from qgis.PyQt import QtWidgets
 
 from .model import MODES, PALETTES, Portrayal, Request, is_geopackage
 
-CHARTS = "S-101 charts (*.000 *.zip *.gpkg CATALOG.XML CATALOG.xml S101ed1.CAT);;All files (*)"
+CHARTS = "Charts (*.000 *.zip *.gpkg CATALOG.XML CATALOG.xml S101ed1.CAT CATALOG.031);;All (*)"
 LAST_CATALOGUE = "s101_chart/catalogue"
 
 

@@ -62,11 +62,16 @@ class Maker:
         return layer
 
 
+def needs_prefix(path: str) -> bool:
+    """Whether GDAL would keep this from the driver, as it does S-57 and some folders."""
+    return Path(path).is_dir() or not gdal.IdentifyDriverEx(path, gdal.OF_VECTOR, ["S101"])
+
+
 def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     path, native = request.path, not is_geopackage(request.path)
     if native and not has_driver():
         raise ChartError("QGIS's GDAL has no S101 driver. Install the plugin ogr_S101 for it.")
-    if native and Path(path).is_dir():
+    if native and needs_prefix(path):
         path = f"S101:{path}"
     options = look.open_options() if native else []
     fixed_scale = native and request.scale
