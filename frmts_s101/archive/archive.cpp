@@ -42,7 +42,7 @@ Archive::Archive(Opener opener, std::string_view name, std::shared_ptr<Scratch> 
         const std::unique_ptr<Stream> input = m_opener();
         m_packing = presumedPacking(name, input->peek(packingHeadSize));
         if (m_packing == Packing::None)
-            throw Error("it is not the archive that its name says, or is damaged");
+            throw Error(unknownPacking);
         if (isCompression(m_packing))
             listCompressed(*input, name);
         else

@@ -13,8 +13,12 @@ namespace
 /// What it counts as to read a member's header.
 constexpr std::uint64_t costOfHeader = 1 << 14;
 
+/// It goes past what can be read, so that a chart which lies too deep is told of.
+constexpr std::size_t deepest = 2 * limits::archiveNesting;
+
 struct Look
 {
+    Telling telling;
     Allowance &allowance;
     const MemberTest &test;
     bool metDamage = false;
@@ -23,7 +27,9 @@ struct Look
     {
         try
         {
-            const Packing packing = presumedPacking(name, input.peek(packingHeadSize));
+            const Packing packing = depth > deepest
+                                        ? Packing::None
+                                        : presumedPacking(name, input.peek(packingHeadSize));
             metDamage |= packing == Packing::None;
             return packing != Packing::None &&
                    (isCompression(packing) ? findsInCompressed(input, packing, name, depth)
@@ -47,12 +53,18 @@ struct Look
         const Packing within = packingOf(content->peek(packingHeadSize));
         if (within == Packing::None)
             return test(inner, *content);
-        if (within == Packing::Tar
-                ? findsAmongMembers(*content, within, depth)
-                : depth < limits::archiveNesting && findsIn(*content, inner, depth + 1))
+        if (within == Packing::Tar ? findsAmongMembers(*content, within, depth)
+                                   : findsIn(*content, inner, depth + 1))
             return true;
         content->drain();
         return false;
+    }
+
+    bool isArchive(std::string_view name, Stream &content) const
+    {
+        return namedAsArchive(name) ||
+               (telling == Telling::ByContent && !namedAsMereDocument(name) &&
+                presumedPacking(name, content.peekPastDamage(packingHeadSize)) != Packing::None);
     }
 
     bool findsAmongMembers(Stream &input, Packing packing, std::size_t depth)
@@ -71,8 +83,7 @@ struct Look
             if (header->isFolder)
                 continue;
             if (test(header->name, reader) ||
-                (namedAsArchive(header->name) && depth < limits::archiveNesting &&
-                 findsIn(reader, header->name, depth + 1)))
+                (isArchive(header->name, reader) && findsIn(reader, header->name, depth + 1)))
                 return true;
             // To get past a member, these must unpack it.
             if (packing != Packing::Tar && (packing != Packing::Zip || !header->size))
@@ -84,9 +95,10 @@ struct Look
 
 } // namespace
 
-Sight lookInto(Stream &archive, std::string_view name, Allowance &allowance, const MemberTest &test)
+Sight lookInto(Stream &archive, std::string_view name, Telling telling, Allowance &allowance,
+               const MemberTest &test)
 {
-    Look look{allowance, test};
+    Look look{telling, allowance, test};
     try
     {
         return look.findsIn(archive, name, 1) ? Sight::Found

@@ -3,8 +3,35 @@
 #include "base/paths.h"
 #include "base/text.h"
 
+#include <charconv>
+
 namespace s101
 {
+
+namespace
+{
+
+/// The oldest tar files, and those with a volume label, start with no mark but a header's checksum.
+bool isTarHeader(std::string_view head)
+{
+    constexpr std::size_t markAt = 257, checksumAt = 148, checksumSize = 8;
+    if (head.size() > markAt && startsWith(head.substr(markAt), "ustar"))
+        return true;
+    if (head.size() < packingHeadSize)
+        return false;
+    const std::string_view field = head.substr(checksumAt, checksumSize), digits = trim(field);
+    unsigned stated = 0, sum = checksumSize * ' ';
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), stated, 8).ec != std::errc())
+        return false;
+    for (const std::string_view part :
+         {head.substr(0, checksumAt),
+          head.substr(0, packingHeadSize).substr(checksumAt + checksumSize)})
+        for (const char byte : part)
+            sum += static_cast<unsigned char>(byte);
+    return sum == stated;
+}
+
+} // namespace
 
 Packing packingOf(std::string_view head)
 {
@@ -24,7 +51,7 @@ Packing packingOf(std::string_view head)
             return packing;
     if (startsWith(head, "BZh") && head.size() >= 10 && head.substr(4, 6) == "1AY&SY")
         return Packing::OtherCompression;
-    return head.size() >= 262 && head.substr(257, 5) == "ustar" ? Packing::Tar : Packing::None;
+    return isTarHeader(head) ? Packing::Tar : Packing::None;
 }
 
 Packing presumedPacking(std::string_view name, std::string_view head)

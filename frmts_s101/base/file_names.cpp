@@ -127,8 +127,9 @@ bool namedAsUnfinished(std::string_view path)
 
 bool namedAsArchive(std::string_view path)
 {
-    return isAmong(extensionOf(path), {"ZIP", "ZIPX", "Z01", "TAR", "TGZ", "GZ", "7Z", "RAR", "BZ2",
-                                       "TBZ", "TBZ2", "XZ", "TXZ", "ZST"});
+    return isAmong(extensionOf(path),
+                   {"ZIP",  "ZIPX", "Z01", "TAR", "TGZ",  "GZ", "7Z",  "RAR", "BZ2", "TBZ",
+                    "TBZ2", "XZ",   "TXZ", "ZST", "LZMA", "LZ", "LZ4", "LZO", "LZH", "ARJ"});
 }
 
 bool namedAsDocument(std::string_view path)
@@ -138,6 +139,11 @@ bool namedAsDocument(std::string_view path)
                     "PPTX", "ODT",  "ODS", "ODP",  "EPUB", "KMZ",  "QGZ",  "JAR", "PNG",
                     "JPG",  "JPEG", "TIF", "TIFF", "SVG",  "GPKG", "H5",   "GML", "CSV",
                     "MP3",  "MP4",  "MKV", "MOV",  "AVI",  "WEBM", "WAV",  "GIF"});
+}
+
+bool namedAsMereDocument(std::string_view path)
+{
+    return namedAsDocument(path) && !namedAsArchive(stemOf(path)) && splitName(path).number < 0;
 }
 
 bool namedAsSignature(std::string_view path)

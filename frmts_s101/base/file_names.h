@@ -41,6 +41,9 @@ bool namedAsUnfinished(std::string_view path);
 bool namedAsArchive(std::string_view path);
 /// A document, picture or film, which cannot hold a chart whatever happened to it.
 bool namedAsDocument(std::string_view path);
+/// A document that is not worth a look, even if it is a zip file as many kinds are. `X.zip.txt` and
+/// `X.001.txt` are not such, since a mail program may add .txt to any name.
+bool namedAsMereDocument(std::string_view path);
 /// As the signature file of a catalogue or a permit.
 bool namedAsSignature(std::string_view path);
 

@@ -85,9 +85,7 @@ void examineOther(FileEntry &file, std::string_view head)
         file.nature = "it is a feature catalogue of another product";
     }
     else if (namedAsArchive(nameOf(file)) && !isHidden(file.path))
-        noteUnreadable(file, head.empty()
-                                 ? "this archive is empty"
-                                 : "it is not the archive that its name says, or is damaged");
+        noteUnreadable(file, head.empty() ? "this archive is empty" : unknownPacking);
     else if (const Content content = sniff(head); content == Content::S57)
     {
         file.foreign = Foreign::S57Cell;
@@ -190,9 +188,7 @@ bool examine(FileEntry &file, std::uint64_t size, const Storage &storage)
     const bool isArchive = extensionOf(file.path) == "EXE"
                                ? storage.archiveAt(file.path)->fault().empty()
                                : presumedPacking(file.path, head) != Packing::None;
-    // Many kinds of document are zip files, and a mail program may add .txt to any name.
-    const bool isDocument = namedAsDocument(file.path) && !namedAsArchive(stemOf(file.path));
-    if (!isArchive || isDocument)
+    if (!isArchive || namedAsMereDocument(file.path))
     {
         examineOther(file, head);
         return false;

@@ -141,7 +141,7 @@ bool archiveSeemsToHoldCells(const std::string &path, bool orS57)
     {
         const std::unique_ptr<Stream> archive = streamOfFile(path);
         isZip = packingOf(archive->peek(packingHeadSize)) == Packing::Zip && !isRemote(path);
-        lookInto(*archive, path, allowance, decides);
+        lookInto(*archive, path, Telling::ByName, allowance, decides);
     }
     catch (const Error &)
     {

@@ -212,8 +212,7 @@ class Neighbourhood
     bool takeStranger(const std::string &name, PathOf pathOf, bool isDelivery)
     {
         if (namedAsOtherCell(name) || isRemote(m_path) || namedAsExchangeCatalogue(name) ||
-            namedAsS57Catalogue(name) ||
-            (namedAsDocument(name) && splitName(name).number < 0 && !namedAsArchive(stemOf(name))))
+            namedAsS57Catalogue(name) || namedAsMereDocument(name))
             return false;
         --m_looks;
         const std::string path = pathOf(name);
@@ -226,11 +225,11 @@ class Neighbourhood
             m_catalogues.push_back(path);
             return true;
         }
-        const bool isOpaque =
-            packingOf(head) != Packing::None || namedAsArchive(name) || namedAsUnfinished(name);
-        const bool related =
-            isChartFileOfCell(head) ||
-            (isOpaque && !resemblesChartFile(name) && mayHoldCell(path, status.size, isDelivery));
+        const bool isOpaque = presumedPacking(name, head) != Packing::None ||
+                              namedAsArchive(name) || namedAsUnfinished(name);
+        const bool related = isChartFileOfCell(head) ||
+                             (isOpaque && !resemblesChartFile(name) &&
+                              (mentionsCell(head) || mayHoldCell(path, status.size, isDelivery)));
         if (related)
             m_walker.add(path, status, m_walker.start());
         return related;
@@ -248,19 +247,23 @@ class Neighbourhood
             packingOf(m_storage.readHead(path, packingHeadSize)) != Packing::Zip)
             return false;
 
+        const Telling telling = isDelivery && (pointsToCharts || size <= limits::quickLook)
+                                    ? Telling::ByContent
+                                    : Telling::ByName;
         const auto isOfCell = [&](const std::string &name, Stream &content)
         {
             pointsToCharts |= namePointsToCharts(name);
+            const bool isWorthLook = telling == Telling::ByContent ? !namedAsMereDocument(name)
+                                                                   : splitName(name).number >= 0;
             return mentionsCell(fileNameOf(name)) ||
-                   (splitName(name).number >= 0 &&
-                    isChartFileOfCell(content.peekPastDamage(sniffSize)));
+                   (isWorthLook && isChartFileOfCell(content.peekPastDamage(sniffSize)));
         };
         Allowance allowance{isDelivery ? limits::companionLook : limits::quickLook};
         Sight sight = Sight::Unreadable;
         try
         {
             m_storage.read(path, [&](Stream &archive)
-                           { sight = lookInto(archive, path, allowance, isOfCell); });
+                           { sight = lookInto(archive, path, telling, allowance, isOfCell); });
         }
         catch (const Error &)
         {

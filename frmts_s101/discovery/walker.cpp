@@ -87,19 +87,28 @@ bool Walker::enter(const std::string &folder, const Place &place)
             break;
         }
         const FileStatus status = m_ledger.storage.statusOf(path);
-        // An archive was taken for a file in it, which may be renamed or lie in another archive.
-        const bool mayBeWanted =
-            place.holder != m_start.holder &&
-            (namedAsArchive(name) || (splitName(name).number >= 0 && m_filter &&
-                                      m_filter(m_ledger.storage.readHead(path, sniffSize))));
-        if (!m_filter ||
-            (status.state != State::Folder && (m_filter(name) || mayBeWanted) && !has(path)))
+        if (!m_filter || (status.state != State::Folder && isWanted(path, place) && !has(path)))
             add(path, status, place);
         else if (status.state == State::Folder && !isSystemFolder(name) &&
                  place.folders < limits::folderDepth && m_entered.insert(realPath(path)).second)
             enter(path, {place.holder, place.folders + 1, place.archives});
     }
     return names.has_value();
+}
+
+bool Walker::isWanted(const std::string &path, const Place &place) const
+{
+    const std::string_view name = fileNameOf(path);
+    if (m_filter(name))
+        return true;
+    // An archive was taken for a file in it, which may be renamed or lie in another archive.
+    if (place.holder == m_start.holder || namedAsMereDocument(name))
+        return false;
+    const std::string head = m_ledger.storage.readHead(path, sniffSize);
+    if (namedAsArchive(name) ||
+        (presumedPacking(name, head) != Packing::None && !namedAsCompressedCell(name)))
+        return true;
+    return (sniff(head) != Content::Unknown || splitName(name).number >= 0) && m_filter(head);
 }
 
 void Walker::enterFolder(FileEntry &folder, const Place &place)

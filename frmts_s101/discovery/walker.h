@@ -48,6 +48,7 @@ class Walker
     bool enter(const std::string &folder, const Place &place);
 
   private:
+    bool isWanted(const std::string &path, const Place &place) const;
     void enterFolder(FileEntry &folder, const Place &place);
     void enterArchive(FileEntry &archive, const Place &place);
 

@@ -1,6 +1,7 @@
 """What lies around the path that is opened counts too, and what is harmless does not."""
 
 import io
+import lzma
 import tarfile
 
 import pytest
@@ -14,8 +15,10 @@ from deliveries import (
     chain,
     encoded,
     exchange_set,
+    gzip_of,
     listing,
     put,
+    tar_of,
     tgz_of,
     write,
     zip_of,
@@ -40,6 +43,55 @@ DOUBTFUL = {
 def test_damage_beside_one_cell(tmp_path, name):
     put(write(tmp_path, *chain(10)), {name: DOUBTFUL[name]})
     assert_told(open_chart(tmp_path / BASE), name)
+
+
+def without_mark(tar):
+    """A tar file of one member, in the format of Version 7 Unix."""
+    header = tar[:148] + b" " * 8 + tar[156:257] + bytes(255)
+    return header[:148] + b"%06o\0 " % sum(header) + header[156:] + tar[512:]
+
+
+def labelled(tar):
+    label = tarfile.TarInfo("week 12")
+    label.type = b"V"
+    return without_mark(label.tobuf()) + tar
+
+
+def plain_tar(data):
+    member = tarfile.TarInfo(FIRST)
+    member.size = len(data)
+    return member.tobuf() + data + bytes(-len(data) % 512 + 1024)
+
+
+SOUND = {
+    "old.tar": lambda data: without_mark(plain_tar(data)),
+    "old.tgz": lambda data: gzip_of(without_mark(plain_tar(data))),
+    f"{NAME}_updates.tar": lambda data: labelled(plain_tar(data)),
+    "labelled.tgz": lambda data: gzip_of(labelled(plain_tar(data))),
+    "renamed.zip": lambda data: zip_of({"second.bin": data}),
+    "renamed.tgz": lambda data: tgz_of({"second": data}),
+    "second.gz": gzip_of,
+    "nested.zip": lambda data: zip_of({"parcel": tar_of({FIRST: data})}),
+    "setup.exe": lambda data: b"MZ" + bytes(999) + zip_of({FIRST: data}),
+}
+UNSEARCHABLE = {
+    "deep.zip": lambda data: zip_of(
+        {"c.zip": zip_of({"b.zip": zip_of({"a.zip": zip_of({FIRST: data})})})}
+    ),
+    "bad.tar": lambda data: plain_tar(data)[:140] + b"z" + plain_tar(data)[141:],
+    f"{FIRST}.lzma": lambda data: lzma.compress(data, lzma.FORMAT_ALONE),
+}
+
+
+@pytest.mark.parametrize("opened", ["", BASE], ids=["folder", "cell"])
+@pytest.mark.parametrize("name", SOUND | UNSEARCHABLE)
+def test_a_cell_and_its_folder_agree_on_an_archive(tmp_path, name, opened):
+    base, update = chain(10, 4)
+    put(write(tmp_path, base), {name: (SOUND | UNSEARCHABLE)[name](encoded(update)[FIRST])})
+    if name in SOUND:
+        assert_clean(open_chart(tmp_path / opened), 4)
+    else:
+        assert_told(open_chart(tmp_path / opened), name)
 
 
 UNRELATED = {

@@ -49,7 +49,7 @@ def test_install_and_package(tmp_path):
     run("cpack", "-B", tmp_path, cwd=BUILD)
     (package,) = tmp_path.glob("gdal-plugin-s101_*.deb")
     depends = run("dpkg-deb", "-f", package, "Depends").stdout
-    assert "libgdal" in depends and "libssl" in depends
+    assert all(library in depends for library in ("libgdal", "libssl", "libarchive"))
     contents = run("dpkg-deb", "-c", package).stdout
     assert str(place) in contents and "usr/share/doc/gdal-plugin-s101/copyright" in contents
 
