@@ -3,7 +3,7 @@
 #include <string_view>
 
 /// The few codes that the product specification itself builds rules on. Decoding knows none of
-/// them; they serve coverage, datums, support files and validation.
+/// them; they serve coverage, datums, hazards, support files and validation.
 namespace s101::wellKnown
 {
 
@@ -17,6 +17,7 @@ constexpr std::string_view dredgedArea = "DredgedArea";
 constexpr std::string_view unsurveyedArea = "UnsurveyedArea";
 constexpr std::string_view soundingDatum = "SoundingDatum";
 constexpr std::string_view verticalDatum = "verticalDatum";
+constexpr std::string_view surroundingDepth = "surroundingDepth";
 constexpr std::string_view systemOfMarks = "NavigationalSystemOfMarks";
 constexpr std::string_view structureEquipment = "StructureEquipment";
 

@@ -85,7 +85,7 @@ class Finisher
             origin.objects.emplace_back(source->acronym, source->foid);
         origin.unconverted = std::move(object.unconverted);
         origin.reason = object.reason;
-        origin.statedScale = object.statedScale;
+        origin.facts = object.facts;
     }
 
     void addSpatialAssociations()

@@ -41,7 +41,7 @@ struct DraftObject
     /// What has no place in Edition 2.0: each name as in the source, with its value as encoded.
     std::vector<std::pair<std::string_view, std::string_view>> unconverted;
     std::string_view reason; ///< why it has no type
-    int statedScale = 0;     ///< see Origin
+    Origin::Facts facts;
 };
 
 /// A cell while it is converted. Adding objects leaves pointers to the others valid.

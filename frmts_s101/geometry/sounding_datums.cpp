@@ -22,7 +22,8 @@ std::vector<const Record *> areasOf(const Cell &cell)
 /// As the cell's own catalogue labels it, or else its number; empty if it is unknown.
 std::string datumOf(const Record &area, const Cell &cell, const Dictionary &dictionary)
 {
-    std::string datum;
+    const Origin *origin = cell.originOf(area);
+    std::string datum(origin ? origin->facts.datum : "");
     dictionary.forEachRun(cell.attributesOf(area), dictionary.type(area),
                           [&](const Run &run)
                           {

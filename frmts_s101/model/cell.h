@@ -44,7 +44,15 @@ struct Origin
     /// The names and values that have no place in Edition 2.0.
     std::vector<std::pair<std::string_view, std::string_view>> unconverted;
     std::string_view reason; ///< why it has no type
-    int statedScale = 0;     ///< of a DataCoverage from S-57, before it was rounded
+
+    /// What S-57 says, or leaves open, that the attributes cannot show.
+    struct Facts
+    {
+        int statedScale = 0;    ///< of a DataCoverage, before it was rounded
+        std::string_view datum; ///< of a SoundingDatum, by name
+        /// Of a hazard. Its surroundingDepth is then 0 only because it must have one.
+        bool hasUnknownSurroundings = false;
+    } facts;
 };
 
 /// A chart cell in memory. The pools only grow: an update adds the new state of a list and points

@@ -1,6 +1,7 @@
 #include "portrayal/cell_callbacks.h"
 
 #include "base/text.h"
+#include "catalogue/well_known.h"
 #include "platform/numbers.h"
 #include "portrayal/instructions.h"
 
@@ -92,7 +93,8 @@ int CellCallbacks::code()
 template <class Visit>
 void CellCallbacks::forEachInstance(Visit visit) const
 {
-    Span<Attribute> siblings = m_cell.attributesOf(recordAt(1));
+    const Record &record = recordAt(1);
+    Span<Attribute> siblings = m_cell.attributesOf(record);
     for (std::string_view path = m_box.textAt(2); !path.empty();)
     {
         const std::string_view step = path.substr(0, path.find(';')),
@@ -106,6 +108,11 @@ void CellCallbacks::forEachInstance(Visit visit) const
         siblings = at == siblings.end() ? Span<Attribute>() : at->children();
     }
     const std::string_view name = m_box.textAt(3);
+    // Given 0, the rules would take a hazard in an overlay to lie in shallow water, and mute it.
+    if (const Origin *origin =
+            name == wellKnown::surroundingDepth ? m_cell.originOf(record) : nullptr;
+        origin && origin->facts.hasUnknownSurroundings)
+        return;
     for (const Attribute *at = siblings.begin(); at != siblings.end(); at = at->nextSibling())
         if (m_cell.name(at->name) == name)
             visit(*at);

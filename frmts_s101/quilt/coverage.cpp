@@ -87,7 +87,7 @@ void addOwnAreas(const Chart &chart, Footprint &footprint)
             covered += sizeOf(chart, *own.feature);
         }
         const Origin *origin = footprint.isS57 ? chart.cell.originOf(*own.feature) : nullptr;
-        footprint.areas.push_back({own, origin ? origin->statedScale : own.loadingScale(),
+        footprint.areas.push_back({own, origin ? origin->facts.statedScale : own.loadingScale(),
                                    own.minimumScale, std::string(packed.view())});
     }
     const double skin = sizeOfSkin(chart, covered / 2);

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from encoder import Dataset
+from encoder import Dataset, s57
 from support import in_corpus, open_chart
 
 LAYERS = {
@@ -121,3 +121,15 @@ def test_the_wrecks_that_the_rules_fail_on_are_named(corpus, catalogues):
     with gzip.open(corpus / f"portrayal/instructions/ed2.0_{name}.tsv.gz", "rt") as lines:
         failed = [line.split("\t")[0] for line in lines if "ViewingGroup:21010" in line]
     chart.warns("19 features", *failed)
+
+
+@pytest.mark.parametrize("under, mode", [(None, "DisplayBase"), ("UNSARE", "StandardDisplay")])
+def test_a_wreck_in_an_overlay_is_an_isolated_danger(tmp_path, catalogues, under, mode):
+    cell = s57.Cell()
+    if under:
+        cell.feature(under, cell.box(0, 0, 2, 2))
+    cell.feature("WRECKS", cell.point(1, 1), VALSOU=1, WATLEV=3)
+    chart = open_chart(cell.write(tmp_path), S57="CONVERT", PORTRAYAL=catalogues)
+    assert chart.only("Wreck_Point")["surroundingDepth"] == 0
+    rows = chart.rows("Portrayal_Point")
+    assert [row["displayMode"] for row in rows if row["symbol"] == "ISODGR01"] == [mode]

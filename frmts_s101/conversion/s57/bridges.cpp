@@ -123,6 +123,24 @@ void shapeLike(DraftObject &bridge, const std::vector<const Item *> &spans, Conv
             append<Link>(bridge.masks, span->feature->masks);
 }
 
+/// A bridge shows for as long as any of its spans does.
+void showWith(DraftObject &bridge, const std::vector<const Item *> &spans)
+{
+    const auto limitOf = [](const Item *span)
+    {
+        return toInteger(valueOf(span->source, "SCAMIN"))
+            .value_or(std::numeric_limits<std::int64_t>::max());
+    };
+    const auto last =
+        std::max_element(spans.begin(), spans.end(),
+                         [&](const Item *a, const Item *b) { return limitOf(a) < limitOf(b); });
+    if (last == spans.end())
+        return;
+    erase(bridge.attributes, "scaleMinimum");
+    if (const Node *limit = find((*last)->feature->attributes, "scaleMinimum"))
+        bridge.attributes.push_back(*limit);
+}
+
 void assemble(const Item &collection, std::unordered_set<const Item *> &placed,
               Conversion &conversion)
 {
@@ -150,6 +168,8 @@ void assemble(const Item &collection, std::unordered_set<const Item *> &placed,
                                               ", and the bridge has the value of one of them");
     }
     shapeLike(bridge, spans, conversion);
+    if (!find(collection.source, "SCAMIN"))
+        showWith(bridge, spans);
 }
 
 } // namespace

@@ -29,7 +29,7 @@ void setScales(DraftObject &coverage, std::int64_t compilationScale, Draft &draf
                      attributes.end());
     if (compilationScale <= 0)
         return;
-    coverage.statedScale =
+    coverage.facts.statedScale =
         static_cast<int>(std::min<std::int64_t>(compilationScale, std::numeric_limits<int>::max()));
     const std::size_t band =
         bandOf(static_cast<int>(std::min<std::int64_t>(compilationScale, displayScales[0])));
@@ -108,6 +108,15 @@ void addDatum(std::string_view type, int code, std::string_view exceptions, Conv
     }
 }
 
+/// Edition 2.0 cannot name every datum, and none of the rivers'.
+void nameSoundingDatums(Conversion &conversion)
+{
+    for (const Item &item : conversion.items)
+        if (item.is(wellKnown::soundingDatum))
+            item.feature->facts.datum = conversion.draft.keep(datumName(
+                toInteger(valueOf(item.source, "VERDAT")).value_or(0), conversion.dataset));
+}
+
 /// An M_NSYS with an orientation is a local direction, which must name its system of marks, and
 /// which does not stand for that system as it does in S-57 (12.2).
 void completeSystemsOfMarks(Conversion &conversion)
@@ -170,6 +179,7 @@ void remodelCoverage(Conversion &conversion)
     const s57::Parameters &header = conversion.dataset.parameters;
 
     addDatum(wellKnown::soundingDatum, header.soundingDatum, "M_SDAT", conversion);
+    nameSoundingDatums(conversion);
     addDatum("VerticalDatumOfData", header.verticalDatum, "M_VDAT", conversion);
     divideCoverage(conversion);
     completeSystemsOfMarks(conversion);

@@ -13,19 +13,6 @@ namespace fromS57
 namespace
 {
 
-/// The name of the datum that the header gives for depths, or else its number.
-std::string soundingDatumOf(const s57::Dataset &dataset)
-{
-    const int code = dataset.parameters.soundingDatum;
-    if (code == 0 || code == 255) // not given
-        return {};
-    if (const std::string *label =
-            Rules::get().catalogue.attribute(wellKnown::verticalDatum)->label(code))
-        return *label;
-    const std::string_view inland = dataset.id.isInland() ? inlandDatumName(code) : "";
-    return inland.empty() ? std::to_string(code) : std::string(inland);
-}
-
 void addItems(Conversion &conversion)
 {
     conversion.items.reserve(conversion.dataset.objects.size());
@@ -181,7 +168,7 @@ Cell convertS57(const s57::Dataset &dataset, std::string_view language, Findings
     cell.header.id = dataset.id;
     cell.vocabulary = dataset.texts;
     cell.vocabulary.add({static_cast<double>(dataset.parameters.soundingFactor), 0,
-                         fromS57::soundingDatumOf(dataset)});
+                         fromS57::datumName(dataset.parameters.soundingDatum, dataset)});
     cell.isConverted = true;
 
     fromS57::Conversion conversion(dataset, language, draft, findings);

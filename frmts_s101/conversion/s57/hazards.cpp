@@ -1,6 +1,7 @@
 // The attributes that come from what lies under a feature (Annex A 30).
 
 #include "base/text.h"
+#include "catalogue/well_known.h"
 #include "conversion/s57/conversion.h"
 
 #include <cmath>
@@ -81,7 +82,9 @@ void addDepths(const Item &hazard, Conversion &conversion)
     if (!clearance.empty())
         attributes.push_back({"defaultClearanceDepth", clearance, {}});
     // It may not be unknown (Annex A 30.4), and 0 is what an unsurveyed area gives.
-    attributes.push_back({"surroundingDepth", under.deepest.empty() ? "0" : under.deepest, {}});
+    attributes.push_back(
+        {wellKnown::surroundingDepth, under.deepest.empty() ? "0" : under.deepest, {}});
+    hazard.feature->facts.hasUnknownSurroundings = under.deepest.empty() && !under.isUnsurveyed;
 }
 
 } // namespace
@@ -101,7 +104,7 @@ void addUnderlyingDepths(Conversion &conversion)
             continue;
 
         const auto [need, isNew] = needs.try_emplace(item.type, Need::Nothing);
-        if (isNew && item.type && item.type->binding("surroundingDepth"))
+        if (isNew && item.type && item.type->binding(wellKnown::surroundingDepth))
             need->second = Need::Depths;
         else if (isNew && item.type && item.type->binding("inTheWater"))
             need->second = Need::Wetness;

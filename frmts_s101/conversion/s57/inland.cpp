@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "catalogue/tables.h"
+#include "catalogue/well_known.h"
 
 namespace s101::fromS57
 {
@@ -73,11 +74,16 @@ std::string_view inlandClassName(std::string_view acronym)
     return twin.acronym.empty() ? twin.remark : std::string_view();
 }
 
-std::string_view inlandDatumName(int code)
+std::string datumName(std::int64_t code, const s57::Dataset &dataset)
 {
+    if (code == 0 || code == 255)
+        return {};
+    if (const std::string *label =
+            Rules::get().catalogue.attribute(wellKnown::verticalDatum)->label(code))
+        return *label;
     const auto &datums = InlandTable::get().datums;
-    const auto found = datums.find(code);
-    return found == datums.end() ? std::string_view() : found->second;
+    const auto found = dataset.id.isInland() ? datums.find(code) : datums.end();
+    return found == datums.end() ? std::to_string(code) : std::string(found->second);
 }
 
 const s57::Object &MaritimeTwins::of(const s57::Object &object)

@@ -10,8 +10,9 @@ namespace s101::fromS57
 
 /// The name of an inland class that S-57 has no twin for; empty for any other class.
 std::string_view inlandClassName(std::string_view acronym);
-/// The name of a vertical datum of inland waterways; empty if the code is not one.
-std::string_view inlandDatumName(int code);
+/// The name of a vertical datum of the sea or, in an inland cell, of a waterway; else its number.
+/// Empty for the codes that mean that none is given.
+std::string datumName(std::int64_t code, const s57::Dataset &dataset);
 
 /// Restates the objects of an Inland ENC in the terms of S-57, so that one set of rules converts
 /// both. An inland class or attribute is spelled in small letters; its twin is the one in capitals.

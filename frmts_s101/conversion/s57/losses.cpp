@@ -101,6 +101,26 @@ void checkSharedDatums(Conversion &conversion)
                 ", which Edition 2.0 forbids, so there may be less headroom at high water");
 }
 
+/// Some objects become a type that has no place for their depth or their clearance.
+void checkMeasures(const Item &item, Conversion &conversion)
+{
+    const auto isLost = [&](std::string_view acronym, std::string_view attribute)
+    {
+        const auto takesIt = [&](const Binding &binding)
+        { return startsWith(binding.code, attribute); };
+        return item.type &&
+               toReal(trim(findLeftover(item.feature->unconverted, acronym).value_or(""))) &&
+               std::none_of(item.type->bindings.begin(), item.type->bindings.end(), takesIt);
+    };
+    if (isLost("VALSOU", "valueOfSounding"))
+        conversion.doubt(item.feature,
+                         "its type cannot have its depth, VALSOU, so that is not drawn");
+    for (const char *name : clearances)
+        if (isLost(name, "verticalClearance"))
+            conversion.doubt(item.feature, std::string("its type cannot have its clearance, ") +
+                                               name + ", so that is not drawn");
+}
+
 void checkRestriction(const Item &item, Conversion &conversion)
 {
     const std::string_view restriction =
@@ -145,9 +165,13 @@ void forgetTwins(const Item &item)
 void announceInland(Conversion &conversion)
 {
     std::set<std::string_view> classes;
-    bool isInland = conversion.dataset.id.isInland();
+    bool isInland = conversion.dataset.id.isInland(), losesRestriction = false, hasOwnLevel = false;
     for (const Item &item : conversion.items)
     {
+        const Leftovers &left = item.feature->unconverted;
+        losesRestriction |= item.type && find(item.original, "restrn") &&
+                            !findLeftover(left, "RESTRN").value_or("").empty();
+        hasOwnLevel |= hasClearance(item) && !findLeftover(left, "VERDAT").value_or("").empty();
         isInland |= item.source.acronym != item.original.acronym;
         if (!item.type && !inlandClassName(item.source.acronym).empty())
             classes.insert(item.source.acronym);
@@ -157,7 +181,11 @@ void announceInland(Conversion &conversion)
     for (const std::string_view acronym : classes)
         message.append(acronym == *classes.begin() ? ", and no type or symbol for its " : ", ")
             .append(acronym);
-    if (isInland || !classes.empty())
+    if (losesRestriction)
+        message += ". Some of its restrictions (restrn) are not drawn";
+    if (hasOwnLevel)
+        message += ". Some of its clearances are above a level of their own (verdat)";
+    if (isInland || !classes.empty() || losesRestriction)
         conversion.report(checks::inlandChart, nullptr, std::move(message));
 }
 
@@ -173,14 +201,15 @@ void reportLosses(Conversion &conversion)
         {
             checkDepths(item, conversion);
             checkOwnDatum(item, conversion);
+            checkMeasures(item, conversion);
             checkRestriction(item, conversion);
         }
         checkDrawn(item, conversion);
     }
-    for (const Item &item : conversion.items)
-        forgetTwins(item);
     checkSharedDatums(conversion);
     announceInland(conversion);
+    for (const Item &item : conversion.items)
+        forgetTwins(item);
 }
 
 } // namespace s101::fromS57

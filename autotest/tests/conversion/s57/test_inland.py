@@ -81,3 +81,29 @@ def test_nothing_in_a_public_cell_goes_by_a_number(corpus, path):
         assert not any(name.isdigit() for name in [*acronyms, *(row.get("unconverted") or {})])
         if {"depare", "boylat", "bcnlat", "bridge"} & set(acronyms):
             assert row["featureType"] != "Unconverted"
+
+
+def test_an_area_with_a_reference_level_of_its_own(cell, convert):
+    cell.sounding_datum = 31
+    cell.feature("m_sdat", cell.box(0, 0, 2, 4), verdat=34)
+    for x in 1, 3:
+        cell.feature("SOUNDG", cell.soundings([(x, 1, 2.5)]))
+    assert convert().column("Sounding", "depthDatum") == [
+        "Equivalent height of water (German GlW)",
+        "Local low water reference level",
+    ]
+
+
+@pytest.mark.parametrize(
+    "acronym, values, told",
+    [
+        ("achare", {"restrn": 7}, "restrictions"),
+        ("resare", {"restrn": 28}, "restrictions"),
+        ("resare", {"restrn": 7}, None),
+        ("bridge", {"VERCLR": 7, "verdat": 37}, "clearances"),
+    ],
+)
+def test_the_warning_says_what_else_is_not_shown(cell, convert, acronym, values, told):
+    cell.feature(acronym, cell.box(1, 1, 2, 2), **values)
+    (warning,) = convert().warnings
+    assert {word for word in ("restrictions", "clearances") if word in warning} == {told} - {None}

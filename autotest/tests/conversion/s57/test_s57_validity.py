@@ -121,6 +121,23 @@ def test_a_bridge_of_several_spans_has_their_geometry(cell, convert):
     assert size(convert().only("Bridge")) == 1
 
 
+@pytest.mark.parametrize("limits, expected", [((11999, 89999), 89999), ((11999, None), None)])
+def test_a_bridge_shows_for_as_long_as_any_span(cell, convert, limits, expected):
+    whole = cell.feature("C_AGGR")
+    for x, limit in enumerate(limits):
+        values = {"SCAMIN": limit} if limit else {}
+        whole.relate(cell.feature("BRIDGE", cell.box(x, 1, x + 1, 1.5), **values), s57.PEER)
+    assert convert().only("Bridge").get("scaleMinimum") == expected
+
+
+def test_a_depth_or_clearance_that_its_type_cannot_have(cell, tmp_path):
+    cell.feature("OBSTRN", cell.box(1, 1, 2, 2), INFORM="Submerged weir", VALSOU=1)
+    assert open_chart(cell.write(tmp_path), S57="CONVERT").warns("VALSOU")
+    cell.feature("BRIDGE", cell.point(3, 3), VERCLR=3)
+    chart = open_chart(cell.write(tmp_path), S57="CONVERT", VALIDATE="YES")
+    assert ["VERCLR" in text for text in chart.column("Validation", "message")].count(True) == 1
+
+
 def test_a_remark_on_one_sector(cell, convert):
     node, light = cell.point(1, 1), {"LITCHR": 2, "COLOUR": 1}
     cell.feature("LIGHTS", node, SECTR1=0, SECTR2=90, INFORM="Faint", **light)
