@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
 namespace s101
 {
@@ -33,6 +34,17 @@ std::size_t characterLength(std::string_view text)
     const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
     const bool noCharacter = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
     return overlong || noCharacter ? 0 : length;
+}
+
+constexpr std::size_t wordSize = sizeof(std::uint64_t);
+
+/// Whether the first eight bytes are ASCII, and none of them is NUL.
+bool startsWithAsciiWord(std::string_view text)
+{
+    std::uint64_t word = 0;
+    if (text.size() >= wordSize)
+        std::memcpy(&word, text.data(), wordSize);
+    return ((word | (word - 0x0101010101010101U)) & 0x8080808080808080U) == 0;
 }
 
 void appendCharacter(std::string &out, std::uint32_t code)
@@ -98,8 +110,13 @@ std::string decodeUtf16(std::string_view bytes, bool bigEndian)
 std::optional<bool> orderOfUnmarkedUtf16(std::string_view bytes)
 {
     const bool isWhole = bytes.size() % 2 == 0;
-    bytes = bytes.substr(0, std::min<std::size_t>(bytes.find_last_not_of('\0') + 2, 1 << 16));
+    bytes = bytes.substr(0, bytes.find_last_not_of('\0') + 2);
+    bytes = bytes.substr(0, utf8Prefix(bytes, 1 << 12));
     const std::size_t units = bytes.size() / 2;
+    const auto isLow = [](unsigned char byte) { return byte < ' '; };
+    if (isCleanUtf8(bytes) &&
+        2 * static_cast<std::size_t>(std::count_if(bytes.begin(), bytes.end(), isLow)) <= units)
+        return std::nullopt;
     std::array<std::size_t, 2> nuls{}, controls{}, eastern{};
     std::size_t unlikely = 0; // in Western text of single bytes
     for (std::size_t at = 0; at < 2 * units; ++at)
@@ -236,7 +253,7 @@ bool isCleanUtf8(std::string_view text)
 {
     while (!text.empty())
     {
-        const std::size_t length = characterLength(text);
+        const std::size_t length = startsWithAsciiWord(text) ? wordSize : characterLength(text);
         if (length == 0)
             return false;
         text.remove_prefix(length);

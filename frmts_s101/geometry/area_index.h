@@ -80,6 +80,7 @@ class AreaIndex
     {
         Range<Point> points;
         std::uint32_t area;
+        bool startsLine;
         Bounds bounds;
     };
 
@@ -102,7 +103,7 @@ class AreaIndex
                 high.x = std::max(high.x, point.x);
                 high.y = std::max(high.y, point.y);
             }
-            m_runs.push_back({part, area, {placeOf(low), placeOf(high)}});
+            m_runs.push_back({part, area, at == 0, {placeOf(low), placeOf(high)}});
             m_areas[area].add(m_runs.back().bounds);
         }
     }

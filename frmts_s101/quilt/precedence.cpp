@@ -25,6 +25,13 @@ int scaleOf(const CoveredArea &area)
                                     : std::numeric_limits<int>::max();
 }
 
+bool isBox(const Precedence::Area &area)
+{
+    const OGREnvelope &box = area.envelope;
+    return area.shape->toPolygon()->get_Area() >
+           (1 - 1e-12) * (box.MaxX - box.MinX) * (box.MaxY - box.MinY);
+}
+
 Shape mustHave(OGRGeometry *result)
 {
     if (!result)
@@ -42,8 +49,13 @@ double sharedSize(const Precedence::Area &a, const Precedence::Area &b)
         std::min(a.envelope.MaxY, b.envelope.MaxY) - std::max(a.envelope.MinY, b.envelope.MinY);
     if (width <= 0 || height <= 0)
         return 0;
-    if (a.shape->Equals(b.shape.get())) // vertex for vertex, which takes no GEOS
+    // Most coverages are boxes, which take no GEOS.
+    if (isBox(a) && isBox(b))
+        return width * height;
+    if (a.shape->Equals(b.shape.get()) || (isBox(b) && b.envelope.Contains(a.envelope)))
         return a.shape->toPolygon()->get_Area();
+    if (isBox(a) && a.envelope.Contains(b.envelope))
+        return b.shape->toPolygon()->get_Area();
     const Shape shared(a.shape->Intersection(b.shape.get()));
     double size = shared ? 0 : width * height;
     for (const OGRPolygon *polygon : polygonsOf(shared.get()))

@@ -149,31 +149,30 @@ class FileReader
         for (const iso8211::Field &field : record.fields)
         {
             Subfields in(field);
-            const std::string_view tag = field.tag;
-            if (tag == "0001")
+            if (field.is("0001"))
                 continue;
-            if (tag == "VRID" || tag == "FRID")
-                readName(in, tag == "FRID");
-            else if (tag == "VRPT" || tag == "FSPT")
-                readPointers(in, tag == "VRPT");
-            else if (tag == "SG2D" || tag == "SG3D")
-                readCoordinates(in, tag == "SG3D");
-            else if (tag == "ATTF" || tag == "ATTV" || tag == "NATF")
-                readAttributes(field, tag == "NATF" ? m_header.nationalLevel : 1);
-            else if (tag == "FOID")
+            if (field.is("VRID") || field.is("FRID"))
+                readName(in, field.is("FRID"));
+            else if (field.is("VRPT") || field.is("FSPT"))
+                readPointers(in, field.is("VRPT"));
+            else if (field.is("SG2D") || field.is("SG3D"))
+                readCoordinates(in, field.is("SG3D"));
+            else if (field.is("ATTF") || field.is("ATTV") || field.is("NATF"))
+                readAttributes(field, field.is("NATF") ? m_header.nationalLevel : 1);
+            else if (field.is("FOID"))
                 m_foid = readFoid(in);
-            else if (tag == "FFPT")
+            else if (field.is("FFPT"))
                 while (in.more())
                     m_relations.items.push_back({readFoid(in), in.b11(), clean(in.text())});
-            else if (tag == "VRPC" || tag == "FSPC" || tag == "SGCC" || tag == "FFPC")
-                (tag == "SGCC"   ? m_coordinates.edit
-                 : tag == "FFPC" ? m_relations.edit
-                                 : m_pointers.edit) = ListEdit{in.b11(), in.b12(), in.b12()};
-            else if (tag == "DSPM")
+            else if (field.is("VRPC") || field.is("FSPC") || field.is("SGCC") || field.is("FFPC"))
+                (field.is("SGCC")   ? m_coordinates.edit
+                 : field.is("FFPC") ? m_relations.edit
+                                    : m_pointers.edit) = ListEdit{in.b11(), in.b12(), in.b12()};
+            else if (field.is("DSPM"))
                 m_parameters = readParameters(in, m_source.path, m_findings);
             else
                 m_findings.report(checks::fieldUnknown, m_source.path,
-                                  "its field " + quote(tag) +
+                                  "its field " + quote(field.tag) +
                                       " is no part of an S-57 ENC, and is not read");
         }
     }

@@ -117,6 +117,37 @@ void nameSoundingDatums(Conversion &conversion)
                 toInteger(valueOf(item.source, "VERDAT")).value_or(0), conversion.dataset));
 }
 
+/// The ids of the curves around some surfaces, in ascending order.
+std::vector<std::uint32_t> curvesAround(Span<Link> surfaces, const Cell &cell)
+{
+    std::vector<std::uint32_t> ids;
+    for (const Link &part : surfaces)
+        if (const Record *surface = cell.find(part.target))
+            for (const Link &ring : cell.linksOf(*surface))
+                forEachCurve(cell, ring,
+                             [&](const Record *curve, bool)
+                             { ids.push_back(curve ? curve->key.id : 0); });
+    std::sort(ids.begin(), ids.end());
+    return ids;
+}
+
+/// Whether an area lies within a system of marks. Most systems are the whole cell, which shows
+/// without GEOS.
+bool liesWithin(const Item &area, const Item &system, Span<std::uint32_t> aroundCell,
+                Conversion &conversion)
+{
+    const std::vector<std::uint32_t> around =
+        curvesAround(system.feature->geometry, conversion.draft.cell);
+    if (!around.empty() &&
+        std::equal(around.begin(), around.end(), aroundCell.begin(), aroundCell.end()))
+        return true;
+    const Cutter::Surfaces rest =
+        conversion.cutter.subtract(area.feature->geometry, system.feature->geometry);
+    if (rest)
+        append<Link>(conversion.dropped, *rest);
+    return rest && rest->empty();
+}
+
 /// An M_NSYS with an orientation is a local direction, which must name its system of marks, and
 /// which does not stand for that system as it does in S-57 (12.2).
 void completeSystemsOfMarks(Conversion &conversion)
@@ -128,6 +159,11 @@ void completeSystemsOfMarks(Conversion &conversion)
             systems.push_back(&item);
     std::vector<Link> covered = conversion.geometryOfAll(
         [](const Item &item) { return item.is(wellKnown::systemOfMarks); });
+    const std::vector<std::uint32_t> aroundCell =
+        curvesAround(conversion.geometryOfAll(
+                         [](const Item &item)
+                         { return item.is(wellKnown::dataCoverage) && item.ownsFeature(); }),
+                     conversion.draft.cell);
     for (const Item &item : conversion.items)
     {
         if (!item.is("LocalDirectionOfBuoyage"))
@@ -146,20 +182,13 @@ void completeSystemsOfMarks(Conversion &conversion)
             continue;
         }
         for (const Item *system : systems)
-        {
-            const Cutter::Surfaces rest =
-                conversion.cutter.subtract(item.feature->geometry, system->feature->geometry);
-            if (!rest)
-                break;
-            append<Link>(conversion.dropped, *rest);
             if (const Node *around = find(system->feature->attributes, name);
-                around && rest->empty())
+                around && liesWithin(item, *system, aroundCell, conversion))
             {
                 erase(attributes, name);
                 attributes.push_back(*around);
                 break;
             }
-        }
     }
 }
 

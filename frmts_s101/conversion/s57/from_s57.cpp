@@ -91,7 +91,7 @@ const TypeRule *ruleFor(const Item &item, Waters &waters)
         return nullptr;
     const auto holds = [&](const Condition &condition)
     {
-        return condition.acronym.empty() ? waters.under(item.feature->geometry).isWater
+        return condition.acronym.empty() ? waters.isWet(item.feature->geometry)
                                          : meets(item.source, condition);
     };
     const char letter = primitiveOf(item.source).letter;

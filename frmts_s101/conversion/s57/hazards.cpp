@@ -111,8 +111,7 @@ void addUnderlyingDepths(Conversion &conversion)
 
         if (need->second == Need::Depths)
             addDepths(item, conversion);
-        else if (need->second == Need::Wetness &&
-                 conversion.waters.under(item.feature->geometry).isWater)
+        else if (need->second == Need::Wetness && conversion.waters.isWet(item.feature->geometry))
             item.feature->attributes.push_back({"inTheWater", "1", {}});
     }
     if (conversion.waters.gaveUp())

@@ -43,13 +43,13 @@ bool suitsClearances(std::string_view datum, const Conversion &conversion)
                0;
 }
 
-constexpr const char *clearances[] = {"VERCLR", "VERCCL", "VERCOP", "VERCSA"};
+constexpr std::string_view clearances[] = {"VERCLR", "VERCCL", "VERCOP", "VERCSA"};
 
 bool hasClearance(const Item &item)
 {
     return item.type &&
            std::any_of(std::begin(clearances), std::end(clearances),
-                       [&](const char *name) { return !valueOf(item.source, name).empty(); });
+                       [&](std::string_view name) { return !valueOf(item.source, name).empty(); });
 }
 
 /// Without its own datum, a clearance would be read as above that of the cell (2.1.2).
@@ -64,7 +64,7 @@ void checkOwnDatum(const Item &item, Conversion &conversion)
         for (Node &attribute : feature.attributes)
             if (Node *value = find(attribute.children, "verticalClearanceValue"))
                 value->value = {};
-        for (const char *name : clearances)
+        for (const std::string_view name : clearances)
             if (const s57::Value *value = find(item.source, name);
                 value && !findLeftover(feature.unconverted, name))
                 feature.unconverted.emplace_back(value->acronym, value->text);
@@ -104,21 +104,19 @@ void checkSharedDatums(Conversion &conversion)
 /// Some objects become a type that has no place for their depth or their clearance.
 void checkMeasures(const Item &item, Conversion &conversion)
 {
-    const auto isLost = [&](std::string_view acronym, std::string_view attribute)
+    for (const auto &[name, value] : item.feature->unconverted)
     {
+        const bool isDepth = name == "VALSOU";
+        if (!isDepth && std::count(std::begin(clearances), std::end(clearances), name) == 0)
+            continue;
         const auto takesIt = [&](const Binding &binding)
-        { return startsWith(binding.code, attribute); };
-        return item.type &&
-               toReal(trim(findLeftover(item.feature->unconverted, acronym).value_or(""))) &&
-               std::none_of(item.type->bindings.begin(), item.type->bindings.end(), takesIt);
-    };
-    if (isLost("VALSOU", "valueOfSounding"))
-        conversion.doubt(item.feature,
-                         "its type cannot have its depth, VALSOU, so that is not drawn");
-    for (const char *name : clearances)
-        if (isLost(name, "verticalClearance"))
-            conversion.doubt(item.feature, std::string("its type cannot have its clearance, ") +
-                                               name + ", so that is not drawn");
+        { return startsWith(binding.code, isDepth ? "valueOfSounding" : "verticalClearance"); };
+        if (item.type && toReal(trim(value)) &&
+            std::none_of(item.type->bindings.begin(), item.type->bindings.end(), takesIt))
+            conversion.doubt(item.feature, std::string("its type cannot have its ") +
+                                               (isDepth ? "depth, " : "clearance, ") +
+                                               std::string(name) + ", so that is not drawn");
+    }
 }
 
 void checkRestriction(const Item &item, Conversion &conversion)
@@ -138,7 +136,7 @@ void checkDrawn(const Item &item, Conversion &conversion)
     if (item.type || !item.isLoss || !isThing || item.feature->geometry.empty() ||
         !inlandClassName(acronym).empty())
         return;
-    if (conversion.waters.under(item.feature->geometry).isWater)
+    if (conversion.waters.isWet(item.feature->geometry))
         conversion.doubt(
             item.feature,
             "this " + std::string(item.original.acronym) +
@@ -168,13 +166,15 @@ void announceInland(Conversion &conversion)
     bool isInland = conversion.dataset.id.isInland(), losesRestriction = false, hasOwnLevel = false;
     for (const Item &item : conversion.items)
     {
+        if (!item.type && !inlandClassName(item.source.acronym).empty())
+            classes.insert(item.source.acronym);
+        if (&item.source == &item.original)
+            continue;
         const Leftovers &left = item.feature->unconverted;
         losesRestriction |= item.type && find(item.original, "restrn") &&
                             !findLeftover(left, "RESTRN").value_or("").empty();
         hasOwnLevel |= hasClearance(item) && !findLeftover(left, "VERDAT").value_or("").empty();
         isInland |= item.source.acronym != item.original.acronym;
-        if (!item.type && !inlandClassName(item.source.acronym).empty())
-            classes.insert(item.source.acronym);
     }
     std::string message =
         "it is an inland chart, and S-101 has no fields for its inland attributes";

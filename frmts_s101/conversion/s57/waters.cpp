@@ -123,22 +123,31 @@ bool Waters::runsThrough(const AreaIndex<Vertex>::Run &run, const AreaIndex<Vert
     };
     if (figure.anyRun(run.bounds, isShared))
         return false;
+    // A line that starts outside can only get in where it touches the figure.
     if (!comesNear)
-        return isArea && figure.isInside(placeOf(m_cell.vertices[run.points.first]));
+        return isArea && run.startsLine &&
+               figure.isInside(placeOf(m_cell.vertices[run.points.first]));
 
+    bool hasTouched = true; // the run before may have
     const auto enters = [&](Place a, Place b)
     {
         const Bounds box = Bounds::around(a, b);
+        const bool followsTouch = std::exchange(hasTouched, false);
         const auto crosses = [&](Place c, Place d)
-        { return turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0; };
+        {
+            const int sides = turn(a, b, c) * turn(a, b, d);
+            const int ends = sides > 0 ? 1 : turn(c, d, a) * turn(c, d, b);
+            hasTouched |= ends <= 0;
+            return sides < 0 && ends < 0;
+        };
         return figure.anyRun(box,
                              [&](const Run &own) { return figure.anyEdge(own, box, crosses); }) ||
-               (isArea && figure.isInside(middle(a, b)));
+               (isArea && (hasTouched || followsTouch) && figure.isInside(middle(a, b)));
     };
     return m_index.anyEdge(run, figure.bounds(), enters);
 }
 
-Underlying Waters::under(Span<Link> geometry)
+Underlying Waters::search(Span<Link> geometry, bool endsAtWater)
 {
     const Underlying nothing{false, false, true, {}, {}};
     const Figure figure = figureOf(geometry);
@@ -165,12 +174,16 @@ Underlying Waters::under(Span<Link> geometry)
         if (area.depth && (!deepest || area.depth > deepest->depth))
             deepest = &area;
     };
+    const auto isDone = [&] {
+        return (endsAtWater && found.isWater) ||
+               m_steps + m_index.steps() + own.steps() > mostSteps;
+    };
     // Unless an area's edge runs through the figure, any sample speaks for the whole of it.
     Bounds bounds = own.bounds();
     for (const Place sample : samplesOf(figure, bounds))
     {
         bounds.add({sample, sample});
-        if (!gaveUp())
+        if (!isDone())
             m_index.forEachAreaAt(sample, take);
     }
     m_index.anyRun(own.bounds(),
@@ -181,7 +194,7 @@ Underlying Waters::under(Span<Link> geometry)
                            shoalest && depth >= shoalest->depth && depth <= deepest->depth;
                        if (!tellsNothing && runsThrough(run, own, figure.isArea))
                            take(run.area);
-                       return m_steps + m_index.steps() + own.steps() > mostSteps;
+                       return isDone();
                    });
     m_steps += own.steps() + m_brokenAreas.size();
     if (!found.isWater || gaveUp())

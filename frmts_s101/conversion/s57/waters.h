@@ -43,7 +43,9 @@ class Waters
     /// All must be added before the first search.
     void add(const s57::Object &object, Span<Link> geometry);
     /// A point or a line also lies in an area that it is on the edge of; an area does not.
-    Underlying under(Span<Link> geometry);
+    Underlying under(Span<Link> geometry) { return search(geometry, false); }
+    /// The same as under().isWater, but faster.
+    bool isWet(Span<Link> geometry) { return search(geometry, true).isWater; }
     /// Whether searching took so long that it was given up.
     bool gaveUp() const;
 
@@ -63,6 +65,7 @@ class Waters
         bool isUnsurveyed = false;
     };
 
+    Underlying search(Span<Link> geometry, bool endsAtWater);
     Figure figureOf(Span<Link> geometry);
     void addLine(const Link &line, Figure &figure);
     std::vector<Place> samplesOf(const Figure &figure, const Bounds &bounds);
