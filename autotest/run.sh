@@ -35,6 +35,9 @@ case ${1:-} in
     selection=(-k "threads or interleaved or folder_catalogue_and_zip or public_signatures or test_scale")
     # ThreadSanitizer cannot cope with the wide address randomisation of recent kernels.
     if setarch -R true 2>/dev/null; then launcher=(setarch -R); fi
+    # Without TZ, glibc reads the zone again for each member of a zip, under a lock that the
+    # sanitizer cannot see.
+    export TZ=UTC
     shift
     ;;
 *)
@@ -54,6 +57,7 @@ if [ -n "${runtime:-}" ]; then
     launcher+=(env LD_PRELOAD="$(c++ -print-file-name="$runtime") $(c++ -print-file-name=libstdc++.so)")
     export ASAN_OPTIONS=detect_leaks=0
     export TSAN_OPTIONS="halt_on_error=1 suppressions=$root/autotest/tsan.supp"
+    selection+=(--capture=sys) # or a report would die with its process
 fi
 cd "$root/autotest"
 exec "${launcher[@]}" "$python" -m pytest -n auto "${selection[@]}" "$@"
