@@ -47,10 +47,10 @@ std::unique_ptr<Dataset> Dataset::open(const std::string &path, Options options)
 
     // The user gets all that was asked for and more, so this is no reason for STRICT to refuse.
     if (!portfolio.cells().empty() && portfolio.cells().front().provenance.openedByUpdate)
-        CPLError(CE_Warning, CPLE_AppDefined,
-                 "%s: it is an update, so its base %s is opened with its updates. Open the base to "
-                 "avoid this message, or use UPDATES=n to stop at update n.",
-                 path.c_str(), portfolio.cells().front().provenance.base->path.c_str());
+        announce(CE_Warning, path + ": it is an update, so its base " +
+                                 portfolio.cells().front().provenance.base->path +
+                                 " is opened with its updates. Open the base to avoid this "
+                                 "message, or use UPDATES=n to stop at update n.");
     const bool strict = dataset->m_options.strict;
     for (const Findings::Summary &summary : dataset->m_findings.summaries())
         announce(summary, strict);

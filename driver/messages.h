@@ -9,6 +9,9 @@
 namespace s101
 {
 
+/// Gives GDAL a message in UTF-8, which a path need not be: Python would lose any other.
+void announce(CPLErr level, const std::string &message);
+
 /// Gives findings to GDAL as a warning, or with `strict` as an error.
 void announce(const Findings::Summary &summary, bool strict);
 

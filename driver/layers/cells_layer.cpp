@@ -26,9 +26,9 @@ std::string producerCodeOf(const Identification &id)
 {
     const std::array<int, 3> version = id.productVersion();
     if (id.isS57)
-        return repairUtf8(id.name.substr(0, 2));
+        return id.name.substr(0, 2);
     return startsWith(id.name, "101")
-               ? repairUtf8(id.name.substr(3, version[0] == 1 && version[1] == 0 ? 2 : 4))
+               ? id.name.substr(3, version[0] == 1 && version[1] == 0 ? 2 : 4)
                : "";
 }
 
@@ -82,8 +82,8 @@ void addCellsLayer(const Portfolio &portfolio, const LayerContext &context, Laye
     layer.text("signature", [](Entry c) { return textOf(c->provenance.signature); });
     layer.text("catalogueSignature",
                [](Entry c) { return textOf(c->provenance.catalogueSignature); });
-    layer.text("path", [](Entry c) { return repairUtf8(c->provenance.base->path); });
-    layer.text("problem", [](Entry c) { return repairUtf8(c->provenance.fault); });
+    layer.text("path", [](Entry c) { return c->provenance.base->path; });
+    layer.text("problem", [](Entry c) { return c->provenance.fault; });
     layer.text(
         "dataReplacement", [](Entry c) { return arrayOf(c->provenance.replacements); },
         FieldKind::Json);

@@ -11,7 +11,7 @@ namespace
 /// The cause alone: what to do about it follows in a sentence of its own, for the warning.
 std::string sentenceOf(const std::string &reason)
 {
-    std::string sentence = repairUtf8(firstSentence(reason));
+    std::string sentence(firstSentence(reason));
     sentence[0] = toUpper(sentence[0]);
     return sentence + ".";
 }
@@ -28,14 +28,12 @@ void addFilesLayer(const Portfolio &portfolio, const LayerContext &context, Laye
     for (const CellEntry &cell : portfolio.cells())
         names[cell.files] = cell.name;
     const auto cellOf = [names](Row r) {
-        return names.count(r->cell) > 0 ? names.at(r->cell)
-               : r->cell                ? repairUtf8(r->cell->name)
-                                        : "";
+        return names.count(r->cell) > 0 ? names.at(r->cell) : r->cell ? r->cell->name : "";
     };
 
     Listed<Row> layer(
         "Files", std::move(rows), wkbNone, [](Row) { return Shape(); }, context, layers);
-    layer.text("path", [](Row r) { return repairUtf8(r->file->path); });
+    layer.text("path", [](Row r) { return r->file->path; });
     layer.text("kind", [](Row r) { return nameOf(r->kind); });
     layer.text("cell", cellOf);
     layer.number("edition", [](Row r) { return ifAtLeast(r->edition, 0); });

@@ -1,5 +1,6 @@
 #include "layers/list_layer.h"
 
+#include "base/text.h"
 #include "base/text_parts.h"
 
 namespace s101
@@ -13,10 +14,11 @@ ListLayer::ListLayer(const std::string &name, std::size_t rows, OGRwkbGeometryTy
 
 void ListLayer::addText(const char *name, Text value, FieldKind kind)
 {
+    Text clean = [value = std::move(value)](std::size_t row) { return repairUtf8(value(row)); };
     ColumnSpec spec{name, kind};
     for (std::size_t row = 0; options().shapefile && row < m_rows; ++row)
-        spec.parts = std::max(spec.parts, partsFor(value(row)));
-    m_texts.emplace_back(m_table.add(spec), std::move(value));
+        spec.parts = std::max(spec.parts, partsFor(clean(row)));
+    m_texts.emplace_back(m_table.add(spec), std::move(clean));
 }
 
 void ListLayer::addNumber(const char *name, Number value, FieldKind kind)

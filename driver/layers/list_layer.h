@@ -19,7 +19,7 @@ class ListLayer final : public Layer
     ListLayer(const std::string &name, std::size_t rows, OGRwkbGeometryType type, Geometry geometry,
               const LayerContext &context);
 
-    /// An empty text leaves the field unset.
+    /// An empty text leaves the field unset. One that is not UTF-8, as a path may be, is repaired.
     void addText(const char *name, Text value, FieldKind kind = FieldKind::Text);
     /// No number leaves the field unset.
     void addNumber(const char *name, Number value, FieldKind kind = FieldKind::Integer);

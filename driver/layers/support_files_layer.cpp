@@ -1,6 +1,5 @@
 #include "layers/report_layers.h"
 
-#include "base/text.h"
 #include "layers/listed.h"
 
 namespace s101
@@ -15,7 +14,7 @@ void addSupportFilesLayer(const Portfolio &portfolio, const LayerContext &contex
         "SupportFiles", portfolio.supportFiles(), wkbNone, [](File) { return Shape(); }, context,
         layers);
     layer.text("name", [](File f) { return f.name; });
-    layer.text("path", [](File f) { return repairUtf8(f.openablePath); });
+    layer.text("path", [](File f) { return f.openablePath; });
     layer.text("content",
                [unpacker](File f) { return f.isText ? readSupportText(f, *unpacker) : ""; });
     layer.number("edition", [](File f)

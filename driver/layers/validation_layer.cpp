@@ -31,15 +31,12 @@ void addValidationLayer(const Portfolio &portfolio, const Findings &findings,
     Listed<Item> layer("Validation", std::move(items), wkbPoint, geometry, context, layers);
     layer.text("checkId", [](Item i) { return i.finding->check->id; });
     layer.text("severity", [](Item i) { return nameOf(i.finding->check->severity); });
-    layer.text("message",
-               [=](Item i)
-               {
-                   return repairUtf8((hasRecord(i) ? describe(i.finding->record) + ": " : "") +
-                                     i.finding->message);
-               });
+    layer.text(
+        "message", [=](Item i)
+        { return (hasRecord(i) ? describe(i.finding->record) + ": " : "") + i.finding->message; });
     layer.text("clause", [](Item i) { return i.finding->check->clause; });
     layer.text("cell", [](Item i) { return i.cell ? i.cell->name : ""; });
-    layer.text("file", [](Item i) { return repairUtf8(fileNameOf(i.finding->file)); });
+    layer.text("file", [](Item i) { return std::string(fileNameOf(i.finding->file)); });
     layer.text("recordType",
                [=](Item i) { return hasRecord(i) ? nameOf(i.finding->record.kind) : ""; });
     layer.number(

@@ -18,7 +18,7 @@ namespace
 Identification presume(const FileEntry &file)
 {
     Identification id;
-    id.name = fileNameOf(file.path);
+    id.name = repairUtf8(fileNameOf(file.path));
     id.isS57 = file.isS57;
     id.product = file.isS57 ? Product::Enc : Product::S101;
     id.profile = file.kind == FileKind::Base ? "1" : "2";

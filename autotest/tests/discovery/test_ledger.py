@@ -445,3 +445,22 @@ def test_a_dataset_that_was_read_works_after_a_fork(slow_cells, child_does):
     child.join()
     assert ended == 0, "the child hangs" if ended is None else "the child failed"
     assert rest() == names[2:]
+
+
+@pytest.mark.parametrize("packing", [None, "tar"])
+@pytest.mark.parametrize("profile", [{}, {"PROFILE": "SHAPEFILE"}])
+def test_a_file_name_in_latin_1_is_given_as_utf_8(tmp_path, packing, profile):
+    base, update = encoded(*chain(10, 4, name=OTHER)).values()
+    folder, name = os.fsdecode(b"\xeele"), os.fsdecode(b"101AA00R\xc9")
+    files = encoded(*chain(7)) | {
+        f"{folder}/{name}.000": base[:100],
+        f"{folder}/{name}2.001": update[:100],
+    }
+    put(tmp_path, {"set.tar": ARCHIVES[packing](files)} if packing else files)
+    chart = open_chart(f"S101:{tmp_path}", VALIDATE="YES", FILES="YES", **profile)
+    assert any("île/101AA00RÉ.000" in warning for warning in chart.warnings), chart.warnings
+    assert "101AA00RÉ" in chart.column("Cells", "cell")
+    for layer in ("Cells", "Files", "Validation"):
+        texts = [text for row in chart.rows(layer) for text in row.values()]
+        assert any("RÉ" in str(text) for text in texts)
+        assert not any("\\udc" in ascii(text) for text in texts)
