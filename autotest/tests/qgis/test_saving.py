@@ -122,4 +122,8 @@ def test_a_geopackage_that_is_being_edited_is_left_alone(project, tmp_path):
         with pytest.raises(ChartError, match="locked"):
             add(project, write(tmp_path / "other", *chain(3)), 5, 0, str(output))
     assert open_chart(output).counts() == open_chart(SAMPLE).counts()
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["chart.gpkg", "other"]
+    # GDAL may write an .aux.xml beside a GeoPackage that it reads.
+    assert {path.name for path in tmp_path.iterdir()} - {"chart.gpkg.aux.xml"} == {
+        "chart.gpkg",
+        "other",
+    }
