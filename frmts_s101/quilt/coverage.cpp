@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <queue>
 
 namespace s101
 {
@@ -26,12 +27,17 @@ int scaleLimitOfS57(int scale, int usageBand)
     return std::max(scale == 0 ? 0 : displayScales[band - 2], bandLimits[usageBand]);
 }
 
+/// The step between two coordinates, which may not fit their own type.
+double from(double start, double end)
+{
+    return end - start;
+}
+
 /// In square units of the grid.
 double sizeOf(const Chart &chart, const Record &feature)
 {
     double size = 0;
     const Vertex origin = chart.outlines.of(feature).box.min;
-    const auto from = [](double start, double end) { return end - start; };
     const auto addSurface = [&](const Record &surface, bool)
     {
         for (const Link &ring : chart.cell.linksOf(surface))
@@ -61,15 +67,24 @@ double sizeOfSkin(const Chart &chart, double enough)
     for (const std::string_view type : wellKnown::skinOfTheEarth)
         if (const std::optional<NameId> id = chart.cell.vocabulary.find(type))
             isSkin[*id] = true;
-    double size = 0;
+    // Those that promise the most size for each vertex come first.
+    std::priority_queue<std::pair<double, const Record *>> areas;
     for (const Record &record : chart.cell.records)
-        if (record.key.kind == Kind::Feature && isSkin[record.type] &&
-            chart.outlines.of(record).primitive == SurfacePrimitive)
-        {
-            size += chart.outlines.of(record).sound ? sizeOf(chart, record) : HUGE_VAL;
-            if (size > enough)
-                break;
-        }
+    {
+        if (record.key.kind != Kind::Feature || !isSkin[record.type])
+            continue;
+        const Outline &outline = chart.outlines.of(record);
+        if (outline.primitive != SurfacePrimitive)
+            continue;
+        if (!outline.sound)
+            return HUGE_VAL;
+        const Box &box = outline.box;
+        areas.emplace(from(box.min.x, box.max.x) * from(box.min.y, box.max.y) / outline.vertices,
+                      &record);
+    }
+    double size = 0;
+    for (; !areas.empty() && size <= enough; areas.pop())
+        size += sizeOf(chart, *areas.top().second);
     return size;
 }
 
