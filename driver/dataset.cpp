@@ -8,6 +8,7 @@
 #include "messages.h"
 #include "metadata.h"
 #include "portfolio/sharing.h"
+#include "schema/renamed_types.h"
 
 namespace s101
 {
@@ -19,7 +20,8 @@ Dataset::Dataset(const std::string &path, Options options)
       m_findings(m_portfolio->findings()),
       m_dictionaries(*m_portfolio, m_options.featureCatalogue.empty()), m_domains(*m_portfolio),
       m_crs(new OGRSpatialReference), m_context{m_options, *m_portfolio, m_dictionaries,
-                                                m_domains, m_crs.get(),  this}
+                                                m_domains, m_crs.get(),  this,
+                                                m_findings}
 {
     if (m_crs->importFromEPSG(4326) != OGRERR_NONE)
         m_crs->SetFromUserInput(SRS_WKT_WGS84_LAT_LONG); // where PROJ has lost its database
@@ -34,34 +36,38 @@ std::unique_ptr<Dataset> Dataset::open(const std::string &path, Options options)
     const Portfolio &portfolio = *dataset->m_portfolio;
     if (!dataset->hasChart())
         return nullptr;
-    const auto readable = [](const CellEntry &cell) { return hasFeatures(cell.provenance.status); };
-    if (portfolio.leftOutByScale() > 0 &&
-        std::none_of(portfolio.cells().begin(), portfolio.cells().end(), readable))
-        dataset->m_findings.report(checks::scaleEmpty, path,
-                                   "none of its cells is made for that SCALE or a coarser one");
 
     dataset->addLayers();
     for (const auto &[key, value] : metadataOf(portfolio))
         if (!value.empty())
             dataset->SetMetadataItem(key.c_str(), value.c_str());
 
-    // The user gets all that was asked for and more, so this is no reason for STRICT to refuse.
-    if (!portfolio.cells().empty() && portfolio.cells().front().provenance.openedByUpdate)
-        announce(CE_Warning, path + ": it is an update, so its base " +
-                                 portfolio.cells().front().provenance.base->path +
-                                 " is opened with its updates. Open the base to avoid this "
-                                 "message, or use UPDATES=n to stop at update n.");
+    dataset->announceCaveats(path);
     const bool strict = dataset->m_options.strict;
     for (const Findings::Summary &summary : dataset->m_findings.summaries())
         announce(summary, strict);
     return strict && !dataset->m_findings.summaries().empty() ? nullptr : std::move(dataset);
 }
 
+/// The user gets all that was asked for, so these are no reason for STRICT to refuse.
+void Dataset::announceCaveats(const std::string &path) const
+{
+    const std::vector<CellEntry> &cells = m_portfolio->cells();
+    if (!cells.empty() && cells.front().provenance.openedByUpdate)
+        announce(CE_Warning, path + ": it is an update, so its base " +
+                                 cells.front().provenance.base->path +
+                                 " is opened with its updates. Open the base to avoid this "
+                                 "message, or use UPDATES=n to stop at update n.");
+    if (const std::string warning = warnOfRenamedTypes(*m_portfolio); !warning.empty())
+        announce(CE_Warning, path + ": " + warning);
+}
+
 /// One bad cell costs only itself, but a dataset with nothing else is a failure.
 bool Dataset::hasChart()
 {
     const std::vector<CellEntry> &cells = m_portfolio->cells();
-    if (m_portfolio->leftOutByScale() > 0 ||
+    const bool onlyGoneAreAsked = cells.empty() && !m_options.cells.empty();
+    if (m_portfolio->unpickedCells() > 0 || onlyGoneAreAsked ||
         std::any_of(cells.begin(), cells.end(),
                     [](const CellEntry &cell)
                     { return cell.provenance.status != Status::Unreadable; }))
@@ -80,7 +86,7 @@ void Dataset::addStoredLayers()
 {
     LayerPlans plans = planLayers(*m_portfolio, m_options);
     m_unlistedPlans = std::move(plans.unlisted);
-    std::map<GroupKey, StoredLayer *> homes;
+    Homes homes;
     AssociationLayer *associations = nullptr;
     for (const LayerPlan &plan : plans.listed)
     {
@@ -110,6 +116,8 @@ void Dataset::addStoredLayers()
             homes[*group] = layer.get();
         m_layers.push_back(std::move(layer));
     }
+    if (m_options.relationships)
+        return addMappingLayers(homes, m_context, m_layers, m_relationships);
     for (const auto &[from, layer] : homes)
         for (const GroupKey &to : m_portfolio->surveyOf(from).targets)
         {
@@ -137,7 +145,8 @@ void Dataset::addLayers()
     if (m_options.validate)
         addValidationLayer(*m_portfolio, m_findings, m_context, m_layers);
     for (const std::unique_ptr<Layer> &layer : m_layers)
-        m_listed.push_back(layer.get());
+        if (m_options.tables || layer->GetGeomType() != wkbNone)
+            m_listed.push_back(layer.get());
 }
 
 S101_CONST OGRLayer *Dataset::GetLayer(int index) S101_CONST

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layers/report_layers.h"
+#include "layers/mapping_layers.h"
 #include "schema/domains.h"
 #include "schema/layer_plans.h"
 #include "values/dictionaries.h"
@@ -43,6 +43,7 @@ class Dataset final : public GDALDataset
 
     Dataset(const std::string &path, Options options);
     bool hasChart();
+    void announceCaveats(const std::string &path) const;
     void addLayers();
     void addStoredLayers();
     Layer *classLayer(const char *acronym);
@@ -60,7 +61,7 @@ class Dataset final : public GDALDataset
     LayerList m_layers;
     std::vector<Layer *> m_listed;
     std::map<std::string, std::unique_ptr<Layer>> m_classLayers; ///< by S-57 acronym
-    std::map<std::string, std::unique_ptr<GDALRelationship>> m_relationships;
+    Relationships m_relationships;
 
     /// Where interleaved reading stands.
     std::size_t m_cell = 0;

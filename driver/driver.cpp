@@ -18,11 +18,10 @@ namespace
 {
 
 constexpr const char *driverName = "S101";
-constexpr std::string_view prefix = "S101:";
 
 bool hasPrefix(std::string_view path)
 {
-    return equalNoCase(path.substr(0, prefix.size()), prefix);
+    return withoutPrefix(path).size() < path.size();
 }
 
 /// `S101:PORTRAYAL:path` has no layers. Its metadata says what the portrayal catalogues there hold.
@@ -89,7 +88,8 @@ GDALDataset *openDataset(GDALOpenInfo *info)
 {
     if (!identifyDataset(info))
         return nullptr;
-    const char *path = info->pszFilename + (hasPrefix(info->pszFilename) ? prefix.size() : 0);
+    const char *path =
+        info->pszFilename + (hasPrefix(info->pszFilename) ? connectionPrefix.size() : 0);
     if (info->eAccess == GA_Update)
     {
         // QGIS tries for update first, and does not ask to hear why that fails. An error must
@@ -138,7 +138,7 @@ void registerDriver()
     const std::pair<const char *, std::string> metadata[] = {
         {GDAL_DMD_LONGNAME, "IHO S-101 Electronic Navigational Chart"},
         {GDAL_DMD_EXTENSIONS, "000"},
-        {GDAL_DMD_CONNECTION_PREFIX, std::string(prefix)},
+        {GDAL_DMD_CONNECTION_PREFIX, std::string(connectionPrefix)},
         {GDAL_DMD_OPENOPTIONLIST, Options::declaration()},
         {GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE"},
         {"PLUGIN_VERSION", S101_VERSION},

@@ -8,6 +8,7 @@
 #include "cpl_string.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace s101
 {
@@ -22,7 +23,7 @@ struct Declaration
     const char *description;
 };
 
-constexpr std::string_view noOrYes = "NO|YES";
+constexpr std::string_view noOrYes = "NO|YES", yesOrNo = "YES|NO";
 
 constexpr Declaration declarations[] = {
     {"UPDATES", "string", "APPLY", "APPLY, IGNORE, or the number of the last update to apply"},
@@ -31,24 +32,36 @@ constexpr Declaration declarations[] = {
      "S-100 feature catalogue XML to use in place of the built-in ones"},
     {"LAYERS", "string-select", "BY_GEOMETRY|BY_TYPE|SINGLE",
      "A layer per type and kind of geometry, one per type, or one for all features"},
+    {"ALL_TYPES", "boolean", noOrYes, "Give every type of the catalogue its layers, even if empty"},
+    {"TABLES", "boolean", yesOrNo, "List the layers that have no geometry"},
+    {"FIDS", "string-select", "RECORDS|ROWS",
+     "Feature ids from the cell and the record, or counting from 1 in each layer"},
     {"SPLIT_MULTIPOINT", "boolean", noOrYes, "Give each sounding as a point with a depth field"},
     {"ENUMS", "string-select", "CODES|LABELS",
      "Enumerations as numbers with a field domain, or as text"},
+    {"DOMAINS", "boolean", yesOrNo, "Give enumerations a field domain with their labels"},
     {"LISTS", "string-select", "JSON|NATIVE",
      "Repeatable simple attributes as JSON arrays, or as list fields"},
     {"FLATTEN", "boolean", noOrYes,
      "A plain column for each part of complex and repeatable attributes"},
+    {"MAX_FIELDS", "int", "",
+     "Where flattening would give a layer more fields, leave its widest attributes as JSON"},
     {"NAMES", "string-select", "S101|SHORT",
      "Field names as in S-101, or of at most 10 characters"},
     {"PROFILE", "string-select", "DEFAULT|SHAPEFILE",
      "SHAPEFILE shapes the data so that Shapefiles lose nothing"},
     {"ASSOCIATIONS", "boolean", noOrYes, "Add the table Associations, with relationships"},
+    {"RELATIONSHIPS", "boolean", noOrYes,
+     "Add relationships that a GeoPackage can keep, each with a table of its own"},
     {"RETURN_PRIMITIVES", "boolean", noOrYes,
      "Add layers of the spatial records, and fields that refer to them"},
     {"CHANGES", "boolean", noOrYes, "Add the layer Changes: what each update did"},
+    {"CHANGES_SINCE", "string", "",
+     "Add the layer Changes: what differs from this earlier cell, folder or exchange set"},
     {"FILES", "boolean", noOrYes, "Add the table Files: what became of each file found"},
     {"VALIDATE", "boolean", noOrYes, "Add the layer Validation: what is wrong with the chart"},
     {"SCALE", "int", "", "Only the cells that the loading rule picks at 1:SCALE"},
+    {"BBOX", "string", "", "Only the cells that meet west,south,east,north, in degrees"},
     {"QUILT", "boolean", noOrYes, "Take each place from the most detailed cell that covers it"},
     {"CELLS", "string", "",
      "Only these cells of a folder or exchange set: file names without extension, parted by "
@@ -111,19 +124,20 @@ class OptionReader
         const Declaration &declared =
             *std::find_if(std::begin(declarations), std::end(declarations),
                           [&](const Declaration &d) { return EQUAL(d.name, name); });
-        const std::vector<std::string_view> valid = split(
-            declared.values == noOrYes ? "NO|YES|FALSE|TRUE|OFF|ON|0|1" : declared.values, '|');
+        const bool isBoolean = EQUAL(declared.type, "boolean");
+        const std::vector<std::string_view> valid =
+            split(isBoolean ? "NO|YES|FALSE|TRUE|OFF|ON|0|1" : declared.values, '|');
         const auto place =
             static_cast<std::size_t>(std::find(valid.begin(), valid.end(), value) - valid.begin());
         if (place < valid.size())
-            return declared.values == noOrYes ? place % 2 : place;
+            return isBoolean ? place % 2 : place;
         std::string list;
         for (const std::string_view word : split(declared.values, '|'))
             list.append(list.empty() ? "" : " or ").append(word);
         refuse(name, text(name), list);
     }
 
-    /// Whether an option has its second value.
+    /// Whether a boolean is YES, or another option has its second value.
     bool isOn(const char *name, bool otherwise = false) const
     {
         return choice(name, otherwise ? 1 : 0) == 1;
@@ -155,6 +169,18 @@ iso8211::Implementation chooseFraming(const std::string &wanted)
     return iso8211::Implementation::Gdal;
 }
 
+Window parseWindow(const std::string &text)
+{
+    std::vector<double> sides;
+    for (const std::string_view part : split(text, ','))
+        sides.push_back(toReal(trim(part)).value_or(HUGE_VAL));
+    if (sides.size() != 4 || std::max(std::abs(sides[0]), std::abs(sides[2])) > 180 ||
+        std::max(std::abs(sides[1]), std::abs(sides[3])) > 90 || sides[1] > sides[3])
+        refuse("BBOX", text,
+               "west,south,east,north: longitudes within 180 degrees, and rising latitudes");
+    return {sides[0], sides[1], sides[2], sides[3]};
+}
+
 std::size_t threadCount()
 {
     const std::string_view wanted = CPLGetConfigOption("GDAL_NUM_THREADS", "");
@@ -165,6 +191,12 @@ std::size_t threadCount()
 }
 
 } // namespace
+
+std::string_view withoutPrefix(std::string_view path)
+{
+    const std::size_t size = connectionPrefix.size();
+    return path.substr(equalNoCase(path.substr(0, size), connectionPrefix) ? size : 0);
+}
 
 bool Options::wantsS57(CSLConstList openOptions)
 {
@@ -192,12 +224,21 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
     options.nativeLists = read.isOn("LISTS") && !options.flatten;
     options.shortNames = read.isOn("NAMES", options.shapefile);
     options.associations = read.isOn("ASSOCIATIONS");
+    options.relationships = read.isOn("RELATIONSHIPS");
+    options.allTypes = read.isOn("ALL_TYPES");
+    options.tables = read.isOn("TABLES", true);
+    options.domains = read.isOn("DOMAINS", true);
+    options.countsRows = read.isOn("FIDS");
+    options.maxFields = read.number("MAX_FIELDS", 1, "a number of fields, such as 255");
     options.primitives = read.isOn("RETURN_PRIMITIVES");
-    options.changes = read.isOn("CHANGES");
+    options.changesSince = withoutPrefix(read.text("CHANGES_SINCE"));
+    options.changes = read.isOn("CHANGES") || !options.changesSince.empty();
     options.files = read.isOn("FILES");
     options.validate = read.isOn("VALIDATE");
     options.quilt = read.isOn("QUILT");
     options.scale = read.number("SCALE", 1, "the scale's denominator, such as 22000");
+    if (const std::string box = read.text("BBOX"); !box.empty())
+        options.window = parseWindow(box);
 
     const std::string cells = read.text("CELLS");
     for (const std::string_view name : split(cells, ','))

@@ -7,6 +7,12 @@
 namespace s101
 {
 
+/// Before a path, it asks for this driver whatever the path holds.
+constexpr std::string_view connectionPrefix = "S101:";
+
+/// The path as it is if it has none.
+std::string_view withoutPrefix(std::string_view path);
+
 /// The open options and their configuration options, resolved.
 struct Options : PortfolioOptions
 {
@@ -14,6 +20,10 @@ struct Options : PortfolioOptions
     bool layersByType = false;
     bool splitMultiPoint = false;
     bool shortNames = false;
+    bool domains = true;
+    bool countsRows = false; ///< FIDS=ROWS
+    bool tables = true;
+    std::optional<int> maxFields;
     bool share = true;
     /// Every value that went into these, as text.
     std::string settings;

@@ -11,6 +11,7 @@ Each S-101_FC_*.xml becomes VERSION.tsv. A table holds facts only, a tab-separat
     value        number  label                              of the attribute above
     has          attribute  lower  upper  permitted         of the attribute or type above
     link         association  role  lower  upper  targets   of the type above
+    roles        association  roles                         of its two ends, or of one
 
 Lists are parted by spaces, and * is no upper bound. summary.tsv has every code of every edition,
 with all the primitives that any edition allows.
@@ -83,6 +84,12 @@ def rows_of(item: Element) -> Iterator[Row]:
             yield ["link", *names, *bounds(child), targets]
 
 
+def roles_of(root: Element) -> Iterator[Row]:
+    for item in root.iter():
+        if item.tag in ("S100_FC_InformationAssociation", "S100_FC_FeatureAssociation"):
+            yield ["roles", text(item, "code"), references(item, "role")]
+
+
 def write(path: Path, rows: list[Row]) -> None:
     lines = ("\t".join(row).rstrip("\t") + "\n" for row in rows)
     path.write_bytes((NOTICE + "".join(lines)).encode())
@@ -93,7 +100,7 @@ def main(source: Path, output: Path) -> None:
     for path in sorted(source.glob("S-101_FC_*.xml")):
         root = load(path)
         rows = [row for item in root.iter() if item.tag in KINDS for row in rows_of(item)]
-        write(output / f"{text(root, 'versionNumber')}.tsv", rows)
+        write(output / f"{text(root, 'versionNumber')}.tsv", [*rows, *roles_of(root)])
         for row in rows:
             if row[0] in KINDS.values():
                 primitives = row[4].split() if row[0] == "feature" else []

@@ -10,7 +10,7 @@ namespace
 
 struct ChangeRow
 {
-    const CellEntry *cell;
+    const std::string *cell;
     const Change *change;
 };
 
@@ -25,8 +25,9 @@ void addChangesLayer(const std::string &name, std::vector<ChangeRow> rows, OGRwk
                    : std::move(shape);
     };
     Listed<ChangeRow> layer(name, std::move(rows), type, geometry, context, layers);
-    layer.text("cell", [](ChangeRow row) { return row.cell->name; });
-    layer.number("updateNumber", [](ChangeRow row) { return row.change->updateNumber; });
+    layer.text("cell", [](ChangeRow row) { return *row.cell; });
+    layer.number("updateNumber",
+                 [](ChangeRow row) { return ifAtLeast(row.change->updateNumber, 0); });
     layer.text("updateDate", [](ChangeRow row) { return row.change->updateDate; });
     layer.text("change", [](ChangeRow row) { return row.change->change; });
     layer.text("featureType", [](ChangeRow row) { return row.change->featureType; });
@@ -46,6 +47,10 @@ void addChangesLayer(const std::string &name, std::vector<ChangeRow> rows, OGRwk
     layer.number(
         "geometryChanged", [](ChangeRow row) { return row.change->geometryChanged ? 1 : 0; },
         FieldKind::Boolean);
+    if (context.options.changesSince.empty())
+        return;
+    layer.text("foidBefore", [](ChangeRow row) { return row.change->foidBefore; });
+    layer.text("cellChange", [](ChangeRow row) { return row.change->cellChange; });
 }
 
 /// A Shapefile holds one kind of geometry.
@@ -69,10 +74,15 @@ void addChangesLayers(const Portfolio &portfolio, const LayerContext &context, L
     const std::pair<std::string, OGRwkbGeometryType> mixed{"Changes", wkbUnknown};
     if (!context.options.shapefile)
         rows[mixed];
-    for (const CellEntry &cell : portfolio.cells())
-        for (const Change &change : cell.changes)
-            rows[context.options.shapefile ? shapefileFor(change) : mixed].push_back(
-                {&cell, &change});
+    const auto addRowsOf = [&](const auto &cells)
+    {
+        for (const auto &cell : cells)
+            for (const Change &change : cell.changes)
+                rows[context.options.shapefile ? shapefileFor(change) : mixed].push_back(
+                    {&cell.name, &change});
+    };
+    addRowsOf(portfolio.cells());
+    addRowsOf(portfolio.goneCells());
     for (auto &[layer, own] : rows)
         addChangesLayer(layer.first, std::move(own), layer.second, context, layers);
 }

@@ -1,6 +1,7 @@
 #include "layers/layer.h"
 
 #include "messages.h"
+#include "schema/domains.h"
 
 namespace s101
 {
@@ -34,6 +35,18 @@ GIntBig Layer::GetFeatureCount(int force)
 {
     return TestCapability(OLCFastFeatureCount) ? static_cast<GIntBig>(size())
                                                : OGRLayer::GetFeatureCount(force);
+}
+
+int Layer::GetArrowSchema(ArrowArrayStream *stream, ArrowSchema *schema)
+{
+    const Domains::ForArrow dictionaries(m_context.domains);
+    return OGRLayer::GetArrowSchema(stream, schema);
+}
+
+int Layer::GetNextArrowArray(ArrowArrayStream *stream, ArrowArray *array)
+{
+    const Domains::ForArrow dictionaries(m_context.domains);
+    return OGRLayer::GetNextArrowArray(stream, array);
 }
 
 bool Layer::needsGeometry(bool filtered) const

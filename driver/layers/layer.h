@@ -30,10 +30,14 @@ class Layer : public compat::Layer
     const Table &table() const { return m_table; }
 
   protected:
+    int GetArrowSchema(ArrowArrayStream *stream, ArrowSchema *schema) final;
+    int GetNextArrowArray(ArrowArrayStream *stream, ArrowArray *array) final;
+
     virtual OGRFeatureUniquePtr fetch(GIntBig fid) = 0;
     /// Of all features, whatever the filters.
     virtual std::size_t size() const = 0;
 
+    const LayerContext &context() const { return m_context; }
     const Options &options() const { return m_context.options; }
     /// A table without geometry has no use for a spatial filter.
     bool hasSpatialFilter() const { return m_poFilterGeom && m_hasGeometry; }

@@ -1,5 +1,6 @@
 #include "layers/list_layer.h"
 
+#include "base/checks.h"
 #include "base/text.h"
 #include "base/text_parts.h"
 
@@ -17,7 +18,15 @@ void ListLayer::addText(const char *name, Text value, FieldKind kind)
     Text clean = [value = std::move(value)](std::size_t row) { return repairUtf8(value(row)); };
     ColumnSpec spec{name, kind};
     for (std::size_t row = 0; options().shapefile && row < m_rows; ++row)
-        spec.parts = std::max(spec.parts, partsFor(clean(row)));
+    {
+        const std::string text = clean(row);
+        spec.parts = std::max(spec.parts, partsFor(text));
+        if (!fitsInParts(text))
+            context().findings.report(checks::textTooLong, GetName(),
+                                      "a text in its field " + std::string(name) +
+                                          " is longer than a Shapefile's row holds, and is cut "
+                                          "if it is written to one");
+    }
     m_texts.emplace_back(m_table.add(spec), std::move(clean));
 }
 

@@ -1,5 +1,9 @@
 #include "layers/record_layer.h"
 
+#include "catalogue/well_known.h"
+#include "chart/light_description.h"
+#include "chart/ties.h"
+#include "store/counterparts.h"
 #include "store/row_datums.h"
 
 #include <cmath>
@@ -7,6 +11,26 @@
 
 namespace s101
 {
+namespace
+{
+
+/// Thousands of features can link to one note. Past this many fields, the Shapefile profile has
+/// those links only in their `associations`.
+constexpr std::size_t mostReferenceParts = 20;
+
+bool isLight(const GroupKey *group)
+{
+    return group->role == Role::Feature && wellKnown::isAmong(wellKnown::lights, group->type);
+}
+
+bool mayBeCarried(const Survey &survey)
+{
+    return survey.hasStructure ||
+           std::any_of(survey.definitions.begin(), survey.definitions.end(),
+                       [](const TypeDefinition *type) { return isEquipment(*type); });
+}
+
+} // namespace
 
 RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
     : StoredLayer(plan, context), m_dictionaries(context.dictionaries)
@@ -47,17 +71,39 @@ RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
          {"reason", FieldKind::Text, "reason"}},
         {&m_unparsed, {"unparsed", FieldKind::Json, "unparsed", survey.unparsedParts}},
     };
+    // These yield their names to any attribute that has them.
+    const bool isObject = role != Role::Spatial;
+    const std::pair<Column *, ColumnSpec> derived[] = {
+        {isObject && survey.referenceParts <= mostReferenceParts ? &m_referencedBy : nullptr,
+         {"referencedBy", FieldKind::Json, "refBy", survey.referenceParts}},
+        {fixed || mayBeCarried(survey) ? &m_structure : nullptr,
+         {"structureFoid", FieldKind::Text, "structFoid"}},
+        {fixed || std::any_of(plan.groups.begin(), plan.groups.end(), isLight) ? &m_light : nullptr,
+         {"lightDescription", FieldKind::Text, "lightDesc", survey.lightParts}},
+        {isObject && options().relationships ? &m_key : nullptr,
+         {"recordKey", FieldKind::Integer64, "recordKey"}},
+    };
+    std::size_t fieldsAfter = 0;
     for (const auto &[column, spec] : last)
+    {
         m_table.reserve(options().shortNames ? spec.shortName : spec.name);
+        fieldsAfter += column ? spec.parts : 0;
+    }
+    for (const auto &[column, spec] : derived)
+        fieldsAfter += column ? spec.parts : 0;
+
     if (fixed)
         m_attributes = m_table.add({"attributes", FieldKind::Json});
     else
-        m_schema = addAttributeColumns(survey, options(), m_table, context.domains);
+        m_schema = addAttributeColumns(survey, options(), fieldsAfter, m_table, context.domains);
     for (const auto &[column, spec] : last)
         if (column && (column != &m_unparsed || fixed || survey.hasUnparsed || m_schema.overflows))
             *column = m_table.add(spec, true);
+    for (const auto &[column, spec] : derived)
+        if (column)
+            *column = m_table.add(spec);
 
-    describe(plan, !plan.split && !context.portfolio.cells().empty() &&
+    describe(plan, !countsRows() && !context.portfolio.cells().empty() &&
                        context.portfolio.cells().front().key != 0);
 }
 
@@ -89,11 +135,24 @@ void RecordLayer::fill(const Subject &subject, Row &row)
     row.setText(m_type, subject.group.type);
     if (m_edition)
         row.setText(m_edition, subject.cell.provenance.catalogue->version);
+    row.setInteger(m_key, subject.cell.idOf(stored.key.id));
+    row.setTextIfAny(m_information, stored.parts[StoredRow::Information]);
+    row.setTextIfAny(m_sources, stored.parts[StoredRow::Sources]);
+    row.setTextIfAny(m_unconverted, stored.parts[StoredRow::Unconverted]);
+    row.setTextIfAny(m_reason, stored.parts[StoredRow::Reason]);
+    row.setTextIfAny(m_links, stored.parts[StoredRow::Links]);
+    row.setTextIfAny(m_masks, stored.parts[StoredRow::Masks]);
+    fillAttributes(subject, row);
+    fillLinks(subject, row);
+    fillDepth(subject, row);
+}
 
+void RecordLayer::fillAttributes(const Subject &subject, Row &row)
+{
     m_unparsedValues.clear();
-    for (ByteReader in(stored.parts[StoredRow::Unparsed]); in.more();)
+    for (ByteReader in(subject.row.parts[StoredRow::Unparsed]); in.more();)
         m_unparsedValues.push_back({std::string(in.text()), in.text(), ""});
-    unpackAttributes(stored.parts[StoredRow::Attributes], m_tree);
+    unpackAttributes(subject.row.parts[StoredRow::Attributes], m_tree);
     if (row.wants(m_attributes))
     {
         AttributeJson(m_dictionaries.of(subject.cell), options().labels, m_json.reset())
@@ -108,15 +167,25 @@ void RecordLayer::fill(const Subject &subject, Row &row)
         writeUnparsed(m_unparsedValues, m_json.reset());
         row.setText(m_unparsed, m_json.text());
     }
+    if (row.wants(m_light) && isLight(&subject.group))
+        row.setTextIfAny(m_light, describeLight(m_tree, m_dictionaries.of(subject.cell)));
+}
 
-    row.setTextIfAny(m_associations, stored.parts[StoredRow::Associations]);
-    row.setTextIfAny(m_information, stored.parts[StoredRow::Information]);
-    row.setTextIfAny(m_sources, stored.parts[StoredRow::Sources]);
-    row.setTextIfAny(m_unconverted, stored.parts[StoredRow::Unconverted]);
-    row.setTextIfAny(m_reason, stored.parts[StoredRow::Reason]);
-    row.setTextIfAny(m_links, stored.parts[StoredRow::Links]);
-    row.setTextIfAny(m_masks, stored.parts[StoredRow::Masks]);
-    fillDepth(subject, row);
+void RecordLayer::fillLinks(const Subject &subject, Row &row)
+{
+    const auto print = [&](Column column, StoredRow::Part part, auto wanted)
+    {
+        if (subject.row.parts[part].empty() || !row.wants(column))
+            return;
+        printCounterparts(subject.row.parts[part], wanted, m_json.reset());
+        row.setTextIfAny(column, m_json.text());
+    };
+    print(m_associations, StoredRow::Associations, [](const Counterpart &) { return true; });
+    print(m_referencedBy, StoredRow::ReferencedBy,
+          [&](const Counterpart &owner) { return subject.cell.shows(owner.key); });
+    if (const std::string_view foid = subject.row.parts[StoredRow::Structure];
+        !foid.empty() && row.wants(m_structure))
+        row.setText(m_structure, elementOf<Foid>(foid, 0).text());
 }
 
 void RecordLayer::fillDepth(const Subject &subject, Row &row) const

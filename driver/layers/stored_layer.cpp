@@ -6,16 +6,10 @@
 
 namespace s101
 {
-namespace
-{
-
-constexpr int recordIdBits = 32;
-
-} // namespace
 
 StoredLayer::StoredLayer(const LayerPlan &plan, const LayerContext &context)
     : Layer(plan.name, plan.geometry, context), m_portfolio(context.portfolio), m_split(plan.split),
-      m_countsRows(plan.split || plan.countsRows),
+      m_countsRows(plan.split || plan.countsRows || options().countsRows),
       m_multiPoint(wkbFlatten(plan.geometry) == wkbMultiPoint), m_cellColumn(m_table.add({"cell"})),
       m_idColumn(m_table.add({"recordId", FieldKind::Integer64}))
 {
@@ -158,7 +152,7 @@ OGRFeatureUniquePtr StoredLayer::fetch(GIntBig fid)
     }
 
     const std::optional<std::size_t> cell =
-        fid < 0 ? std::nullopt : m_portfolio.cellWithKey(fid >> recordIdBits);
+        fid < 0 ? std::nullopt : m_portfolio.cellWithKey(fid >> CellEntry::recordIdBits);
     if (!cell)
         return nullptr;
     const auto id = static_cast<std::uint32_t>(fid);
@@ -189,7 +183,7 @@ OGRFeatureUniquePtr StoredLayer::build(const Cursor &at, const StoredRow &row, b
     const CellEntry &cell = m_portfolio.cells()[part.block->cell];
     const std::size_t index = m_split ? m_reader->indexOf(at.row).itemsBefore + at.item : at.row;
     const GIntBig fid = m_countsRows ? static_cast<GIntBig>(part.featuresBefore + index + 1)
-                                     : cell.key << recordIdBits | row.key.id;
+                                     : cell.idOf(row.key.id);
     return make(fid, std::move(shape), filtered,
                 [&](Row &fields)
                 {

@@ -37,6 +37,9 @@ class StoredLayer : public Layer
     /// `cell` and `recordId` are filled already.
     virtual void fill(const Subject &subject, Row &row) = 0;
 
+    /// Whether its FIDs count from 1.
+    bool countsRows() const { return m_countsRows; }
+
     OGRErr getExtent(OGREnvelope &extent, bool force) override;
 
   private:

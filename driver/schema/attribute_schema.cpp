@@ -14,6 +14,7 @@ struct Member
     Definitions<AttributeDefinition> definitions;
     bool repeatable = false;
     const Usage *usage = nullptr;
+    bool staysWhole = false; ///< in spite of FLATTEN
 
     std::size_t repeats() const { return usage ? usage->repeats : 0; }
 
@@ -69,6 +70,47 @@ ValueType widen(ValueType a, ValueType b)
                                                           : ValueType::Integer;
 }
 
+/// The fields that a member takes as JSON, or as a single value.
+std::size_t wholeWidthOf(const Member &member)
+{
+    return member.usage ? std::max(member.usage->parts, member.usage->jsonParts) : 1;
+}
+
+/// The most fields that a member takes when it is flattened. A catalogue can nest an attribute in
+/// itself, so it stops counting when `steps` runs out.
+std::size_t flatWidthOf(const Member &member, std::size_t &steps)
+{
+    if (steps == 0)
+        return limits::columnsPerLayer;
+    --steps;
+    std::size_t width = 0;
+    if (member.isComplex())
+        for (const Member &child : membersOf(member.definitions, member.usage))
+            width += flatWidthOf(child, steps);
+    if (!member.isComplex() || (member.usage && member.usage->seenUndefinedText))
+        width += member.usage ? member.usage->parts : 1;
+    return std::min(width * std::max<std::size_t>(member.repeats(), 1), limits::columnsPerLayer);
+}
+
+/// Leaves the widest members whole until all take no more than `room` fields, if that can be.
+void narrow(std::vector<Member> &members, std::ptrdiff_t room)
+{
+    std::multimap<std::ptrdiff_t, Member *, std::greater<>> bySaving;
+    for (Member &member : members)
+    {
+        std::size_t steps = limits::columnsPerLayer / 4;
+        const auto width = static_cast<std::ptrdiff_t>(flatWidthOf(member, steps));
+        bySaving.emplace(width - static_cast<std::ptrdiff_t>(wholeWidthOf(member)), &member);
+        room -= width;
+    }
+    for (const auto &[saving, member] : bySaving)
+        if (room < 0 && saving > 0)
+        {
+            member->staysWhole = true;
+            room += saving;
+        }
+}
+
 class Planner
 {
   public:
@@ -84,7 +126,7 @@ class Planner
         for (const Member &member : members)
         {
             m_path.push_back({member.code, member.definitions.latest(), 0});
-            Slot slot = m_options.flatten ? flattened(member) : whole(member);
+            Slot slot = m_options.flatten && !member.staysWhole ? flattened(member) : whole(member);
             // What no record has needs its column, but is never written.
             if (member.usage)
                 slots.emplace_back(std::move(slot)).code = member.code;
@@ -102,7 +144,7 @@ class Planner
     {
         // A surplus of complex values stays in its column, as an array for that feature alone.
         const bool complex = member.isComplex();
-        Slot slot{"", member.repeatable || (!complex && member.repeats() > 1), {}};
+        Slot slot{"", member.repeatable || (!complex && member.repeats() > 1), false, {}};
         if (!hasRoom(member))
             return slot;
         const std::optional<ValueType> type = simpleType(member);
@@ -110,7 +152,8 @@ class Planner
                                : !slot.array           ? kindOf(*type, false)
                                : m_options.nativeLists ? kindOf(*type, true)
                                                        : FieldKind::Json;
-        const Column column = add(member, kind, type == ValueType::Enumeration);
+        const Column column =
+            add(member, kind, type == ValueType::Enumeration, wholeWidthOf(member));
         if (member.usage)
             slot.places.push_back({column, {}});
         return slot;
@@ -118,7 +161,7 @@ class Planner
 
     Slot flattened(const Member &member)
     {
-        Slot slot;
+        Slot slot{"", false, true, {}};
         const std::optional<ValueType> type = simpleType(member);
         for (std::size_t number = 1;
              number <= std::max<std::size_t>(member.repeats(), 1) && hasRoom(member); ++number)
@@ -126,7 +169,8 @@ class Planner
             m_path.back().number = member.repeatable || number > 1 ? number : 0;
             Slot::Place &place = slot.places.emplace_back();
             if (type)
-                place.column = add(member, kindOf(*type, false), type == ValueType::Enumeration);
+                place.column = add(member, kindOf(*type, false), type == ValueType::Enumeration,
+                                   member.usage ? member.usage->parts : 1);
             if (member.isComplex())
                 place.children = plan(membersOf(member.definitions, member.usage));
         }
@@ -169,13 +213,12 @@ class Planner
         return list ? FieldKind::IntegerList : FieldKind::Integer;
     }
 
-    Column add(const Member &member, FieldKind kind, bool enumeration)
+    Column add(const Member &member, FieldKind kind, bool enumeration, std::size_t parts)
     {
         const bool text = kind == FieldKind::Text || kind == FieldKind::Json;
         spellFullName(m_path, m_name);
         const std::string shortName = m_options.shortNames ? shortNameOf(m_path) : "";
-        ColumnSpec spec{m_name.c_str(), kind, shortName.c_str(),
-                        text && member.usage ? member.usage->parts : 1};
+        ColumnSpec spec{m_name.c_str(), kind, shortName.c_str(), text ? parts : 1};
         if (const AttributeDefinition *definition = member.definitions.latest())
         {
             spellReadableName(m_path, m_readableName);
@@ -186,7 +229,7 @@ class Planner
                 m_comment.append("; S-57 ").append(definition->acronyms.front());
         }
         // A list or JSON cannot have a domain, but its users can still look the labels up.
-        if (enumeration)
+        if (enumeration && m_options.domains)
         {
             const std::string &domain = m_domains.add(member.definitions);
             if (kind == FieldKind::Integer)
@@ -205,11 +248,15 @@ class Planner
 
 } // namespace
 
-AttributeSchema addAttributeColumns(const Survey &survey, const Options &options, Table &table,
-                                    Domains &domains)
+AttributeSchema addAttributeColumns(const Survey &survey, const Options &options,
+                                    std::size_t fieldsAfter, Table &table, Domains &domains)
 {
+    std::vector<Member> members = membersOf(survey.definitions, &survey.attributes);
+    if (options.flatten && options.maxFields)
+        narrow(members,
+               *options.maxFields - static_cast<std::ptrdiff_t>(table.width() + fieldsAfter));
     Planner planner(options, table, domains);
-    AttributeSchema schema{planner.plan(membersOf(survey.definitions, &survey.attributes))};
+    AttributeSchema schema{planner.plan(members)};
     schema.overflows = planner.overflows;
     return schema;
 }

@@ -18,6 +18,7 @@ struct Slot
 
     std::string code;
     bool array = false; ///< whether a JSON column holds an array
+    bool isFlat = false;
     std::vector<Place> places;
 };
 
@@ -30,8 +31,8 @@ struct AttributeSchema
 };
 
 /// Adds the columns for a type's attributes: all that its catalogues bind, in their order, and then
-/// any others that the data holds.
-AttributeSchema addAttributeColumns(const Survey &survey, const Options &options, Table &table,
-                                    Domains &domains);
+/// any others that the data holds. `fieldsAfter` will follow them, which counts for MAX_FIELDS.
+AttributeSchema addAttributeColumns(const Survey &survey, const Options &options,
+                                    std::size_t fieldsAfter, Table &table, Domains &domains);
 
 } // namespace s101

@@ -58,6 +58,40 @@ std::string labelFor(int code, const Definitions<AttributeDefinition> &users,
     return text;
 }
 
+// GDAL takes a domain whose codes rise, by steps of up to 100, for an Arrow dictionary with a null
+// at each missing code. Neither pandas nor Parquet accepts such nulls. So a domain is listed in one
+// of two ways, neither of which has any.
+using Codes = std::vector<std::pair<int, std::string>>;
+
+/// With falling codes, so that GDAL's writers keep the plain numbers.
+Codes asNumbers(const std::map<int, std::string> &labels)
+{
+    Codes codes(labels.rbegin(), labels.rend());
+    if (codes.size() == 1 && codes.front().first > 0)
+        codes.emplace_back(0, "0");
+    return codes;
+}
+
+/// With every code from 0, and no label twice.
+Codes asDictionary(const std::map<int, std::string> &labels)
+{
+    constexpr int longestStep = 100;
+    Codes codes;
+    for (const auto &[code, label] : labels)
+    {
+        if (code < 0 || static_cast<std::size_t>(code) >= codes.size() + longestStep)
+            return asNumbers(labels);
+        for (auto missing = static_cast<int>(codes.size()); missing < code; ++missing)
+            codes.emplace_back(missing, std::to_string(missing));
+        codes.emplace_back(code, label);
+    }
+    std::set<std::string> seen;
+    for (auto &[code, label] : codes)
+        while (!seen.insert(label).second)
+            label += " (" + std::to_string(code) + ")";
+    return codes;
+}
+
 } // namespace
 
 Domains::Domains(const Portfolio &portfolio)
@@ -98,34 +132,40 @@ std::vector<std::string> Domains::names() const
     return all;
 }
 
+// Every code of the editions in use, and every one in the data.
+std::map<int, std::string> Domains::labelsOf(const Entry &entry) const
+{
+    std::map<int, Definitions<AttributeDefinition>> users;
+    for (const AttributeDefinition *definition : entry.definitions)
+    {
+        for (const auto &[code, label] : definition->labels)
+            users.try_emplace(code);
+        for (auto used = m_used.lower_bound({definition, std::numeric_limits<int>::min()});
+             used != m_used.end() && used->first == definition; ++used)
+            users[used->second].add(definition);
+    }
+    std::map<int, std::string> labels;
+    for (const auto &[code, definitions] : users)
+        labels[code] = labelFor(code, definitions, entry.definitions);
+    return labels;
+}
+
 const OGRFieldDomain *Domains::find(const std::string &name) const
 {
     const auto found = m_entries.find(name);
     if (found == m_entries.end())
         return nullptr;
     const Entry &entry = found->second;
-    if (!entry.built)
+    std::unique_ptr<OGRFieldDomain> &domain = m_forArrow ? entry.forArrow : entry.plain;
+    if (!domain)
     {
-        // Every code of the editions in use, and every one in the data: Arrow takes a value for an
-        // index into the domain.
-        std::map<int, Definitions<AttributeDefinition>> users;
-        for (const AttributeDefinition *definition : entry.definitions)
-        {
-            for (const auto &[code, label] : definition->labels)
-                users.try_emplace(code);
-            for (auto used = m_used.lower_bound({definition, std::numeric_limits<int>::min()});
-                 used != m_used.end() && used->first == definition; ++used)
-                users[used->second].add(definition);
-        }
         std::vector<OGRCodedValue> values;
-        values.reserve(users.size());
-        for (const auto &[code, definitions] : users)
-            values.push_back({CPLStrdup(std::to_string(code).c_str()),
-                              CPLStrdup(labelFor(code, definitions, entry.definitions).c_str())});
-        entry.built = std::make_unique<OGRCodedFieldDomain>(
-            name, entry.definitions.latest()->name, OFTInteger, OFSTNone, std::move(values));
+        for (const auto &[code, label] : (m_forArrow ? asDictionary : asNumbers)(labelsOf(entry)))
+            values.push_back({CPLStrdup(std::to_string(code).c_str()), CPLStrdup(label.c_str())});
+        domain = std::make_unique<OGRCodedFieldDomain>(name, entry.definitions.latest()->name,
+                                                       OFTInteger, OFSTNone, std::move(values));
     }
-    return entry.built.get();
+    return domain.get();
 }
 
 } // namespace s101

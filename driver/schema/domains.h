@@ -24,15 +24,31 @@ class Domains
     /// Null if none has that name. It lasts as long as this does.
     const OGRFieldDomain *find(const std::string &name) const;
 
+    /// While it lives, find() gives the form of which GDAL makes a sound Arrow dictionary.
+    class ForArrow
+    {
+      public:
+        explicit ForArrow(Domains &domains) : m_domains(domains) { domains.m_forArrow = true; }
+        ~ForArrow() { m_domains.m_forArrow = false; }
+        ForArrow(const ForArrow &) = delete;
+        ForArrow &operator=(const ForArrow &) = delete;
+
+      private:
+        Domains &m_domains;
+    };
+
   private:
     struct Entry
     {
         Definitions<AttributeDefinition> definitions;
-        mutable std::unique_ptr<OGRFieldDomain> built;
+        mutable std::unique_ptr<OGRFieldDomain> plain, forArrow;
     };
+
+    std::map<int, std::string> labelsOf(const Entry &entry) const;
 
     std::map<std::string, Entry> m_entries;
     UsedCodes m_used;
+    bool m_forArrow = false;
     std::set<std::pair<std::string_view, int>> m_disputed; ///< by attribute and value
 };
 

@@ -20,6 +20,7 @@ struct LayerContext
     Domains &domains;
     OGRSpatialReference *crs;
     GDALDataset *dataset;
+    Findings &findings; ///< for what a layer cannot hold
 };
 
 /// The type and subtype of a field.

@@ -15,7 +15,7 @@ void AttributeWriter::write(Span<Attribute> siblings, const Definition *owner,
             const auto found =
                 std::find_if(slot, slots.end(), [&](const Slot &s) { return s.code == run.code; });
             const std::size_t places = found == slots.end() ? 0 : (slot = found)->places.size();
-            if (places > 0 && !m_options.flatten)
+            if (places > 0 && !slot->isFlat)
                 return writeWhole(run, *slot);
             run.forEach(
                 [&](const Attribute &instance, std::size_t index)

@@ -41,6 +41,8 @@ inline constexpr Check valueUnparsed{"value-unparsed", Severity::Error, "Annex A
                                      "Its text is in the field 'unparsed'."};
 inline constexpr Check columnLimit{"column-limit", Severity::Error, "",
                                    "Open it without FLATTEN, or read the field 'unparsed'."};
+inline constexpr Check textTooLong{"text-too-long", Severity::Error, "",
+                                   "A GeoPackage holds them whole."};
 
 // Conversion.
 inline constexpr Check conversionDoubtful{"conversion-doubtful", Severity::Error, "S-65 Annex B",
@@ -74,6 +76,10 @@ inline constexpr Check cellCancelled{"cell-cancelled", Severity::Warning, "11.3"
 // Deliveries.
 inline constexpr Check scaleEmpty{"scale-empty", Severity::Info, "4.7",
                                   "Try a smaller SCALE number, or none."};
+inline constexpr Check boxEmpty{"box-empty", Severity::Info, "",
+                                "Give it as west,south,east,north, in degrees."};
+inline constexpr Check changesUnknown{"changes-unknown", Severity::Error, "",
+                                      "Give CHANGES_SINCE a whole delivery.", true};
 inline constexpr Check quiltGap{"quilt-gap", Severity::Critical, "4.7",
                                 "Do not take the quilt there for the most detailed chart."};
 inline constexpr Check quiltUncut{"quilt-uncut", Severity::Error, "4.7",

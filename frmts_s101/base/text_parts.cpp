@@ -12,6 +12,15 @@ constexpr std::size_t shapefileTextSize = 254;
 /// warns.
 constexpr std::size_t mostParts = 200;
 
+/// Up to one more than there may be.
+std::size_t countParts(std::string_view text)
+{
+    std::size_t parts = 1;
+    for (; text.size() > shapefileTextSize && parts <= mostParts; ++parts)
+        text.remove_prefix(firstPartSize(text));
+    return parts;
+}
+
 } // namespace
 
 // Shapefiles drop the spaces at both ends of a value, so a cut avoids them.
@@ -27,10 +36,12 @@ std::size_t firstPartSize(std::string_view text)
 
 std::size_t partsFor(std::string_view text)
 {
-    std::size_t parts = 1;
-    for (; text.size() > shapefileTextSize && parts < mostParts; ++parts)
-        text.remove_prefix(firstPartSize(text));
-    return parts;
+    return std::min(countParts(text), mostParts);
+}
+
+bool fitsInParts(std::string_view text)
+{
+    return countParts(text) <= mostParts;
 }
 
 } // namespace s101

@@ -10,5 +10,7 @@ namespace s101
 std::size_t firstPartSize(std::string_view text);
 /// How many it takes.
 std::size_t partsFor(std::string_view text);
+/// False if the last of those has more than a field holds.
+bool fitsInParts(std::string_view text);
 
 } // namespace s101

@@ -94,6 +94,8 @@ void parse(const embedded::Table &table, Catalogue &catalogue)
                        type->associations.push_back({std::string(row[1]), std::string(row[2]),
                                                      Multiplicity::parse(row[3], row[4]),
                                                      words(row[5])});
+                   else if (row[0] == "roles")
+                       catalogue.roles[std::string(row[1])] = words(row[2]);
                });
     catalogue.link();
 }

@@ -86,6 +86,17 @@ const Definition *Catalogue::association(std::string_view code) const
     return lookUp(associations, code);
 }
 
+std::optional<std::string_view> Catalogue::oppositeRole(std::string_view association,
+                                                        std::string_view role) const
+{
+    const std::vector<std::string> *ends = lookUp(roles, association);
+    if (!ends || std::find(ends->begin(), ends->end(), role) == ends->end())
+        return std::nullopt;
+    if (ends->size() != 2)
+        return "";
+    return ends->front() == role ? ends->back() : ends->front();
+}
+
 void Catalogue::link()
 {
     const std::array<int, 3> edition = parseVersion(version);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -134,6 +135,8 @@ struct Catalogue
     ByCode<TypeDefinition> types;
     /// For their attributes, which no association of a built-in edition has.
     ByCode<Definition> associations;
+    /// By association: the roles of its two ends, or of the one that it names.
+    ByCode<std::vector<std::string>> roles;
 
     Catalogue() = default;
     Catalogue(const Catalogue &) = delete; // bindings point into the maps
@@ -143,6 +146,10 @@ struct Catalogue
     const AttributeDefinition *attribute(std::string_view code) const;
     const TypeDefinition *type(std::string_view code) const;
     const Definition *association(std::string_view code) const;
+    /// The role at the other end; empty if that has no name. Nothing if the association has no such
+    /// role.
+    std::optional<std::string_view> oppositeRole(std::string_view association,
+                                                 std::string_view role) const;
 
     /// Points each binding at its attribute, and drops any that has none or repeats another.
     void link();

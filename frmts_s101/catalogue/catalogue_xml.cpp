@@ -111,6 +111,14 @@ TypeDefinition &readType(XmlElement element, Catalogue &catalogue)
     return type;
 }
 
+void readAssociation(XmlElement element, Catalogue &catalogue)
+{
+    std::vector<std::string> &roles = catalogue.roles[define(catalogue.associations, element).code];
+    for (const XmlElement child : element.children())
+        if (child.is("role"))
+            roles.push_back(reference(child));
+}
+
 void inherit(Catalogue &catalogue, const std::map<std::string, std::string> &superTypes)
 {
     constexpr int generations = 16; // which also ends a loop
@@ -158,7 +166,7 @@ std::shared_ptr<const Catalogue> parseCatalogueXml(std::string_view bytes)
             else if (element.is("S100_FC_ComplexAttribute"))
                 define(catalogue->attributes, element).type = ValueType::Complex;
             else if (endsWith(element.name(), "Association"))
-                define(catalogue->associations, element);
+                readAssociation(element, *catalogue);
             else if (element.is("S100_FC_FeatureType") || element.is("S100_FC_InformationType"))
             {
                 const TypeDefinition &type = readType(element, *catalogue);

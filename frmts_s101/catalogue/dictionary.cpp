@@ -32,4 +32,15 @@ const AttributeDefinition *Dictionary::attribute(NameId name) const
     return *known;
 }
 
+std::string_view Dictionary::roleOfOwner(const Association &association) const
+{
+    const std::string_view code = name(association.name), role = name(association.role);
+    std::optional<std::string_view> opposite = m_catalogue.oppositeRole(code, role);
+    // The roles were renamed once, after Edition 1.2.
+    for (const builtin::Version edition : {builtin::Version{2, 0, 0}, builtin::Version{1, 2, 0}})
+        if (!opposite && m_lenient)
+            opposite = builtin::nearest(edition).oppositeRole(code, role);
+    return opposite.value_or("");
+}
+
 } // namespace s101

@@ -66,6 +66,10 @@ class Dictionary
         return m_catalogue.association(m_names.name(association.name));
     }
 
+    /// The role of the record that encodes an association, which itself names only that of its
+    /// target. Empty if no catalogue has a name for it.
+    std::string_view roleOfOwner(const Association &association) const;
+
     /// Calls `visit(run)` for each attribute among siblings, whose owner may be unknown.
     template <class Visit>
     void forEachRun(Span<Attribute> siblings, const Definition *owner, Visit &&visit) const

@@ -3,7 +3,7 @@
 #include <string_view>
 
 /// The few codes that the product specification itself builds rules on. Decoding knows none of
-/// them; they serve coverage, datums, hazards, support files and validation.
+/// them; they serve coverage, datums, hazards, aids, support files and validation.
 namespace s101::wellKnown
 {
 
@@ -20,6 +20,12 @@ constexpr std::string_view verticalDatum = "verticalDatum";
 constexpr std::string_view surroundingDepth = "surroundingDepth";
 constexpr std::string_view systemOfMarks = "NavigationalSystemOfMarks";
 constexpr std::string_view structureEquipment = "StructureEquipment";
+/// The roles at its two ends, now and up to Edition 1.2.
+constexpr std::string_view structureRoles[] = {"theStructure", "supportedBy"};
+constexpr std::string_view equipmentRoles[] = {"theEquipment", "supports"};
+
+constexpr std::string_view lights[] = {"LightAllAround", "LightSectored", "LightFogDetector",
+                                       "LightAirObstruction"};
 
 /// The type of what a conversion finds no type for.
 constexpr std::string_view unconverted = "Unconverted";
@@ -29,5 +35,15 @@ constexpr std::string_view supportFileAttributes[] = {"fileReference", "pictoria
 /// Annex A 2.5.1.1. The last two belong to it only before Edition 1.2.
 constexpr std::string_view skinOfTheEarth[] = {"DepthArea",      "DredgedArea", "LandArea",
                                                "UnsurveyedArea", "DockArea",    "LockBasin"};
+
+/// Whether a code is in one of these lists.
+template <std::size_t Size>
+constexpr bool isAmong(const std::string_view (&codes)[Size], std::string_view code)
+{
+    for (const std::string_view each : codes)
+        if (each == code)
+            return true;
+    return false;
+}
 
 } // namespace s101::wellKnown

@@ -14,37 +14,20 @@ class Side
   public:
     Side(const Cell &cell, const Catalogue &catalogue, bool lenient, bool labels)
         : m_outlines(cell, m_unwanted), m_dictionary(cell.vocabulary, catalogue, lenient),
-          m_forms(m_outlines, m_dictionary, labels, m_json)
+          m_labels(labels)
     {
     }
 
-    Change::State stateOf(const Record &feature)
+    Change::State stateOf(const Record &feature) const
     {
-        Change::State state;
-        m_json.reset();
-        if (const Cell &cell = m_outlines.cell(); cell.isUnconverted(feature))
-            m_forms.unconverted(*cell.originOf(feature));
-        else
-            m_forms.object(cell.attributesOf(feature), m_dictionary.type(feature));
-        state.attributes = m_json.text();
-        m_json.reset();
-        m_forms.associations(feature, true);
-        state.associations = m_json.text();
-        if (m_outlines.of(feature).sound)
-        {
-            packGeometry(m_outlines, feature, m_packed.clear());
-            state.geometry = m_packed.view();
-        }
-        return state;
+        return s101::stateOf(feature, m_outlines, m_dictionary, m_labels);
     }
 
   private:
     Findings m_unwanted;
     Outlines m_outlines;
     Dictionary m_dictionary;
-    JsonWriter m_json;
-    JsonForms m_forms;
-    ByteWriter m_packed;
+    bool m_labels;
 };
 
 /// Marks the records that use, at any remove, one that is marked.
@@ -80,6 +63,29 @@ void spread(const Cell &cell, bool throughGeometry, std::vector<bool> &marked)
 
 } // namespace
 
+Change::State stateOf(const Record &feature, const Outlines &outlines, const Dictionary &dictionary,
+                      bool labels)
+{
+    Change::State state;
+    JsonWriter json;
+    JsonForms forms(outlines, dictionary, labels, json);
+    if (const Cell &cell = outlines.cell(); cell.isUnconverted(feature))
+        forms.unconverted(*cell.originOf(feature));
+    else
+        forms.object(cell.attributesOf(feature), dictionary.type(feature));
+    state.attributes = json.text();
+    json.reset();
+    forms.associations(feature);
+    state.associations = json.text();
+    if (outlines.of(feature).sound)
+    {
+        ByteWriter packed;
+        packGeometry(outlines, feature, packed);
+        state.geometry = packed.view();
+    }
+    return state;
+}
+
 void findChanges(const Step &step, const Catalogue &catalogue, bool lenient, bool labels,
                  std::vector<Change> &out)
 {
@@ -92,7 +98,7 @@ void findChanges(const Step &step, const Catalogue &catalogue, bool lenient, boo
     spread(step.after, false, altered);
     spread(step.after, true, suspect);
 
-    Side before(step.before, catalogue, lenient, labels),
+    const Side before(step.before, catalogue, lenient, labels),
         after(step.after, catalogue, lenient, labels);
     const auto compare = [&](const Record *was, const Record *is)
     {

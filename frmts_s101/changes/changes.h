@@ -1,12 +1,13 @@
 #pragma once
 
+#include "catalogue/dictionary.h"
 #include "geometry/outlines.h"
 #include "update/merge.h"
 
 namespace s101
 {
 
-/// What one update did to one feature.
+/// What happened to one feature, in one update or since an earlier delivery.
 struct Change
 {
     /// A feature before or after; all empty where it did not exist.
@@ -17,7 +18,7 @@ struct Change
         std::string geometry;     ///< packed
     };
 
-    int updateNumber = 0;
+    int updateNumber = -1; ///< if the cell is gone
     std::string updateDate;
     const char *change = ""; ///< "added", "deleted" or "altered"
     std::string featureType;
@@ -26,6 +27,9 @@ struct Change
     State before;
     State after;
     bool geometryChanged = false;
+    /// Only against an earlier delivery.
+    std::string foidBefore;
+    const char *cellChange = ""; ///< as `change`, for the cell
 
     /// Where the feature is, or last was.
     const std::string &geometry() const
@@ -33,6 +37,10 @@ struct Change
         return after.attributes.empty() ? before.geometry : after.geometry;
     }
 };
+
+/// A feature's state. With `labels`, enumerations are given as these.
+Change::State stateOf(const Record &feature, const Outlines &outlines, const Dictionary &dictionary,
+                      bool labels);
 
 /// Adds the features that an update touched, directly or through the records that they use.
 void findChanges(const Step &step, const Catalogue &catalogue, bool lenient, bool labels,

@@ -29,14 +29,13 @@ std::vector<Chart::Coverage> Chart::coverages() const
 
 std::map<std::string, RecordKey> Chart::supportFileNames() const
 {
-    const auto &codes = wellKnown::supportFileAttributes;
     std::map<std::string, RecordKey> names;
-    for (const Record &record : cell.records)
-        for (const Attribute &attribute : cell.attributesOf(record))
-            if (std::find(std::begin(codes), std::end(codes), cell.name(attribute.name)) !=
-                    std::end(codes) &&
-                !trim(attribute.value).empty())
-                names.emplace(attribute.value, record.key);
+    for (const std::string_view code : wellKnown::supportFileAttributes)
+        if (const std::optional<NameId> id = cell.vocabulary.find(code))
+            for (const Record &record : cell.records)
+                for (const Attribute &attribute : cell.attributesOf(record))
+                    if (attribute.name == *id && !trim(attribute.value).empty())
+                        names.emplace(attribute.value, record.key);
     return names;
 }
 

@@ -32,6 +32,12 @@ JsonWriter &JsonWriter::close(char bracket)
     return *this;
 }
 
+JsonWriter &JsonWriter::reopen()
+{
+    m_text.pop_back();
+    return *this;
+}
+
 JsonWriter &JsonWriter::key(std::string_view name)
 {
     return string(name).close(':');
@@ -74,10 +80,10 @@ JsonWriter &JsonWriter::real(double value)
     return *this;
 }
 
-JsonWriter &JsonWriter::literal(const char *word)
+JsonWriter &JsonWriter::literal(std::string_view json)
 {
     separate();
-    m_text += word;
+    m_text += json;
     return *this;
 }
 
@@ -85,6 +91,20 @@ std::string labelOf(const AttributeDefinition &definition, int value)
 {
     const std::string *label = definition.label(value);
     return label ? *label : std::to_string(value);
+}
+
+void Counterpart::start(JsonWriter &out) const
+{
+    out.open('{').key("association").string(association);
+    role ? out.key("role").string(*role) : out.key("role").literal("null");
+    type ? out.key("type").string(*type) : out.key("type").literal("null");
+    out.key("recordId").integer(key.id);
+    if (foid)
+        out.key("foid").string(foid->text());
+    if (!attributes.empty())
+        out.key("attributes").literal(attributes);
+    if (onGeometry)
+        out.key("onGeometry").literal("true");
 }
 
 void AttributeJson::object(Span<Attribute> siblings, const Definition *owner)
@@ -133,40 +153,49 @@ void JsonForms::attributes(const Association &association)
     object(m_cell.attributesOf(association), m_dictionary.association(association));
 }
 
-void JsonForms::associations(const Record &record, bool withInformation)
+Counterpart JsonForms::counterpart(const Association &association, bool onGeometry,
+                                   const Record *owner)
 {
+    Counterpart end{m_cell.name(association.name), m_cell.name(association.role), std::nullopt,
+                    association.target};
+    if (owner)
+        if (end.role = m_dictionary.roleOfOwner(association); end.role->empty())
+            end.role.reset();
+    if (const Record *record = owner ? owner : m_cell.objectAt(association.target))
+    {
+        end.type = m_cell.name(record->type);
+        end.key = record->key;
+        end.foid = record->hasFoid ? std::optional(record->foid) : std::nullopt;
+        end.primitive = m_outlines.of(*record).primitive;
+    }
+    end.onGeometry = onGeometry;
+    if (association.attributes.count > 0)
+    {
+        m_out.reset();
+        attributes(association);
+        end.attributes = m_out.text();
+    }
+    return end;
+}
+
+void JsonForms::associations(const Record &record)
+{
+    JsonWriter ownAttributes;
+    JsonForms ends(m_outlines, m_dictionary, m_labels, ownAttributes);
     m_out.open('[');
     std::size_t index = 0;
     for (const Association *each : m_outlines.allAssociations(record))
-        association(*each, index++ >= record.associations.count, withInformation);
+    {
+        ends.counterpart(*each, index++ >= record.associations.count).start(m_out);
+        if (const Record *target = m_cell.objectAt(each->target);
+            target && target->key.kind == Kind::Information)
+        {
+            m_out.key("information");
+            object(m_cell.attributesOf(*target), m_dictionary.type(*target));
+        }
+        m_out.close('}');
+    }
     m_out.close(']');
-}
-
-void JsonForms::association(const Association &association, bool onGeometry, bool withInformation)
-{
-    const Record *target = m_cell.objectAt(association.target);
-    m_out.open('{').key("association").string(m_cell.name(association.name));
-    m_out.key("role").string(m_cell.name(association.role)).key("type");
-    if (target)
-        m_out.string(m_cell.name(target->type));
-    else
-        m_out.literal("null");
-    m_out.key("recordId").integer(association.target.id);
-    if (target && target->hasFoid)
-        m_out.key("foid").string(target->foid.text());
-    if (association.attributes.count > 0)
-    {
-        m_out.key("attributes");
-        attributes(association);
-    }
-    if (onGeometry)
-        m_out.key("onGeometry").literal("true");
-    if (withInformation && target && target->key.kind == Kind::Information)
-    {
-        m_out.key("information");
-        object(m_cell.attributesOf(*target), m_dictionary.type(*target));
-    }
-    m_out.close('}');
 }
 
 void JsonForms::information(const Record &record)

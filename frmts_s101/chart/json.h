@@ -18,6 +18,8 @@ class JsonWriter
     /// `{` or `[`. The caller must close each, and give each member of an object a key.
     JsonWriter &open(char bracket);
     JsonWriter &close(char bracket);
+    /// Takes back the last close(), to add more.
+    JsonWriter &reopen();
     /// The value must come next.
     JsonWriter &key(std::string_view name);
     /// Escapes the text, which must be UTF-8.
@@ -25,8 +27,8 @@ class JsonWriter
     JsonWriter &integer(std::int64_t value);
     /// Always with a point or an exponent, so that readers do not take it for an integer.
     JsonWriter &real(double value);
-    /// true, false or null.
-    JsonWriter &literal(const char *word);
+    /// true, false, null, or other text that is JSON already.
+    JsonWriter &literal(std::string_view json);
 
   private:
     void separate();
@@ -36,6 +38,23 @@ class JsonWriter
 
 /// The text of an enumeration's value: its label, or else its number.
 std::string labelOf(const AttributeDefinition &definition, int value);
+
+/// The record at the other end of an association, as the fields `associations` and `referencedBy`
+/// have it.
+struct Counterpart
+{
+    std::string_view association;
+    std::optional<std::string_view> role; ///< nothing if it has no name
+    std::optional<std::string_view> type; ///< nothing if there is no such record
+    RecordKey key;
+    std::optional<Foid> foid;
+    Primitive primitive = NoGeometry;
+    bool onGeometry = false;
+    std::string_view attributes; ///< of the association, as JSON; empty if it has none
+
+    /// Prints it as an object, and leaves that open.
+    void start(JsonWriter &out) const;
+};
 
 /// The JSON forms of attributes.
 class AttributeJson
@@ -55,11 +74,10 @@ class AttributeJson
   protected:
     const Dictionary &m_dictionary;
     JsonWriter &m_out;
+    bool m_labels;
 
   private:
     void value(const Run &run, const Attribute &instance);
-
-    bool m_labels;
 };
 
 /// The JSON forms of what leads from one record of a cell to others.
@@ -74,9 +92,12 @@ class JsonForms : public AttributeJson
 
     /// An object of an association's own attributes.
     void attributes(const Association &association);
-    /// With `withInformation`, each also has the attributes of the information record that it leads
-    /// to.
-    void associations(const Record &record, bool withInformation = false);
+    /// An association as its owner sees it or, given that `owner`, as its target does. The
+    /// attributes are printed, and last for as long as they stay in the writer.
+    Counterpart counterpart(const Association &association, bool onGeometry,
+                            const Record *owner = nullptr);
+    /// Each with the attributes of the information record that it leads to.
+    void associations(const Record &record);
     /// The information records that its associations lead to, with their attributes.
     void information(const Record &record);
     /// Of a converted record: the S-57 objects, and the values that have no place.
@@ -89,7 +110,6 @@ class JsonForms : public AttributeJson
     void masks(const Record &feature);
 
   private:
-    void association(const Association &association, bool onGeometry, bool withInformation);
     void openLink(const Link &link);
 
     const Cell &m_cell;

@@ -28,6 +28,18 @@ struct CellEntry
     const PortrayalCatalogue *portrayal = nullptr; ///< that drew it
     std::vector<Change> changes;
     std::vector<LocatedFinding> validation;
+    std::vector<std::uint32_t> leftOut; ///< the features that the quilt hides whole, by rising id
+
+    /// Whether the layers have a feature or information record that the cell has.
+    bool shows(RecordKey record) const
+    {
+        return record.kind != Kind::Feature ||
+               !std::binary_search(leftOut.begin(), leftOut.end(), record.id);
+    }
+    /// What tells a record from those of its kind in all cells: its FID, by default.
+    std::int64_t idOf(std::uint32_t recordId) const { return key << recordIdBits | recordId; }
+
+    static constexpr int recordIdBits = 32;
 };
 
 } // namespace s101

@@ -3,6 +3,7 @@
 #include "discovery/discover.h"
 #include "loading/loader.h"
 #include "portrayal/portrayal_catalogue.h"
+#include "quilt/window.h"
 #include "store/pack_options.h"
 
 namespace s101
@@ -16,11 +17,14 @@ struct PortfolioOptions : PackOptions
     S57Choice s57 = S57Choice::Ignore;
     std::string featureCatalogue; ///< a path, for `load.catalogue`
 
+    bool allTypes = false;
     bool changes = false;
+    std::string changesSince; ///< a path
     bool files = false;
     bool validate = false;
     bool quilt = false;
     std::optional<int> scale;
+    std::optional<Window> window;
     std::vector<std::string> cells; ///< empty for all
 
     std::string portrayal; ///< a path

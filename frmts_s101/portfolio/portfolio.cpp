@@ -10,6 +10,7 @@
 #include "portrayal/parameters.h"
 #include "quilt/quilt.h"
 #include "quilt/scale_choice.h"
+#include "store/empty_groups.h"
 #include "store/portrayal_rows.h"
 #include "validation/validation.h"
 
@@ -86,6 +87,21 @@ PortrayalCatalogues portrayalOf(const PortfolioOptions &options)
     }
 }
 
+std::unique_ptr<EarlierDelivery> earlierOf(const PortfolioOptions &options, const Delivery &later,
+                                           Findings &findings)
+{
+    try
+    {
+        return options.changesSince.empty()
+                   ? nullptr
+                   : std::make_unique<EarlierDelivery>(options, later, findings);
+    }
+    catch (const Error &error)
+    {
+        throw Error("CHANGES_SINCE=" + options.changesSince + " cannot be used: " + error.what());
+    }
+}
+
 } // namespace
 
 struct Portfolio::ReadCell
@@ -99,10 +115,10 @@ struct Portfolio::ReadCell
 
 Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     : m_options(withCatalogue(options)), m_portrayal(portrayalOf(options)),
-      m_findings(options.validate), m_unpacker(options.protection, m_storage, m_findings),
-      m_ledger(discover(path, options.files, options.s57, m_unpacker, m_findings)),
-      m_cellFiles(groupByCell(m_ledger)), m_account(m_ledger, m_findings),
-      m_supportFileNames(options.validate ? supportFileNames(m_ledger) : std::set<std::string>()),
+      m_findings(options.validate),
+      m_delivery(path, options.files, options.s57, options.protection, m_findings),
+      m_earlier(earlierOf(m_options, m_delivery, m_findings)),
+      m_supportFileNames(options.validate ? supportFileNames(ledger()) : std::set<std::string>()),
       m_store(options.cacheSize)
 {
     for (std::size_t kind = 0; !m_portrayal.empty() && kind < std::size(drawingGroups); ++kind)
@@ -112,7 +128,9 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
         narrowByScale(chosen, *options.scale);
     forEachInOrder(
         chosen.size(), options.threads, [&](std::size_t i) { return readCell(*chosen[i]); },
-        [&](std::size_t, ReadCell read) { absorb(std::move(read)); });
+        [&](std::size_t i, std::optional<ReadCell> read)
+        { read ? absorb(std::move(*read)) : leaveOutside(*chosen[i]); });
+    checkChoice(path);
     nameCells();
     checkPortrayal();
     if (options.quilt)
@@ -120,33 +138,43 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
         const QuietErrors quiet;
         quilt(Precedence(footprints(), m_findings), m_groups, m_store, options.threads, m_findings);
     }
-    if (m_ledger.isSet())
-        m_supportFiles =
-            findSupportFiles(m_ledger, m_referencedFiles, m_unpacker, m_account, m_findings);
-    m_storage.forget();
+    if (options.allTypes)
+        addAllTypes();
+    if (m_earlier)
+        m_goneCells = m_earlier->goneCells(m_findings);
+    if (ledger().isSet())
+        m_supportFiles = findSupportFiles(ledger(), m_referencedFiles, unpacker(),
+                                          m_delivery.account, m_findings);
+    m_delivery.storage.forget();
 }
 
 std::vector<const CellFiles *> Portfolio::chooseCells()
 {
     const std::vector<std::string> &names = m_options.cells;
     std::set<std::string> unmet(names.begin(), names.end());
-    std::vector<const CellFiles *> chosen;
-    for (const CellFiles &cell : m_cellFiles)
+    const auto isNamed = [&](const CellFiles &cell, const Delivery &delivery)
     {
         bool named = names.empty();
         for (const std::string &name : names)
-            if (cell.answersTo(name) && (m_ledger.isSet() || cell.given))
+            if (cell.answersTo(name) && delivery.offers(cell))
             {
                 named = true;
                 unmet.erase(name);
             }
-        if (!m_ledger.isSet() && !cell.given)
-            m_account.leaveOut(cell, "it is of another cell than the one that was opened");
-        else if (!named)
-            m_account.leaveOut(cell, "the option CELLS leaves it out");
+        return named;
+    };
+    std::vector<const CellFiles *> chosen;
+    for (const CellFiles &cell : m_delivery.cells)
+        if (!m_delivery.offers(cell))
+            m_delivery.account.leaveOut(cell, "it is of another cell than the one that was opened");
+        else if (!isNamed(cell, m_delivery))
+            m_delivery.account.leaveOut(cell, "the option CELLS leaves it out");
         else
             chosen.push_back(&cell);
-    }
+    // A cell that is gone can be asked about.
+    for (const CellFiles &cell :
+         earlier() && ledger().isSet() ? earlier()->cells : Span<CellFiles>())
+        isNamed(cell, *earlier());
     if (!unmet.empty())
         throw Error("it holds no cell " + quote(upper(*unmet.begin())) +
                     ". In CELLS, give file names without their extension");
@@ -156,6 +184,7 @@ std::vector<const CellFiles *> Portfolio::chooseCells()
 // The rule needs every coverage before it can pick a cell, and only those picked shape the layers.
 void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
 {
+    std::vector<const CellFiles *> within;
     std::deque<Footprint> kept;
     std::vector<const Footprint *> all;
     forEachInOrder(
@@ -163,40 +192,65 @@ void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
         [&](std::size_t i)
         {
             Findings unwanted;
-            const auto loaded = loadCell(*cells[i], m_ledger, m_unpacker, m_options.load, unwanted);
-            return footprintOf(loaded, cells[i]->name);
+            auto cell = m_delivery.load(*cells[i], m_options, unwanted);
+            return cell ? std::optional(std::move(cell->footprint)) : std::nullopt;
         },
-        [&](std::size_t, Footprint footprint)
-        { all.push_back(&kept.emplace_back(std::move(footprint))); });
+        [&](std::size_t i, std::optional<Footprint> footprint)
+        {
+            if (!footprint)
+                return leaveOutside(*cells[i]);
+            within.push_back(cells[i]);
+            all.push_back(&kept.emplace_back(std::move(*footprint)));
+        });
 
     const QuietErrors quiet;
     Findings ofQuilt;
     const std::vector<bool> picked = pickByScale(Precedence(all, ofQuilt), scale);
-    std::vector<const CellFiles *> left;
+    cells.clear();
     for (std::size_t i = 0; i < picked.size(); ++i)
         if (picked[i])
-            left.push_back(cells[i]);
+            cells.push_back(within[i]);
         else
-            m_account.leaveOut(*cells[i], "the option SCALE leaves it out");
-    m_leftOutByScale = cells.size() - left.size();
-    cells = std::move(left);
+            m_delivery.account.leaveOut(*within[i], "the option SCALE leaves it out");
+    m_outOfScale = within.size() - cells.size();
 }
 
-Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
+void Portfolio::leaveOutside(const CellFiles &cell)
+{
+    m_delivery.account.leaveOut(cell, "the option BBOX leaves it out");
+    ++m_outsideWindow;
+}
+
+void Portfolio::checkChoice(const std::string &path)
+{
+    if (std::any_of(m_cells.begin(), m_cells.end(),
+                    [](const CellEntry &cell) { return hasFeatures(cell.provenance.status); }))
+        return;
+    if (m_outOfScale > 0)
+        m_findings.report(checks::scaleEmpty, path,
+                          "none of its cells is made for that SCALE or a coarser one");
+    else if (m_outsideWindow > 0 && m_cells.empty())
+        m_findings.report(checks::boxEmpty, path, "none of its cells meets that BBOX");
+}
+
+std::optional<Portfolio::ReadCell> Portfolio::readCell(const CellFiles &files)
 {
     ReadCell result{Findings(m_options.validate)};
     CellEntry &entry = result.entry;
     entry.files = &files;
     UpdateObserver observer;
-    if (m_options.changes)
+    if (m_options.changes && !m_earlier)
         observer = [&](const Step &step, const Catalogue &catalogue, bool lenient)
         { findChanges(step, catalogue, lenient, m_options.labels, entry.changes); };
-    LoadedCell loaded =
-        loadCell(files, m_ledger, m_unpacker, m_options.load, result.findings, observer);
+    std::optional<Delivery::Placed> placed =
+        m_delivery.load(files, m_options, result.findings, observer);
+    if (!placed)
+        return std::nullopt;
+    LoadedCell &loaded = placed->loaded;
     result.files = std::move(loaded.files);
 
     entry.provenance = loaded.provenance;
-    entry.footprint = footprintOf(loaded, files.name);
+    entry.footprint = std::move(placed->footprint);
     try
     {
         if (hasFeatures(entry.provenance.status))
@@ -211,6 +265,8 @@ Portfolio::ReadCell Portfolio::readCell(const CellFiles &files)
             if (!m_portrayal.empty())
                 portray(chart, result);
         }
+        if (m_earlier)
+            entry.changes = m_earlier->changesOf(files, loaded, result.findings);
     }
     catch (const Error &error)
     {
@@ -271,9 +327,9 @@ void Portfolio::checkPortrayal() const
 void Portfolio::absorb(ReadCell read)
 {
     for (FileAccount &row : read.files)
-        m_account.enter(std::move(row));
+        m_delivery.account.enter(std::move(row));
     if (Status &status = read.entry.provenance.status;
-        status == Status::Valid && m_account.hasBlindSpot())
+        status == Status::Valid && account().hasBlindSpot())
         status = Status::Outdated;
     m_findings.mergeSummaries(read.findings);
     const std::size_t cell = m_cells.size();
@@ -311,10 +367,23 @@ void Portfolio::nameCells()
         // they survive JSON.
         constexpr std::int64_t keys = (1 << 20) - 1;
         cell.key =
-            m_cells.size() + m_leftOutByScale == 1 ? 0 : 1 + stableHash(upper(cell.name)) % keys;
+            m_cells.size() + unpickedCells() == 1 ? 0 : 1 + stableHash(upper(cell.name)) % keys;
         while (!m_cellsByKey.emplace(cell.key, i).second)
             cell.key = 1 + cell.key % keys;
     }
+}
+
+void Portfolio::addAllTypes()
+{
+    std::vector<const Catalogue *> catalogues;
+    for (const CellEntry &cell : m_cells)
+        if (const Catalogue *own = cell.provenance.catalogue;
+            own && std::count(catalogues.begin(), catalogues.end(), own) == 0)
+            catalogues.push_back(own);
+    if (const Catalogue *given = m_options.load.catalogue.get(); catalogues.empty())
+        catalogues.push_back(given ? given : &builtin::nearest({2, 0, 0}));
+    for (const Catalogue *catalogue : catalogues)
+        addEmptyGroups(*catalogue, m_groups);
 }
 
 std::vector<const Footprint *> Portfolio::footprints() const
@@ -335,10 +404,11 @@ std::vector<SheetPlace> Portfolio::sheets() const
 
 std::vector<std::string> Portfolio::fileList() const
 {
-    std::vector<std::string> paths = m_account.filesToCopy();
-    const FileEntry *given = m_ledger.given;
+    std::vector<std::string> paths = account().filesToCopy();
+    const FileEntry *given = ledger().given;
     if (given && !given->holder)
-        for (std::string &path : findSupportFilesNear(given->path, m_referencedFiles, m_storage))
+        for (std::string &path :
+             findSupportFilesNear(given->path, m_referencedFiles, m_delivery.storage))
             paths.push_back(std::move(path));
     return paths;
 }

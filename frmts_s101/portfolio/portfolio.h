@@ -2,7 +2,7 @@
 
 #include "loading/support_files.h"
 #include "portfolio/cell_entry.h"
-#include "portfolio/options.h"
+#include "portfolio/earlier.h"
 #include "quilt/sheets.h"
 #include "store/packing.h"
 
@@ -19,17 +19,20 @@ class Portfolio
     Portfolio(const std::string &path, const PortfolioOptions &options);
 
     /// Each file that was met or listed.
-    const Ledger &ledger() const { return m_ledger; }
+    const Ledger &ledger() const { return m_delivery.ledger; }
     /// What became of each of them.
-    const Account &account() const { return m_account; }
+    const Account &account() const { return m_delivery.account; }
     /// For reading a support file later.
-    const Unpacker &unpacker() const { return m_unpacker; }
+    const Unpacker &unpacker() const { return m_delivery.unpacker; }
     /// Those that the options pick, unreadable and cancelled ones too.
     const std::vector<CellEntry> &cells() const { return m_cells; }
     /// The latest revision of each.
     const std::vector<SupportFile> &supportFiles() const { return m_supportFiles; }
-    /// How many cells SCALE did not pick.
-    std::size_t leftOutByScale() const { return m_leftOutByScale; }
+    /// How many cells SCALE and BBOX did not pick.
+    std::size_t unpickedCells() const { return m_outOfScale + m_outsideWindow; }
+    /// For CHANGES_SINCE: the delivery, or null; and those of its cells that are no more.
+    const Delivery *earlier() const { return m_earlier ? &m_earlier->delivery() : nullptr; }
+    const std::vector<GoneCell> &goneCells() const { return m_goneCells; }
     /// Those about the delivery as a whole are kept in full; a cell's are in its entry.
     const Findings &findings() const { return m_findings; }
 
@@ -54,26 +57,28 @@ class Portfolio
 
     std::vector<const CellFiles *> chooseCells();
     void narrowByScale(std::vector<const CellFiles *> &cells, int scale);
-    ReadCell readCell(const CellFiles &files);
+    void leaveOutside(const CellFiles &cell);
+    void checkChoice(const std::string &path);
+    std::optional<ReadCell> readCell(const CellFiles &files);
     void portray(const Chart &chart, ReadCell &cell);
     void checkPortrayal() const;
     void absorb(ReadCell cell);
     void nameCells();
+    void addAllTypes();
     std::vector<const Footprint *> footprints() const;
 
     PortfolioOptions m_options;
     PortrayalCatalogues m_portrayal;
     Findings m_findings;
-    Storage m_storage;
-    Unpacker m_unpacker;
-    Ledger m_ledger;
-    std::vector<CellFiles> m_cellFiles;
-    Account m_account;
+    Delivery m_delivery;
+    std::unique_ptr<EarlierDelivery> m_earlier;
+    std::vector<GoneCell> m_goneCells;
     std::set<std::string> m_supportFileNames;
     std::set<std::string> m_referencedFiles;
     std::vector<SupportFile> m_supportFiles;
     std::vector<CellEntry> m_cells;
-    std::size_t m_leftOutByScale = 0;
+    std::size_t m_outOfScale = 0;
+    std::size_t m_outsideWindow = 0;
     std::map<std::int64_t, std::size_t> m_cellsByKey;
     Store m_store;
     SharedNames m_names;

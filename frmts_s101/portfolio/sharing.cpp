@@ -25,7 +25,9 @@ std::string keyOf(const std::string &path, const PortfolioOptions &options,
 bool metAnyFailure(const Portfolio &portfolio)
 {
     const std::vector<FileAccount> &rows = portfolio.account().rows();
-    return std::any_of(rows.begin(), rows.end(),
+    // The cells of an earlier delivery have no account, so any warning may stand for a failure.
+    return (portfolio.earlier() && !portfolio.findings().summaries().empty()) ||
+           std::any_of(rows.begin(), rows.end(),
                        [](const FileAccount &row)
                        { return row.verdict.outcome == Outcome::Unreadable; });
 }

@@ -4,8 +4,12 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/text_parts.h"
+#include "catalogue/well_known.h"
+#include "chart/light_description.h"
+#include "chart/ties.h"
 #include "chart/unparsed.h"
 #include "geometry/packed.h"
+#include "store/counterparts.h"
 #include "store/row_datums.h"
 
 namespace s101
@@ -20,7 +24,7 @@ class Packer
            Findings &findings)
         : m_chart(chart), m_cell(chart.cell), m_options(options), m_names(names), m_writer(writer),
           m_findings(findings), m_surveyor(chart.dictionary, options),
-          m_sharedIds(m_cell.vocabulary.size(), unshared)
+          m_ties(chart.outlines, chart.dictionary), m_sharedIds(m_cell.vocabulary.size(), unshared)
     {
     }
 
@@ -126,9 +130,7 @@ class Packer
         if (record.isObject() && m_cell.isConverted)
             packOrigin(record, row, survey);
 
-        if (record.associations.count > 0 || outline.annotated)
-            setJson(row, StoredRow::Associations, survey.associationParts,
-                    [&](JsonForms &forms) { forms.associations(record); });
+        packTies(record, row, survey);
         if (std::size_t unlimited = 1;
             m_options.singleLayer && !row.parts[StoredRow::Associations].empty())
             setJson(row, StoredRow::Information, unlimited,
@@ -139,11 +141,52 @@ class Packer
         if (m_options.primitives && record.masks.count > 0)
             setJson(row, StoredRow::Masks, survey.maskParts,
                     [&](JsonForms &forms) { forms.masks(record); });
-        if (m_options.associations && record.isObject())
-            for (const Association *association : m_chart.outlines.allAssociations(record))
-                if (const Record *target = m_cell.objectAt(association->target))
-                    survey.targets.insert(keyOf(*target));
         m_writer.add(row);
+    }
+
+    void packTies(const Record &record, StoredRow &row, Survey &survey)
+    {
+        const Span<Tie> own = m_ties.from(record), others = m_ties.to(record);
+        if (own.empty() && others.empty() && record.associations.count == 0)
+            return;
+        JsonForms forms(m_chart.outlines, m_chart.dictionary, m_options.labels,
+                        m_json[StoredRow::Associations]);
+        ByteWriter &outward = m_parts[StoredRow::Associations].clear();
+        if (!record.isObject())
+            for (const Association &association : m_cell.associationsOf(record))
+                packCounterpart(forms.counterpart(association, false), outward);
+        for (const Tie &tie : own)
+        {
+            packCounterpart(forms.counterpart(*tie.association, m_ties.isOnGeometry(tie)), outward);
+            if ((m_options.associations || m_options.relationships) &&
+                tie.target != RecordIndex::absent)
+                survey.targets.insert(keyOf(m_cell.records[tie.target]));
+        }
+        ByteWriter &inward = m_parts[StoredRow::ReferencedBy].clear();
+        for (const Tie &tie : others)
+            packCounterpart(forms.counterpart(*tie.association, m_ties.isOnGeometry(tie),
+                                              &m_cell.records[tie.owner]),
+                            inward);
+        row.parts[StoredRow::Associations] = outward.view();
+        row.parts[StoredRow::ReferencedBy] = inward.view();
+        measureCounterparts(outward.view(), survey.associationParts);
+        measureCounterparts(inward.view(), survey.referenceParts);
+
+        if (const Record *structure = m_ties.structureOf(record); structure && structure->hasFoid)
+        {
+            setPart(row, StoredRow::Structure, [&](ByteWriter &out) { out.put(structure->foid); });
+            survey.hasStructure = true;
+        }
+    }
+
+    void measureCounterparts(std::string_view packed, std::size_t &fields)
+    {
+        if (!m_options.shapefile)
+            return;
+        JsonWriter &json = m_json[StoredRow::ReferencedBy].reset();
+        printCounterparts(
+            packed, [](const Counterpart &) { return true; }, json);
+        measure(json.text(), fields);
     }
 
     void packOrigin(const Record &record, StoredRow &row, Survey &survey)
@@ -190,6 +233,8 @@ class Packer
         const Span<Attribute> tree = m_cell.attributesOf(record);
         setPart(row, StoredRow::Attributes,
                 [&](ByteWriter &out) { packAttributes(tree, sharedId, out); });
+        if (m_options.shapefile && wellKnown::isAmong(wellKnown::lights, m_cell.name(record.type)))
+            measure(describeLight(tree, m_chart.dictionary), survey.lightParts);
         if (m_surveyor.note(tree, type, survey) && !m_chart.outlines.hasAssociationAttributes())
             return;
 
@@ -214,9 +259,9 @@ class Packer
     void packAssociations(const Record &owner, Survey &survey)
     {
         using Column = AssociationColumn;
-        std::size_t index = 0;
-        for (const Association *association : m_chart.outlines.allAssociations(owner))
+        for (const Tie &tie : m_ties.from(owner))
         {
+            const Association *association = tie.association;
             FlatValues values(m_parts[StoredRow::Attributes]);
             values.text(Column::Type, m_cell.name(owner.type));
             values.text(Column::Foid, owner.hasFoid ? owner.foid.text() : "");
@@ -224,7 +269,7 @@ class Packer
                            owner.key.id);
             values.text(Column::Association, m_cell.name(association->name));
             values.text(Column::Role, m_cell.name(association->role));
-            values.integer(Column::OnGeometry, index++ >= owner.associations.count ? 1 : 0);
+            values.integer(Column::OnGeometry, m_ties.isOnGeometry(tie) ? 1 : 0);
             values.integer(Column::TargetId, association->target.id);
             if (const Record *target = m_cell.objectAt(association->target))
             {
@@ -255,6 +300,7 @@ class Packer
     BlockWriter &m_writer;
     Findings &m_findings;
     Surveyor m_surveyor;
+    const Ties m_ties;
     std::vector<NameId> m_sharedIds; ///< by the cell's own
     std::array<ByteWriter, StoredRow::partCount> m_parts;
     std::array<JsonWriter, StoredRow::partCount> m_json;

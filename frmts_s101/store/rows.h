@@ -20,7 +20,9 @@ struct StoredRow
     {
         Geometry,     ///< see geometry/packed.h
         Attributes,   ///< see packAttributes(), or for a table of fixed columns FlatValues
-        Associations, ///< JSON
+        Associations, ///< see store/counterparts.h
+        ReferencedBy, ///< the same
+        Structure,    ///< the Foid of what carries it
         Links,        ///< JSON
         Masks,        ///< JSON
         Information,  ///< JSON

@@ -19,6 +19,7 @@ void Usage::merge(const Usage &other)
     definitions.merge(other.definitions);
     raise(repeats, other.repeats);
     raise(parts, other.parts);
+    raise(jsonParts, other.jsonParts);
     seenUndefinedText |= other.seenUndefinedText;
     seenComplex |= other.seenComplex;
     for (const auto &[code, child] : other.children)
@@ -34,6 +35,9 @@ void Survey::merge(const Survey &other)
     hasDepth |= other.hasDepth;
     hasUnparsed |= other.hasUnparsed;
     raise(associationParts, other.associationParts);
+    hasStructure |= other.hasStructure;
+    raise(referenceParts, other.referenceParts);
+    raise(lightParts, other.lightParts);
     raise(linkParts, other.linkParts);
     raise(maskParts, other.maskParts);
     raise(unparsedParts, other.unparsedParts);
@@ -74,10 +78,10 @@ Usage &Surveyor::noteRun(const Run &run, Usage &parent)
     Usage &usage = found->second;
     usage.definitions.add(run.definition);
     raise(usage.repeats, run.isSurplus(run.first, run.count - 1) ? 1 : run.count);
-    if (m_options.shapefile && !m_options.flatten)
+    if (m_options.shapefile && !run.first.nested)
     {
         AttributeJson(m_dictionary, m_options.labels, m_json.reset()).run(run, true);
-        raise(usage.parts, partsFor(m_json.text()));
+        raise(usage.jsonParts, partsFor(m_json.text()));
     }
     return usage;
 }

@@ -60,6 +60,7 @@ struct Usage
     Definitions<AttributeDefinition> definitions;
     std::size_t repeats = 0;        ///< the most in one owner
     std::size_t parts = 1;          ///< see partsFor()
+    std::size_t jsonParts = 1;      ///< the same for all its repeats as JSON
     bool seenUndefinedText = false; ///< as a simple attribute that no catalogue knew
     bool seenComplex = false;
     std::map<std::string, Usage, std::less<>> children;
@@ -80,12 +81,15 @@ struct Survey
     bool severalPoints = false;
     bool hasDepth = false;
     bool hasUnparsed = false;
+    bool hasStructure = false;
     bool isConverted = false;
     bool hasNoType = false; ///< that of Edition 2.0
     /// The classes of the S-57 objects that its records were made of.
     std::set<std::string, std::less<>> acronyms;
     /// For the Shapefile profile; see partsFor().
     std::size_t associationParts = 1;
+    std::size_t referenceParts = 1;
+    std::size_t lightParts = 1;
     std::size_t linkParts = 1;
     std::size_t maskParts = 1;
     std::size_t unparsedParts = 1;

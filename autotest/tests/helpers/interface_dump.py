@@ -10,7 +10,7 @@ import sys
 
 from osgeo import gdal
 
-from support import SAMPLE, fields_of, open_chart
+from support import DERIVED_FIELDS, SAMPLE, fields_of, open_chart
 
 # Open options; "folder" opens the sample's folder in place of its base cell.
 CASES = [
@@ -57,7 +57,7 @@ def describe_layer(layer, dataset):
     system = layer.GetSpatialRef()
     yield ["layer", layer.GetGeomType(), system and system.GetAuthorityCode(None)]
     yield ["metadata", layer.GetMetadata()]
-    added = ADDED_TO_CELLS if layer.GetName() == "Cells" else set()
+    added = ADDED_TO_CELLS if layer.GetName() == "Cells" else DERIVED_FIELDS
     fields = {name: f for name, f in fields_of(layer).items() if not is_among(f, added)}
     for field in fields.values():
         yield describe_field(field, dataset)

@@ -12,7 +12,9 @@ from osgeo import gdal, ogr
 ROOT = Path(__file__).resolve().parents[3]
 CORPUS = Path(os.environ.get("S101_CORPUS", ROOT.parent / "shared" / "corpus")).resolve()
 SAMPLE = ROOT / "data" / "sample" / "101AA00SAMPLE.000"
+DERIVED_FIELDS = {"referencedBy", "structureFoid", "lightDescription"}
 OWN_FIELDS = {"cell", "recordId", "recordVersion", "foid", "associations", "depthDatum"}
+OWN_FIELDS |= DERIVED_FIELDS
 SET_LAYERS = {"Cells", "SupportFiles"}
 
 
