@@ -1,6 +1,6 @@
 #!/bin/bash
 # Installs what the tests need, builds the plugin and runs them: run.sh [mode] [pytest arguments]
-#   --quick    leaves out the tests that need QGIS, PostGIS, Fiona or Dask
+#   --quick    leaves out the tests that need QGIS, PostGIS, Fiona, Dask or conda
 #   --asan     runs the core tests under AddressSanitizer and UndefinedBehaviorSanitizer
 #   --tsan     runs the tests that use threads under ThreadSanitizer
 set -euo pipefail
@@ -18,6 +18,24 @@ sanitize() {
     build=$build/$1
     settings=(-DS101_SANITIZE="$2" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1)
     runtime=$3
+}
+
+# conda-forge has a newer GDAL, with Arrow and Parquet. The plugin is installed as the manual says.
+set_up_conda() {
+    local tool prefix=$build/conda
+    if [ ! -x "$prefix/bin/ogr2ogr" ]; then
+        tool=$(type -P micromamba mamba conda | head -n 1) || true
+        if [ -z "$tool" ] || ! with_progress "Making a conda environment" '^$' \
+            "$tool" create -y -q -p "$prefix" --override-channels -c conda-forge \
+            gdal=3.13 libgdal-arrow-parquet pyogrio geopandas-base pyproj pyarrow; then
+            echo "There is no conda environment, so the tests that need GDAL 3.13 are skipped."
+            return
+        fi
+    fi
+    S101_CONDA=$(cd "$prefix" && pwd)
+    export S101_CONDA
+    build_plugin "$build/for-conda" -DCMAKE_PREFIX_PATH="$S101_CONDA" -DCMAKE_BUILD_TYPE=None
+    cmake --install "$build/for-conda" >/dev/null
 }
 
 case ${1:-} in
@@ -42,6 +60,7 @@ case ${1:-} in
     ;;
 *)
     selection=()
+    wants_conda=yes
     packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-postgis)
     packages+=(python3-fiona python3-geopandas python3-distributed liblua5.4-0)
     ;;
@@ -49,6 +68,7 @@ esac
 
 install_packages "${packages[@]}"
 build_plugin "$build" "${settings[@]}"
+[ -z "${wants_conda:-}" ] || set_up_conda
 python=$(gdal_python)
 export GDAL_DRIVER_PATH=$build PYTHONDONTWRITEBYTECODE=1
 if [ -n "${runtime:-}" ]; then

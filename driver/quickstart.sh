@@ -55,7 +55,7 @@ mkdir -p "$(dirname "$place")"
 work=$(mktemp -d "$place.part-XXXXXX")
 trap 'rm -rf "$work"' EXIT
 new=$work/chart${geopackage:+.gpkg}
-format=(-f "ESRI Shapefile" -oo PROFILE=SHAPEFILE -lco ENCODING=UTF-8)
+format=(-f "ESRI Shapefile" -oo PROFILE=SHAPEFILE -oo MAX_FIELDS=255 -lco ENCODING=UTF-8)
 [ -z "$geopackage" ] || format=(-f GPKG)
 echo "Converting $chart"
 if ! ogr2ogr -progress "${format[@]}" "$new" "$chart"; then

@@ -188,8 +188,13 @@ struct Character
     std::string text(std::optional<double> height) const
     {
         std::string text = lightClass;
-        for (const std::string &part :
-             {lettersOf(colours), figureOf(period, "s") + figureOf(height, "m") + rangesOf(ranges)})
+        const std::string letters = lettersOf(colours);
+        const std::string figures =
+            figureOf(period, "s") + figureOf(height, "m") + rangesOf(ranges);
+        // With no class, as is usual on a mast, a chart has only "R Lt" (INT 1, P61.2).
+        if (text.empty())
+            text = (colours.empty() || letters.empty() ? "" : letters + " ") + "Lt";
+        for (const std::string &part : {lightClass.empty() ? "" : letters, figures})
             if (!part.empty())
                 text.append(text.back() == ')' ? "" : ".").append(part);
         return text;
@@ -229,10 +234,11 @@ std::string describeLight(Span<Attribute> attributes, const Dictionary &dictiona
     std::vector<Character> characters = charactersOfSectors(light);
     for (const Members &rhythm : light.parts("rhythmOfLight"))
         characters.emplace_back(rhythm).add(light);
+    if (characters.empty())
+        characters.emplace_back(Members({}, dictionary)).add(light);
     std::string text;
     for (const Character &character : characters)
-        if (!character.lightClass.empty())
-            text.append(text.empty() ? "" : " & ").append(character.text(light.number("height")));
+        text.append(text.empty() ? "" : " & ").append(character.text(light.number("height")));
     return text;
 }
 

@@ -66,6 +66,8 @@ EarlierDelivery::EarlierDelivery(const PortfolioOptions &options, const Delivery
                  later.ledger.readsS57 ? S57Choice::Convert : S57Choice::IfAlone,
                  options.protection, findings)
 {
+    if (const FileEntry *given = m_delivery.ledger.given; given && !given->fault.empty())
+        throw Error(given->fault);
     if (m_delivery.cells.empty())
         throw Error("it holds no cell. Check that it is the right folder or file");
     pairCells();

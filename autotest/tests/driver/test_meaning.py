@@ -305,6 +305,19 @@ def test_a_domain_has_every_code_of_the_data(cell, read, code):
     assert arrow_labels(chart["LateralBuoy"], "buoyShape") == ["Can" if indexed else 2]
 
 
+def test_no_domain_becomes_a_dictionary_with_nulls(cell, read):
+    """GDAL makes one of any domain whose codes rise. Our own stream has every label, once."""
+    cell.feature("Checkpoint", cell.point(1, 1), categoryOfCheckpoint=1)
+    chart = read(cell, ALL_TYPES="YES")
+    for name in chart.dataset.GetFieldDomainNames():
+        codes = list(map(int, chart.dataset.GetFieldDomain(name).GetEnumeration()))
+        assert codes != sorted(codes), name
+    batch = (stream := chart["Checkpoint_Point"].GetArrowStream()).GetNextRecordBatch()
+    whole = ArrowArray.from_address(batch._getPtr())
+    dictionaries = [whole.children[i].contents.dictionary for i in range(whole.width)]
+    assert stream and [texts.contents.nulls for texts in dictionaries if texts] == [0]
+
+
 def test_domains_have_the_codes_of_lists_and_sub_attributes(cell, read):
     name = {"name": "A", "nameUsage": 77}
     cell.feature("LateralBuoy", cell.point(1, 1), colour=[3, 88], featureName=name)

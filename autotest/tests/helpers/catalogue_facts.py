@@ -25,7 +25,7 @@ def catalogue(edition):
             item.has[code] = rest[2].split()
         elif kind == "link":
             item.links.add((code, rest[0]))
-        else:
+        elif kind != "roles":
             item = SimpleNamespace(kind=kind, form=rest[2], labels={}, has={}, links=set())
             items[code] = item
     return items

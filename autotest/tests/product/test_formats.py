@@ -1,11 +1,11 @@
 """The recipes of docs/formats.md, on charts that put them to the test."""
 
+import csv
 import re
 import sys
 import zipfile
 
 import pytest
-from osgeo import gdal
 
 from encoder import Dataset
 from support import ROOT, open_chart, run
@@ -19,10 +19,9 @@ def command(output, source):
     return ["bash", "-c", re.sub(r"data/sample\S*", str(source), line)]
 
 
-@pytest.mark.parametrize("driver, name", [("MBTiles", "out.mbtiles"), ("PMTiles", "out.pmtiles")])
-def test_tiles_follow_the_scales(tmp_path, driver, name):
-    if gdal.GetDriverByName(driver) is None:
-        pytest.skip(f"this GDAL has no {driver} driver")
+@pytest.mark.parametrize("name", ["a.mbtiles", pytest.param("a.pmtiles", marks=pytest.mark.integration)])
+def test_tiles_follow_the_scales(tmp_path, request, name):
+    variables = request.getfixturevalue("conda") if name.endswith("pmtiles") else None
     for cell, size, scales in [("COARSE", 0.1, (700000, 90000)), ("FINE", 0.02, (90000, 22000))]:
         cell = Dataset(cell)
         values = dict(zip(("minimumDisplayScale", "optimumDisplayScale"), scales))
@@ -33,15 +32,20 @@ def test_tiles_follow_the_scales(tmp_path, driver, name):
         cell.write(tmp_path / "set")
     (script := tmp_path / "tiles.py").write_text(re.search(r"```python\n(.*?)```", PAGE, re.S)[1])
     # At the equator, level 10 is 1:545,979, 12 is 1:136,495, 13 is 1:68,247 and 15 is 1:17,062.
-    assert "10 to 15" in run(sys.executable, script, tmp_path / "set", tmp_path / name).stdout
+    python = "python" if variables else sys.executable
+    assert "10 to 15" in run(python, script, tmp_path / "set", tmp_path / name, env=variables).stdout
 
     def points(zoom, kinds=("Wreck", "Pile")):
-        rows = open_chart(tmp_path / name, ZOOM_LEVEL=zoom).rows("chart")
+        level = tmp_path / name, "-oo", f"ZOOM_LEVEL={zoom}"
+        table = run("ogr2ogr", "-f", "CSV", "/vsistdout/", *level, env=variables).stdout
+        rows = csv.DictReader(table.splitlines())
         return {(r["cell"], r["featureType"]) for r in rows if r["featureType"] in kinds}
 
     assert points(10) == points(11) == {("COARSE", "Wreck")}
     assert points(12) == {("COARSE", "Wreck"), ("COARSE", "Pile")}
-    assert points(13) == points(15) == {("FINE", "Wreck"), ("FINE", "Pile"), ("COARSE", "Pile")}
+    assert points(13) == {("FINE", "Wreck"), ("FINE", "Pile"), ("COARSE", "Pile")}
+    # The coarse cell is made for 1:90,000, so far from the fine one it ends at level 13.
+    assert points(14) == points(15) == {("FINE", "Wreck"), ("FINE", "Pile")}
 
 
 def test_a_spreadsheet_has_no_formula(cell, tmp_path):
@@ -70,11 +74,3 @@ def test_cells_added_one_by_one(tmp_path):
     assert "STATUS" not in stored.metadata
     known = [{k: v for k, v in row.items() if v is not None} for row in stored.rows("Features")]
     assert known == open_chart(tmp_path / "set", LAYERS="SINGLE").rows("Features")
-
-
-def test_one_geojson_of_a_public_set(corpus, tmp_path):
-    path = corpus / "exchange-sets/PowerUp"
-    run(*command("chart.geojson", path), cwd=tmp_path)
-    expected = open_chart(path, QUILT="YES", LAYERS="SINGLE")
-    found = open_chart(tmp_path / "chart.geojson")
-    assert found.column("Features", "foid") == expected.column("Features", "foid")

@@ -2,10 +2,7 @@
 
 import os
 import shutil
-import socket
 import sys
-import tempfile
-from pathlib import Path
 
 import pytest
 
@@ -33,42 +30,6 @@ def test_in_qgis(tmp_path):
     assert " passed" in result.stdout
 
 
-@pytest.fixture
-def postgis():
-    """The connection string of a new server on loopback."""
-    programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
-    owner = {"user": "postgres"} if os.geteuid() == 0 else {}  # it refuses to run as root
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    with tempfile.TemporaryDirectory() as folder:
-        if owner:
-            shutil.chown(folder, "postgres")
-        run(
-            programs / "initdb",
-            "-D",
-            folder,
-            "-U",
-            "chart",
-            "-A",
-            "trust",
-            "-E",
-            "UTF8",
-            "--no-locale",
-            "-N",
-            cwd=folder,
-            **owner,
-        )
-        control = [programs / "pg_ctl", "-D", folder, "-w", "-l", f"{folder}/log"]
-        run(*control, "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F", "start", cwd=folder, **owner)
-        try:
-            connection = f"host=127.0.0.1 port={port} user=chart dbname=postgres"
-            run("psql", connection, "-c", "CREATE EXTENSION postgis")
-            yield connection
-        finally:
-            run(*control, "-m", "immediate", "stop", cwd=folder, **owner)
-
-
 def ask(connection, query):
     return run("psql", connection, "-At", "-c", query).stdout.split()
 
@@ -82,11 +43,6 @@ def test_postgis(postgis, show):
     ) == ["2.5"]
     assert ask(postgis, "SELECT count(*) FROM lateralbuoy WHERE colour::jsonb @> '[3]'") == ["3"]
     assert ask(postgis, "SELECT min(ST_ZMin(wkb_geometry)) FROM sounding") == ["-0.3"]
-
-
-def test_postgis_takes_a_public_exchange_set(corpus, postgis):
-    run("ogr2ogr", "-f", "PostgreSQL", f"PG:{postgis}", corpus / "exchange-sets/PowerUp")
-    assert ask(postgis, "SELECT count(DISTINCT cell) FROM deptharea") == ["6"]
 
 
 def test_fiona_and_geopandas(show):

@@ -1,7 +1,7 @@
-"""The manual's commands run, and print what it says.
+"""The manual's commands run, on the sample and on public charts, and give the right result.
 
-Blocks marked sh or python are run, a page at a time. A text block straight after one has lines
-that it must print. Blocks marked bash need a system of the reader's own.
+Blocks marked sh or python are run, and manual_checks.py looks at what they did. Blocks marked bash
+change the system or need the network; test_packaging.py and run.sh do what they say.
 """
 
 import os
@@ -11,33 +11,77 @@ import sys
 import pytest
 from osgeo import gdal
 
+from manual import PAGES, SECTIONS
+from manual_checks import CHECKS
+from manual_trial import Trial
 from support import ROOT, run
 
-BLOCK = re.compile(r"^```(sh|python)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.M | re.S)
-PAGES = sorted(ROOT.glob("docs/*.md"))
+SETTING_UP = {
+    "README: ogr_S101",
+    "install: Installing",
+    "install: In a conda environment",
+    "install: A Debian package",
+    "performance: Performance",
+    "portrayal: Get the catalogue",
+}
+# What QGIS's Python console has done before a user types.
+CONSOLE = f"""import os, sys
+from qgis.core import *
+sys.path.append({str(ROOT / "driver/qgis")!r})
+application = QgsApplication([], True)
+application.initQgis()
+{{}}
+sys.stdout.flush()
+os._exit(0)
+"""
 
 
-def runnable(page):
-    needs_more = re.search(r"import .*(distributed|geopandas)|from distributed", page.read_text())
-    return pytest.param(page, id=page.stem, marks=[pytest.mark.integration] if needs_more else [])
+def test_every_command_has_a_check():
+    by_kind = {"run": set(), "bash": set()}
+    for name, blocks in SECTIONS.items():
+        for block in blocks:
+            by_kind["run" if block.language in ("sh", "python") else block.language].add(name)
+    assert by_kind == {"run": set(CHECKS), "bash": SETTING_UP}
 
 
-@pytest.mark.parametrize(
-    "page", [runnable(page) for page in PAGES if BLOCK.search(page.read_text())]
-)
-def test_commands_of_the_manual(page, tmp_path):
-    (tmp_path / "data").symlink_to(ROOT / "data")
-    for language, code, expected in BLOCK.findall(page.read_text()):
-        script = tmp_path / f"example.{language}"
-        script.write_text(code)
-        result = run(
-            *(["bash", "-e"] if language == "sh" else [sys.executable]), script, cwd=tmp_path
-        )
-        assert "ERROR" not in result.stderr
+def cases():
+    for name, check in CHECKS.items():
+        for needs in check.environments:
+            marks = [pytest.mark.integration] if needs else []
+            for chart in ("sample", "public"):
+                yield pytest.param(name, needs, chart, marks=marks, id=f"{name}-{needs}-{chart}")
+
+
+def variables_for(needs, request, folder):
+    variables = dict(request.getfixturevalue("conda") if needs == "conda" else os.environ)
+    if needs != "conda":
+        variables["PATH"] = f"{os.path.dirname(sys.executable)}:{variables['PATH']}"
+    if needs == "postgis":
+        server = dict(word.split("=") for word in request.getfixturevalue("postgis").split())
+        variables |= {f"PG{key.upper()}": server[key] for key in ("host", "port", "user")}
+    if needs == "qgis":
+        variables |= {"QT_QPA_PLATFORM": "offscreen", "HOME": folder, "XDG_RUNTIME_DIR": folder}
+    return variables
+
+
+@pytest.mark.parametrize("name, needs, chart", cases())
+def test_commands_of_the_manual(name, needs, chart, request, tmp_path):
+    check = CHECKS[name]
+    corpus = request.getfixturevalue("corpus") if chart == "public" else None
+    trial = Trial(check, tmp_path, corpus, variables_for(needs, request, str(tmp_path)))
+    for block in (block for section in (*check.after, name) for block in SECTIONS[section]):
+        if block.language == "bash":
+            continue
+        code, script = trial.adapt(block.code), tmp_path / f"example.{block.language}"
+        in_console = needs == "qgis" and block.language == "python"
+        script.write_text(CONSOLE.format(code) if in_console else code)
+        program = ["bash", "-e"] if block.language == "sh" else ["python3"]
+        result = run(*program, script, cwd=tmp_path, env=trial.variables)
+        assert [line for line in result.stderr.splitlines() if not check.may_say(line)] == []
         printed = [line.strip() for line in result.stdout.splitlines()]
-        assert [
-            line for line in expected.splitlines() if line.strip() not in printed
-        ] == [], result.stdout
+        assert corpus or [line for line in block.prints if line not in printed] == [], printed
+        trial.outputs.append(printed)
+    check.verify(trial)
 
 
 def test_the_manual_has_every_option():
@@ -46,7 +90,13 @@ def test_the_manual_has_every_option():
     assert [name for name in re.findall(r"name='(\w+)'", declared) if f"`{name}=" not in page] == []
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_the_links_of_the_manual_lead_somewhere():
-    for page in [ROOT / "README.md", *PAGES]:
-        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
-            assert os.path.exists(page.parent / target), (page.name, target)
+    for page in PAGES:
+        for path, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text()):
+            target = page.parent / path if path else page
+            assert target.exists() and (not anchor or anchor in anchors_of(target)), (page, anchor)
