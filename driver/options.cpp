@@ -237,6 +237,10 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
     options.validate = read.isOn("VALIDATE");
     options.quilt = read.isOn("QUILT");
     options.scale = read.number("SCALE", 1, "the scale's denominator, such as 22000");
+    if (options.scale && !options.changesSince.empty())
+        throw Error(
+            "CHANGES_SINCE cannot be used with SCALE, which would pick other cells now than "
+            "then. Pick them with CELLS or BBOX");
     if (const std::string box = read.text("BBOX"); !box.empty())
         options.window = parseWindow(box);
 

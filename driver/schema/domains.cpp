@@ -1,6 +1,7 @@
 #include "schema/domains.h"
 
 #include "base/text.h"
+#include "messages.h"
 
 namespace s101
 {
@@ -73,14 +74,19 @@ Codes asNumbers(const std::map<int, std::string> &labels)
 }
 
 /// With every code from 0, and no label twice.
-Codes asDictionary(const std::map<int, std::string> &labels)
+Codes asDictionary(const std::string &name, const std::map<int, std::string> &labels)
 {
-    constexpr int longestStep = 100;
+    constexpr int highest = 9999;
     Codes codes;
     for (const auto &[code, label] : labels)
     {
-        if (code < 0 || static_cast<std::size_t>(code) >= codes.size() + longestStep)
+        if (code < 0 || code > highest)
+        {
+            announce(CE_Warning, name + ": it has the code " + std::to_string(code) +
+                                     ", so Arrow gets its numbers in place of labels. Give "
+                                     "ENUMS=LABELS or DOMAINS=NO to have one kind in every chart.");
             return asNumbers(labels);
+        }
         for (auto missing = static_cast<int>(codes.size()); missing < code; ++missing)
             codes.emplace_back(missing, std::to_string(missing));
         codes.emplace_back(code, label);
@@ -160,7 +166,9 @@ const OGRFieldDomain *Domains::find(const std::string &name) const
     if (!domain)
     {
         std::vector<OGRCodedValue> values;
-        for (const auto &[code, label] : (m_forArrow ? asDictionary : asNumbers)(labelsOf(entry)))
+        const std::map<int, std::string> labels = labelsOf(entry);
+        for (const auto &[code, label] :
+             m_forArrow ? asDictionary(name, labels) : asNumbers(labels))
             values.push_back({CPLStrdup(std::to_string(code).c_str()), CPLStrdup(label.c_str())});
         domain = std::make_unique<OGRCodedFieldDomain>(name, entry.definitions.latest()->name,
                                                        OFTInteger, OFSTNone, std::move(values));

@@ -80,6 +80,9 @@ inline constexpr Check boxEmpty{"box-empty", Severity::Info, "",
                                 "Give it as west,south,east,north, in degrees."};
 inline constexpr Check changesUnknown{"changes-unknown", Severity::Error, "",
                                       "Give CHANGES_SINCE a whole delivery.", true};
+inline constexpr Check changesReversed{
+    "changes-reversed", Severity::Warning, "",
+    "Open the later delivery, and give CHANGES_SINCE the earlier."};
 inline constexpr Check quiltGap{"quilt-gap", Severity::Critical, "4.7",
                                 "Do not take the quilt there for the most detailed chart."};
 inline constexpr Check quiltUncut{"quilt-uncut", Severity::Error, "4.7",

@@ -43,7 +43,7 @@ class Side
     Side(const Chart &chart, bool withUnconverted, Numbering &numbering)
         : m_chart(chart), m_cell(chart.cell), m_ties(chart.outlines, chart.dictionary),
           m_withUnconverted(withUnconverted), m_numbering(numbering),
-          m_identities(m_cell.records.size())
+          m_identities(m_cell.records.size()), m_saysNothing(m_cell.records.size())
     {
         std::vector<Likeness> information;
         for (const Record &record : m_cell.records)
@@ -53,12 +53,31 @@ class Side
                     (record.key.kind == Kind::Feature ? features : information)
                         .emplace_back(likenessOf(record));
                 m_identities[m_cell.placeOf(record)] = likeness.content;
+                m_saysNothing[m_cell.placeOf(record)] = record.key.kind == Kind::Information &&
+                                                        record.associations.count == 0 &&
+                                                        likeness.attributes == numbering.of("{}");
             }
         // An information record has no identity but its content, and that of those it links to.
         addLinks(information);
         for (const Likeness &record : information)
             m_identities[m_cell.placeOf(*record.record)] = record.withLinks;
         addLinks(features);
+    }
+
+    /// Which of a feature's vertices each association of its geometry applies to, such as that they
+    /// are approximate.
+    std::uint32_t placesOfQualities(const Record &feature) const
+    {
+        if (!m_chart.outlines.of(feature).annotated)
+            return 0;
+        std::vector<std::uint32_t> inherited;
+        std::set<std::array<std::uint32_t, 3>> places;
+        m_chart.outlines.forEachPart(feature, [&](const Record &part, bool)
+                                     { addPlaces(part, inherited, places); });
+        std::vector<std::uint32_t> numbers;
+        for (const auto &place : places)
+            numbers.insert(numbers.end(), place.begin(), place.end());
+        return m_numbering.of(numbers);
     }
 
     /// Once the twins are known: from then on, a link to a feature that was altered is the same
@@ -73,7 +92,7 @@ class Side
     /// Whether its twin has each of a feature's associations, be it encoded at the other end.
     bool keepsLinks(const Likeness &feature, const Side &other) const
     {
-        std::set<std::uint32_t> outward;
+        std::set<std::uint32_t> outward{0};
         std::set<std::pair<std::string_view, std::uint32_t>> inward;
         for (const Tie &tie : other.m_ties.from(*feature.twin->record))
             outward.insert(other.numberOf(tie));
@@ -148,16 +167,46 @@ class Side
         return likeness;
     }
 
+    /// Each is the number of an association, and a vertex.
+    void addPlaces(const Record &spatial, std::vector<std::uint32_t> &inherited,
+                   std::set<std::array<std::uint32_t, 3>> &places) const
+    {
+        if (inherited.empty() && !m_chart.outlines.of(spatial).annotated)
+            return;
+        const std::size_t ofParents = inherited.size();
+        for (const Association &association : m_cell.associationsOf(spatial))
+            if (const std::uint32_t number =
+                    numberOf({&association, 0, m_cell.index.find(association.target)}))
+                inherited.push_back(number);
+        const auto add = [&](Vertex at)
+        {
+            for (const std::uint32_t number : inherited)
+                places.insert(
+                    {number, static_cast<std::uint32_t>(at.x), static_cast<std::uint32_t>(at.y)});
+        };
+        for (const Position &position : m_cell.positionsOf(spatial))
+            add(position.at);
+        for (const Vertex vertex : m_cell.verticesOf(spatial))
+            add(vertex);
+        if (spatial.key.kind != Kind::Curve)
+            for (const Link &link : m_cell.linksOf(spatial))
+                addPlaces(*m_cell.find(link.target), inherited, places);
+        inherited.resize(ofParents);
+    }
+
     std::uint32_t identityAt(std::uint32_t place) const
     {
         return place == RecordIndex::absent ? 0 : m_identities[place];
     }
 
+    /// 0 for a link to an information record that says nothing, as a conversion can leave.
     std::uint32_t numberOf(const Tie &tie) const
     {
+        if (tie.target != RecordIndex::absent && m_saysNothing[tie.target])
+            return 0;
         JsonWriter json;
         json.string(m_cell.name(tie.association->name)).string(m_cell.name(tie.association->role));
-        json.integer(identityAt(tie.target)).integer(m_ties.isOnGeometry(tie) ? 1 : 0);
+        json.integer(identityAt(tie.target));
         JsonForms(m_chart.outlines, m_chart.dictionary, false, json).attributes(*tie.association);
         return m_numbering.of(json.text());
     }
@@ -168,7 +217,8 @@ class Side
         {
             std::vector<std::uint32_t> numbers{record.content};
             for (const Tie &tie : m_ties.from(*record.record))
-                numbers.push_back(numberOf(tie));
+                if (const std::uint32_t number = numberOf(tie))
+                    numbers.push_back(number);
             std::sort(numbers.begin() + 1, numbers.end());
             record.withLinks = m_numbering.of(numbers);
         }
@@ -181,6 +231,7 @@ class Side
     Numbering &m_numbering;
     /// By place: what stands for a record in the links to it.
     std::vector<std::uint32_t> m_identities;
+    std::vector<bool> m_saysNothing;
 };
 
 std::string foidOf(const Likeness *feature)
@@ -220,7 +271,8 @@ std::vector<Change> compareCharts(const Chart *earlier, const Chart *later, bool
     };
     for (const Likeness &was : before.features)
         if (!was.twin || was.content != was.twin->content || !before.keepsLinks(was, after) ||
-            !after.keepsLinks(*was.twin, before))
+            !after.keepsLinks(*was.twin, before) ||
+            before.placesOfQualities(*was.record) != after.placesOfQualities(*was.twin->record))
             report(&was, was.twin);
     for (const Likeness &is : after.features)
         if (!is.twin)

@@ -219,9 +219,14 @@ std::vector<Character> charactersOfSectors(const Members &light)
     }
     for (Character &character : characters)
     {
-        // Their codes are in the order of WRG.
-        const std::set<int> colours(character.colours.begin(), character.colours.end());
-        character.colours.assign(colours.begin(), colours.end());
+        std::vector<int> &colours = character.colours;
+        std::set<int> seen;
+        colours.erase(std::remove_if(colours.begin(), colours.end(),
+                                     [&](int colour) { return !seen.insert(colour).second; }),
+                      colours.end());
+        // The codes are in the order of WRG. Alternating colours have an order of their own.
+        if (!startsWith(character.lightClass, "Al"))
+            std::sort(colours.begin(), colours.end());
     }
     return characters;
 }

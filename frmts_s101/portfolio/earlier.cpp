@@ -1,6 +1,7 @@
 #include "portfolio/earlier.h"
 
 #include "base/checks.h"
+#include "base/paths.h"
 #include "base/text.h"
 #include "base/workers.h"
 #include "changes/comparison.h"
@@ -42,9 +43,34 @@ std::vector<const CellFiles *> cellsOf(const Delivery &delivery)
     return cells;
 }
 
+/// With its links resolved. A path within an archive stands for the archive.
+std::string placeOf(const std::string &path)
+{
+    const auto split = splitAtArchive(path);
+    return split ? placeOf(split->first) : realPath(path);
+}
+
+/// The folder or archive that a delivery lies in.
+std::string placeOf(const Ledger &ledger)
+{
+    return placeOf(ledger.isSet() ? ledger.root : folderOf(ledger.given->path));
+}
+
+bool liesIn(const std::string &place, const std::string &folder)
+{
+    return place == folder || isWithin(place, folder);
+}
+
 const Chart *chartOf(const LoadedCell &cell)
 {
     return hasFeatures(cell.provenance.status) ? cell.chart.get() : nullptr;
+}
+
+bool isLater(const Provenance &a, const Provenance &b)
+{
+    return equalNoCase(stemOf(a.id.name), stemOf(b.id.name)) &&
+           a.id.referenceDate >= b.id.referenceDate &&
+           std::tie(a.id.edition, a.updateNumber) > std::tie(b.id.edition, b.updateNumber);
 }
 
 /// Whether an earlier state can be compared. A finding says if it cannot.
@@ -66,11 +92,40 @@ EarlierDelivery::EarlierDelivery(const PortfolioOptions &options, const Delivery
                  later.ledger.readsS57 ? S57Choice::Convert : S57Choice::IfAlone,
                  options.protection, findings)
 {
-    if (const FileEntry *given = m_delivery.ledger.given; given && !given->fault.empty())
-        throw Error(given->fault);
-    if (m_delivery.cells.empty())
-        throw Error("it holds no cell. Check that it is the right folder or file");
+    const std::deque<FileEntry> &files = m_delivery.ledger.files;
+    const auto isPlainly = [](const FileEntry &f)
+    { return f.isChartFile() && (f.id || f.listing); };
+    keepApart();
+    if (cellsOf(m_delivery).empty() || std::none_of(files.begin(), files.end(), isPlainly))
+        throw Error("no cell is there. Check that it is the right folder or file");
     pairCells();
+}
+
+// The search for updates can reach from one delivery into the other, as from a folder 202601 into
+// 202602. The earlier would then be up to date, and nothing would seem to have changed.
+void EarlierDelivery::keepApart()
+{
+    const Ledger &own = m_delivery.ledger, &other = m_later.ledger;
+    const std::string ownPlace = placeOf(own), otherPlace = placeOf(other),
+                      opened = other.given ? realPath(other.given->path) : "";
+    const auto isOfLater = [&](const FileEntry *file)
+    {
+        if (file == own.given)
+            return false;
+        if (own.given && file->holder != own.given->holder)
+            return true;
+        const std::string place = placeOf(file->path);
+        return (own.given && realPath(file->path) == opened) ||
+               (liesIn(place, otherPlace) &&
+                !(liesIn(place, ownPlace) && liesIn(ownPlace, otherPlace)));
+    };
+    std::vector<CellFiles> &cells = m_delivery.cells;
+    for (CellFiles &cell : cells)
+        for (std::vector<const FileEntry *> *files : {&cell.files, &cell.borrowed})
+            files->erase(std::remove_if(files->begin(), files->end(), isOfLater), files->end());
+    cells.erase(std::remove_if(cells.begin(), cells.end(),
+                               [](const CellFiles &cell) { return cell.files.empty(); }),
+                cells.end());
 }
 
 void EarlierDelivery::pairCells()
@@ -117,6 +172,11 @@ std::vector<Change> EarlierDelivery::changesOf(const CellFiles &files, const Loa
             return {};
     }
 
+    if (chartOf(earlier) && chartOf(cell) && isLater(earlier.provenance, cell.provenance))
+        findings.report(checks::changesReversed, earlier.provenance.base->path,
+                        "it is newer than the cell that it is compared with, so the layer Changes "
+                        "goes back in time");
+
     // What an edition of the catalogue renamed has not changed.
     if (chartOf(earlier) && chartOf(cell) &&
         earlier.provenance.catalogue->version != cell.provenance.catalogue->version)
@@ -147,25 +207,47 @@ bool EarlierDelivery::isPicked(const CellFiles &cell) const
                        [&](const std::string &name) { return cell.answersTo(name); });
 }
 
-std::vector<GoneCell> EarlierDelivery::goneCells(Findings &findings) const
+GoneCell EarlierDelivery::compareGone(const CellFiles &earlier, const CellFiles *later,
+                                      Findings &findings) const
 {
-    const auto read = [&](std::size_t i)
-    {
-        const CellFiles &files = *m_unpaired[i];
-        std::pair<GoneCell, Findings> result{{repairUtf8(files.name), {}}, Findings()};
-        const auto cell =
-            isPicked(files) ? m_delivery.load(files, m_ownOptions, result.second) : std::nullopt;
-        if (cell && isKnown(cell->loaded, result.second))
-            result.first.changes = compareCharts(chartOf(cell->loaded), nullptr, m_options.labels);
-        return result;
-    };
+    GoneCell gone{repairUtf8(earlier.name), {}};
+    Findings repeated;
+    const auto cell = isPicked(later ? *later : earlier)
+                          ? m_delivery.load(earlier, m_ownOptions, later ? repeated : findings)
+                          : std::nullopt;
+    if (cell && later)
+        gone.changes = changesOf(
+            *later, loadCell(*later, m_later.ledger, m_later.unpacker, m_options.load, findings),
+            findings);
+    else if (cell && isKnown(cell->loaded, findings))
+        gone.changes = compareCharts(chartOf(cell->loaded), nullptr, m_options.labels);
+    return gone;
+}
+
+std::vector<GoneCell> EarlierDelivery::goneCells(const std::vector<const CellFiles *> &outside,
+                                                 Findings &findings) const
+{
+    std::vector<std::pair<const CellFiles *, const CellFiles *>> pairs;
+    for (const CellFiles *cell : m_later.ledger.isSet() ? m_unpaired : Span<const CellFiles *>())
+        pairs.emplace_back(cell, nullptr);
+    for (const CellFiles *cell : outside)
+        if (const auto found = m_earlierOf.find(cell); found != m_earlierOf.end())
+            pairs.emplace_back(found->second, cell);
+
     std::vector<GoneCell> gone;
-    forEachInOrder(m_later.ledger.isSet() ? m_unpaired.size() : 0, m_options.threads, read,
-                   [&](std::size_t, std::pair<GoneCell, Findings> result)
-                   {
-                       gone.push_back(std::move(result.first));
-                       findings.mergeSummaries(result.second);
-                   });
+    forEachInOrder(
+        pairs.size(), m_options.threads,
+        [&](std::size_t i)
+        {
+            Findings own;
+            GoneCell cell = compareGone(*pairs[i].first, pairs[i].second, own);
+            return std::pair(std::move(cell), std::move(own));
+        },
+        [&](std::size_t, std::pair<GoneCell, Findings> result)
+        {
+            gone.push_back(std::move(result.first));
+            findings.mergeSummaries(result.second);
+        });
     return gone;
 }
 

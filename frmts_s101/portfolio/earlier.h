@@ -6,7 +6,7 @@
 namespace s101
 {
 
-/// A cell of the earlier delivery that the later one lacks.
+/// A cell of the earlier delivery that the later one lacks, or no longer has within BBOX.
 struct GoneCell
 {
     std::string name;
@@ -25,11 +25,15 @@ class EarlierDelivery
     /// Cells may be compared on several threads at once.
     std::vector<Change> changesOf(const CellFiles &files, const LoadedCell &cell,
                                   Findings &findings) const;
-    /// Those that CELLS and BBOX pick. There are none if the later delivery is a single cell.
-    std::vector<GoneCell> goneCells(Findings &findings) const;
+    /// Those that CELLS and BBOX pick. `outside` is the later cells that BBOX left out.
+    std::vector<GoneCell> goneCells(const std::vector<const CellFiles *> &outside,
+                                    Findings &findings) const;
 
   private:
+    void keepApart();
     void pairCells();
+    GoneCell compareGone(const CellFiles &earlier, const CellFiles *later,
+                         Findings &findings) const;
     bool isPicked(const CellFiles &cell) const;
 
     const PortfolioOptions &m_options;

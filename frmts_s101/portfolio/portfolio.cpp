@@ -141,7 +141,7 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     if (options.allTypes)
         addAllTypes();
     if (m_earlier)
-        m_goneCells = m_earlier->goneCells(m_findings);
+        m_goneCells = m_earlier->goneCells(m_outsideWindow, m_findings);
     if (ledger().isSet())
         m_supportFiles = findSupportFiles(ledger(), m_referencedFiles, unpacker(),
                                           m_delivery.account, m_findings);
@@ -218,7 +218,7 @@ void Portfolio::narrowByScale(std::vector<const CellFiles *> &cells, int scale)
 void Portfolio::leaveOutside(const CellFiles &cell)
 {
     m_delivery.account.leaveOut(cell, "the option BBOX leaves it out");
-    ++m_outsideWindow;
+    m_outsideWindow.push_back(&cell);
 }
 
 void Portfolio::checkChoice(const std::string &path)
@@ -229,7 +229,7 @@ void Portfolio::checkChoice(const std::string &path)
     if (m_outOfScale > 0)
         m_findings.report(checks::scaleEmpty, path,
                           "none of its cells is made for that SCALE or a coarser one");
-    else if (m_outsideWindow > 0 && m_cells.empty())
+    else if (!m_outsideWindow.empty() && m_cells.empty())
         m_findings.report(checks::boxEmpty, path, "none of its cells meets that BBOX");
 }
 

@@ -29,7 +29,7 @@ class Portfolio
     /// The latest revision of each.
     const std::vector<SupportFile> &supportFiles() const { return m_supportFiles; }
     /// How many cells SCALE and BBOX did not pick.
-    std::size_t unpickedCells() const { return m_outOfScale + m_outsideWindow; }
+    std::size_t unpickedCells() const { return m_outOfScale + m_outsideWindow.size(); }
     /// For CHANGES_SINCE: the delivery, or null; and those of its cells that are no more.
     const Delivery *earlier() const { return m_earlier ? &m_earlier->delivery() : nullptr; }
     const std::vector<GoneCell> &goneCells() const { return m_goneCells; }
@@ -78,7 +78,7 @@ class Portfolio
     std::vector<SupportFile> m_supportFiles;
     std::vector<CellEntry> m_cells;
     std::size_t m_outOfScale = 0;
-    std::size_t m_outsideWindow = 0;
+    std::vector<const CellFiles *> m_outsideWindow;
     std::map<std::int64_t, std::size_t> m_cellsByKey;
     Store m_store;
     SharedNames m_names;

@@ -63,15 +63,18 @@ Meets Window::byCoverage(const Footprint &cell) const
     bool isWhole = !cell.areas.empty();
     for (const CoveredArea &area : cell.areas)
     {
-        Shape shape = area.packed.empty() ? nullptr : shapeOf(area.packed);
-        if (Shape split = shape ? splitAtAntimeridian(*shape) : nullptr)
-            shape = std::move(split);
-        if (shape && !shape->IsValid())
-            shape = repairPolygons(*shape);
-        isWhole &= shape != nullptr;
-        for (const OGREnvelope &box : boxesOf(*this))
-            if (shape && intersects(*shape, box))
-                return Meets::Yes;
+        // An edge of over 180 degrees may go either way round the globe.
+        Shape shapes[] = {area.packed.empty() ? nullptr : shapeOf(area.packed), nullptr};
+        shapes[1] = shapes[0] ? splitAtAntimeridian(*shapes[0]) : nullptr;
+        for (Shape &shape : shapes)
+        {
+            if (shape && !shape->IsValid())
+                shape = repairPolygons(*shape);
+            for (const OGREnvelope &box : boxesOf(*this))
+                if (shape && intersects(*shape, box))
+                    return Meets::Yes;
+        }
+        isWhole &= shapes[0] || shapes[1];
     }
     return isWhole ? Meets::No : Meets::Unknown;
 }

@@ -203,6 +203,74 @@ def test_one_cell_against_a_zip_and_against_another_name(tmp_path):
         assert summary(chart) == [("altered", "Wreck")]
 
 
+@pytest.mark.parametrize(
+    "earlier, later, opened",
+    [
+        ("202601/A.000", "202602/", "202602"),
+        ("202601/A.000", "202602/", "202602/A.000"),
+        ("202601/A.000", "202602/", "."),
+        ("./", "march/", "march"),
+        ("./A.000", "new.zip", "new.zip"),
+        ("old/", "./", "."),
+    ],
+)
+def test_the_earlier_delivery_takes_no_update_of_the_later(tmp_path, earlier, later, opened):
+    files = chain(9, 5, name="A")
+    write(tmp_path / earlier.rpartition("/")[0], files[0])
+    if later.endswith(".zip"):
+        put(tmp_path, {later: zip_of(encoded(*files))})
+    else:
+        write(tmp_path / later, *files)
+    chart = open_chart(tmp_path / opened, CHANGES_SINCE=tmp_path / earlier)
+    assert chart.only("Changes")["before"] == {"valueOfSounding": 9} and chart.warnings == []
+
+
+def test_two_editions_in_one_folder(tmp_path):
+    old = chain(9, name="A")[0].write(tmp_path, "A_old.000")
+    new = chain(5, name="A", edition=2)[0].write(tmp_path)
+    assert open_chart(new, CHANGES_SINCE=old).only("Changes")["before"] == {"valueOfSounding": 9}
+
+
+def test_the_wrong_way_round(since):
+    since(chain(9, 5), chain(9)).warns("old/", "newer")
+
+
+def test_a_cell_that_has_shrunk_out_of_the_box(since):
+    def covering(east, **settings):
+        return one(lambda cell: cell.feature("DataCoverage", cell.box(0, 0, east, 1)), **settings)
+
+    chart = since(covering(9), covering(1, edition=2), BBOX="5,0,6,1")
+    assert summary(chart) == [("altered", "DataCoverage")]
+
+
+def test_not_with_scale(since):
+    since(chain(9), chain(9), SCALE=22000).fails("CHANGES_SINCE", "SCALE")
+
+
+@pytest.mark.parametrize("later, changed", [([0], False), ([1], True), ([0, 1], True), ([], True)])
+def test_which_part_is_approximate(since, later, changed):
+    def contour(approximate):
+        def add(cell):
+            quality = cell.information("SpatialQuality", {"qualityOfHorizontalMeasurement": 4})
+            parts = [cell.curve([(x, 0), (x + 1, 0)]) for x in (0, 1)]
+            for index in approximate:
+                parts[index].associate(quality, "SpatialAssociation", "theQualityInformation")
+            cell.feature("DepthContour", cell.composite(*parts))
+
+        return one(add)
+
+    assert len(since(contour([0]), contour(later)).rows("Changes")) == changed
+
+
+def test_a_link_to_a_record_that_says_nothing(since):
+    def linked(cell):
+        quality = cell.information("SpatialQuality")
+        point = cell.point(1, 1).associate(quality, "SpatialAssociation", "theQualityInformation")
+        cell.feature("Wreck", point)
+
+    assert since(one(linked), one(wreck())).rows("Changes") == []
+
+
 def test_what_cannot_be_read_is_not_taken_for_a_change(tmp_path):
     a, b = chain(9, name="A")[0], chain(9, name="B")[0]
     old = put(tmp_path / "old", encoded(a) | {"B.000": half(b.encode())})
@@ -219,7 +287,7 @@ def test_an_earlier_state_that_missed_an_update(since):
 
 def test_a_path_without_charts(cell, read, tmp_path_factory):
     cell.feature("Wreck")
-    for path in (empty := tmp_path_factory.mktemp("empty"), empty / "absent"):
+    for path in (empty := tmp_path_factory.mktemp("empty"), empty / "absent", __file__):
         read(cell, CHANGES_SINCE=path).fails("CHANGES_SINCE", str(path))
 
 

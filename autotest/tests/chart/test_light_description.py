@@ -93,6 +93,11 @@ def test_sectors(cell, read, characters, expected):
     assert found == f"Fl(3){expected}"
 
 
+def test_an_alternating_sector(cell, read):
+    values = rhythm(28) | {"lightSector": {"colour": [RED, WHITE]}}
+    assert described(cell, read, "LightSectored", sectorCharacteristics=values) == "Al.RW"
+
+
 def test_only_lights_have_one(cell, read):
     cell.feature("LightVessel", cell.point(1, 1), rhythmOfLight=rhythm(1))
     assert "lightDescription" not in read(cell, LAYERS="SINGLE").only("Features")

@@ -9,7 +9,7 @@ from osgeo import ogr
 
 from encoder import DELETE, INSERT, MODIFY, Dataset, exchange
 from encoder import feature_catalogue as fc
-from support import fields_of, open_chart
+from support import fields_of, messages, open_chart
 
 # Values of verticalDatum (Annex A), and a name for the CRS record that no area has.
 MSL, LOW, LAT = "Mean Sea Level", "Low Water", "Lowest Astronomical Tide"
@@ -292,17 +292,18 @@ def arrow_labels(layer, field):
     return labels
 
 
-@pytest.mark.parametrize("code", [0, 9, 60, 5000, -3])
+@pytest.mark.parametrize("code", [0, 9, 60, 255, 50000, -3])
 def test_a_domain_has_every_code_of_the_data(cell, read, code):
     cell.feature("LateralBuoy", cell.point(1, 1), buoyShape=2)
     update = cell.next_update()
     update.feature("CardinalBuoy", update.point(2, 2), buoyShape=code)
     chart = read(cell, update)
     assert domain_of(chart, "CardinalBuoy", "buoyShape")[str(code)] == str(code)
-    # GDAL makes no dictionary of a domain with a negative code or a wide gap.
-    indexed = 0 <= code < 100
-    assert arrow_labels(chart["CardinalBuoy"], "buoyShape") == [str(code) if indexed else code]
-    assert arrow_labels(chart["LateralBuoy"], "buoyShape") == ["Can" if indexed else 2]
+    indexed = 0 <= code < 10000
+    with messages() as heard:
+        assert arrow_labels(chart["CardinalBuoy"], "buoyShape") == [str(code) if indexed else code]
+        assert arrow_labels(chart["LateralBuoy"], "buoyShape") == ["Can" if indexed else 2]
+    assert ["in place of labels" in text for _, text in heard] == ([] if indexed else [True])
 
 
 def test_no_domain_becomes_a_dictionary_with_nulls(cell, read):

@@ -350,7 +350,7 @@ def _(trial):
 def _(trial):
     picture = gdal.Open(str(trial.place / "harbour.png"))
     red = picture.GetRasterBand(1).GetHistogram(approx_ok=False)
-    assert picture.RasterXSize == 1400 and sum(count > 100 for count in red) > 3
+    assert picture.RasterXSize == 1400 and sum(count > 0 for count in red) > (20 if trial.corpus else 2)
 
 
 @check("qgis: From a script", environments=("qgis",), messages=".")

@@ -83,7 +83,9 @@ def test_the_antimeridian(tmp_path):
     write(tmp_path, square("EAST", 179, 0), square("WEST", -180, 0), square("FAR", 0, 0), across)
     assert picked(tmp_path, "179.5,0,-179.5,1")[0] == ["EAST", "WEST"]
     assert picked(tmp_path, "179.2,0,179.4,9")[0] == ["ACROSS", "EAST"]
-    assert picked(tmp_path, "0,0,1,9")[0] == ["FAR"]
+    # Its edges may also go the long way, as the layer Cells draws them.
+    assert picked(tmp_path, "0,0,1,9")[0] == ["ACROSS", "FAR"]
+    assert picked(tmp_path, "0,0,1,4")[0] == ["FAR"]
 
 
 def test_a_cell_without_coverage_goes_by_its_features(tmp_path):
