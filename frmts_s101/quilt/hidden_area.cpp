@@ -1,5 +1,7 @@
 #include "quilt/hidden_area.h"
 
+#include "quilt/clipping.h"
+
 #include "ogr_api.h"
 
 #include <algorithm>
@@ -77,34 +79,15 @@ void moveEast(OGRGeometry &shape, Move move)
                 });
 }
 
-/// False unless it is plain which part each hole lies in.
-bool restoreHoles(const std::vector<const OGRLinearRing *> &holes, OGRMultiPolygon &parts)
+HiddenArea::Cut cutOf(const OGRGeometry &shape, Shape rest, bool repaired)
 {
-    std::vector<std::pair<OGRPolygon *, OGREnvelope>> boxes;
-    for (OGRPolygon *part : parts)
-        part->getEnvelope(&boxes.emplace_back(part, OGREnvelope()).second);
-    for (const OGRLinearRing *hole : holes)
-    {
-        OGREnvelope own;
-        hole->getEnvelope(&own);
-        std::vector<OGRPolygon *> homes;
-        for (const auto &[part, box] : boxes)
-            if (box.Contains(own))
-                homes.push_back(part);
-        if (homes.size() > 1)
-        {
-            // A hole may touch its part at one point, but not along an edge.
-            const OGRPoint point((hole->getX(0) + hole->getX(1)) / 2,
-                                 (hole->getY(0) + hole->getY(1)) / 2);
-            const auto isElsewhere = [&](const OGRPolygon *part)
-            { return !part->getExteriorRing()->isPointInRing(&point, FALSE); };
-            homes.erase(std::remove_if(homes.begin(), homes.end(), isElsewhere), homes.end());
-        }
-        if (homes.size() != 1)
-            return false;
-        homes[0]->addRing(const_cast<OGRLinearRing *>(hole));
-    }
-    return true;
+    using Result = HiddenArea::Cut::Result;
+    if (rest->IsEmpty())
+        return {Result::Hidden};
+    constexpr double rounding = 1e-11;
+    if (sizeOf(*rest) >= sizeOf(shape) * (1 - rounding))
+        return {Result::Untouched};
+    return {Result::Cut, std::move(rest), repaired};
 }
 
 } // namespace
@@ -148,31 +131,24 @@ Shape repairPolygons(const OGRGeometry &shape)
 }
 
 HiddenArea::HiddenArea(Shape area)
-    : m_area(std::move(area)), m_prepared(OGRCreatePreparedGeometry(handleOf(*m_area)))
+    : m_area(std::move(area)), m_edges(*m_area), m_isClear(m_edges.hasClearRings())
 {
-
     for (const OGRPolygon *polygon : polygonsOf(m_area.get()))
         polygon->getEnvelope(&m_parts.emplace_back(polygon, OGREnvelope()).second);
-
-    forEachLine(*m_area,
-                [&](const OGRSimpleCurve &ring)
-                {
-                    const std::size_t first = m_vertices.size();
-                    for (int i = 0; i < ring.getNumPoints(); ++i)
-                        m_vertices.push_back({ring.getX(i), ring.getY(i)});
-                    m_edges.add(Range<Place>::since(first, m_vertices), 0);
-                });
-    m_edges.finish();
 }
 
-HiddenArea::Side HiddenArea::sideOf(const OGREnvelope &own) const
+HiddenArea::Side HiddenArea::sideOf(const Box &onGrid) const
 {
+    if (onGrid.empty())
+        return Side::Outside;
+    const OGREnvelope own = envelopeOf(onGrid);
     const Bounds box{{own.MinX, own.MinY}, {own.MaxX, own.MaxY}};
-    const auto comesNear = [&](const AreaIndex<Place>::Run &run)
-    { return m_edges.anyEdge(run, box, [](Place, Place) { return true; }); };
-    return m_edges.anyRun(box, comesNear) ? Side::Unknown
-           : m_edges.isInside(box.min)    ? Side::Inside
-                                          : Side::Outside;
+    const AreaIndex<Place> &index = m_edges.index();
+    const auto comesNear = [&](const Linework::Run &run)
+    { return index.anyEdge(run, box, [](Place, Place) { return true; }); };
+    return index.anyRun(box, comesNear) ? Side::Unknown
+           : m_edges.contains(box.min)  ? Side::Inside
+                                        : Side::Outside;
 }
 
 Shape HiddenArea::partsNear(const OGRGeometry &shape) const
@@ -186,38 +162,22 @@ Shape HiddenArea::partsNear(const OGRGeometry &shape) const
     return near;
 }
 
-// Most vertices of a sea are those of its islands. The holes that no edge comes near are kept from
-// GEOS.
-HiddenArea::Cut HiddenArea::cut(const OGRGeometry &shape) const
+HiddenArea::Cut HiddenArea::cut(const OGRGeometry &original) const
 {
-    if (const Shape split = splitAtAntimeridian(shape))
-        return cutNear(*split);
-    const std::vector<const OGRPolygon *> polygons = polygonsOf(&shape);
-    if (polygons.size() != 1 || polygons[0]->getNumInteriorRings() == 0)
-        return cutNear(shape);
-
-    OGRPolygon plain;
-    std::vector<const OGRLinearRing *> visibleHoles;
-    for (const OGRLinearRing *ring : *polygons[0])
-    {
-        OGREnvelope envelope;
-        ring->getEnvelope(&envelope);
-        const Side side = plain.IsEmpty() ? Side::Unknown : sideOf(envelope);
-        if (side == Side::Unknown)
-            plain.addRing(const_cast<OGRLinearRing *>(ring));
-        else if (side == Side::Outside)
-            visibleHoles.push_back(ring);
-    }
-    Cut cut = cutNear(plain);
-    const bool restored =
-        cut.result != Cut::Result::Cut ||
-        (!cut.repaired && restoreHoles(visibleHoles, *cut.rest->toMultiPolygon()));
-    return restored ? std::move(cut) : cutNear(shape);
+    const Shape split = splitAtAntimeridian(original);
+    const OGRGeometry &shape = split ? *split : original;
+    std::optional<Clipped> clipped = m_isClear ? clip(shape, m_edges) : std::nullopt;
+    if (!clipped)
+        return cutWithGeos(shape);
+    return clipped->isWhole ? Cut{Cut::Result::Untouched}
+                            : cutOf(shape, std::move(clipped->rest), false);
 }
 
-HiddenArea::Cut HiddenArea::cutNear(const OGRGeometry &original) const
+HiddenArea::Cut HiddenArea::cutWithGeos(const OGRGeometry &original) const
 {
     using Result = Cut::Result;
+    if (!m_prepared)
+        m_prepared.reset(OGRCreatePreparedGeometry(handleOf(*m_area)));
     if (!m_prepared)
         return {Result::Failed};
     Shape mended;
@@ -234,12 +194,7 @@ HiddenArea::Cut HiddenArea::cutNear(const OGRGeometry &original) const
         return {Result::Failed};
     auto rest = emptyLike(*shape);
     addParts(*difference, *rest);
-    if (rest->IsEmpty())
-        return {Result::Hidden};
-    constexpr double rounding = 1e-11;
-    if (sizeOf(*rest) >= sizeOf(*shape) * (1 - rounding))
-        return {Result::Untouched};
-    return {Result::Cut, std::move(rest), invalid};
+    return cutOf(*shape, std::move(rest), invalid);
 }
 
 } // namespace s101

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "geometry/area_index.h"
-#include "geometry/shapes.h"
+#include "quilt/linework.h"
 
 namespace s101
 {
 
 /// The part of the map that finer cells take from one cell. Most features lie well inside or
-/// outside it, which an index of its edges shows without GEOS. It serves one thread at a time.
+/// outside it, which an index of its edges shows. It serves one thread at a time.
 class HiddenArea
 {
   public:
@@ -25,14 +24,11 @@ class HiddenArea
     HiddenArea &operator=(const HiddenArea &) = delete;
 
     /// Quick, and never wrong.
-    Side sideOf(const Box &box) const
-    {
-        return box.empty() ? Side::Outside : sideOf(envelopeOf(box));
-    }
+    Side sideOf(const Box &onGrid) const;
     /// A point on the edge is not hidden: the cell beyond need not have it.
     bool hides(Vertex point) const
     {
-        return m_edges.isInside({point.longitude(), point.latitude()});
+        return m_edges.contains({point.longitude(), point.latitude()});
     }
 
     /// What is left of a shape. `rest` is set only for Result::Cut.
@@ -55,18 +51,14 @@ class HiddenArea
     Cut cut(const OGRGeometry &shape) const;
 
   private:
-    Side sideOf(const OGREnvelope &envelope) const;
-
-    Cut cutNear(const OGRGeometry &shape) const;
-
+    Cut cutWithGeos(const OGRGeometry &shape) const;
     Shape partsNear(const OGRGeometry &shape) const;
 
     Shape m_area;
-
+    Linework m_edges;
+    bool m_isClear; ///< whether its rings are
     std::vector<std::pair<const OGRPolygon *, OGREnvelope>> m_parts;
-    std::vector<Place> m_vertices; ///< in degrees
-    AreaIndex<Place> m_edges{m_vertices};
-    OGRPreparedGeometryUniquePtr m_prepared;
+    mutable OGRPreparedGeometryUniquePtr m_prepared; ///< once GEOS is needed
 };
 
 /// A shape whose edges take the short way across longitude 180, as parts on either side of that.
