@@ -10,6 +10,25 @@ namespace s101
 namespace
 {
 
+/// Spares the IHO's framework some work that has no result.
+constexpr std::string_view economies = R"(
+    local function nothing() end
+    -- It tells the debugger of every step, for a profiler: most of all calls to the host.
+    if type(Debug) == 'table' then
+        Debug.StartPerformance, Debug.StopPerformance = nothing, nothing
+    end
+    -- Its type checks do nothing while they are off, but are declared with `...`, for which Lua
+    -- 5.1 makes a table at each call. Whether they are off shows only in switching them.
+    if type(TypeSystemChecks) == 'function' then
+        local wereOn = TypeSystemChecks(false)
+        if wereOn == false then
+            CheckSelf, CheckType, CheckTypeOrNil = nothing, nothing, nothing
+        elseif wereOn then
+            TypeSystemChecks(true)
+        end
+    end
+)";
+
 std::string_view nationalLanguageOf(const PortrayalCatalogue &catalogue)
 {
     for (const ContextParameter &parameter : catalogue.parameters)
@@ -38,7 +57,7 @@ class Host
                 m_box.define<&Host::emit>("HostPortrayalEmit", *this);
                 m_box.define<&Host::debuggerEntry>("HostDebuggerEntry", *this);
                 m_box.require(m_catalogue.mainRule);
-                silenceTimers();
+                m_box.evaluate(economies);
                 giveParameters();
                 pushFunction("PortrayalMain");
                 m_lua.lua_call(m_state, 0, 1);
@@ -54,13 +73,6 @@ class Host
         m_box.pushGlobal(name);
         if (m_lua.lua_type(m_state, -1) != LUA_TFUNCTION)
             throw Error(std::string("they have no function ") + name);
-    }
-
-    /// The rules tell the debugger of every step, for a profiler: most of all calls to the host.
-    void silenceTimers()
-    {
-        m_box.evaluate("if type(Debug) == 'table' then local function nothing() end "
-                       "Debug.StartPerformance, Debug.StopPerformance = nothing, nothing end");
     }
 
     void giveParameters()
