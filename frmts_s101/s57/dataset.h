@@ -5,6 +5,10 @@
 #include "records/header.h"
 #include "records/source.h"
 #include "records/vocabulary.h"
+#include "s57/list.h"
+
+#include <map>
+#include <tuple>
 
 /// IHO S-57 Edition 3.1, in the binary form and chain-node topology that ENCs have. Clauses are
 /// those of its Part 3.
@@ -44,9 +48,10 @@ struct Vector
     VectorKind kind{};
     std::uint32_t id = 0;
     std::uint16_t version = 0; ///< 0 once it is deleted
-    std::vector<Value> attributes;
-    std::vector<Pointer> pointers;
-    std::vector<Position> coordinates; ///< those of an edge lie between its nodes
+    std::uint32_t users = 0;   ///< the pointers to it, once an update has had them counted
+    List<Value> attributes;
+    List<Pointer> pointers;
+    List<Position> coordinates; ///< those of an edge lie between its nodes
 };
 
 /// A row of FFPT.
@@ -70,9 +75,9 @@ struct Object
     std::uint8_t group = 0;
     std::string_view acronym; ///< or its number, if the code is not known
     Foid foid;
-    std::vector<Value> attributes; ///< the national ones too
-    std::vector<Relation> relations;
-    std::vector<Pointer> pointers;
+    List<Value> attributes; ///< the national ones too
+    List<Relation> relations;
+    List<Pointer> pointers;
 };
 
 /// The Data Set Parameter field, DSPM (7.3.2.1).
@@ -85,6 +90,13 @@ struct Parameters
     std::uint32_t soundingFactor = 0;
 };
 
+/// The pointers that lead nowhere.
+struct Dangling
+{
+    std::size_t count = 0;
+    std::map<std::pair<Kind, std::uint32_t>, std::uint32_t> byTarget;
+};
+
 /// A cell after the files that have been applied to it. Its records are in the order of their
 /// insertion, and include those that were deleted.
 struct Dataset
@@ -95,6 +107,8 @@ struct Dataset
     Identification id;
     Parameters parameters;
     Vocabulary texts; ///< keeps what the views point into
+    /// Where the lists of the records lie.
+    std::tuple<ListPool<Value>, ListPool<Pointer>, ListPool<Position>, ListPool<Relation>> pools;
     std::vector<Vector> vectors;
     std::vector<Object> objects;
 
@@ -115,9 +129,8 @@ struct Dataset
                 number};
     }
 
-    RecordIndex places; ///< in `vectors`, and for Kind::Feature in `objects`
-    /// How many pointers lead nowhere, once an update has had to know.
-    std::optional<std::size_t> dangling;
+    RecordIndex places;               ///< in `vectors`, and for Kind::Feature in `objects`
+    std::optional<Dangling> dangling; ///< once an update has had to know
 };
 
 /// Reads only the identification of a file. Throws Error if it is not S-57.

@@ -75,10 +75,12 @@ void GeometryBuilder::addEdge(const Vector &edge)
     if (nodes[0] != nodes[1])
         m_cell.links.push_back({keyOf(*nodes[1]), 0, Link::end});
     record.links = Range<Link>::since(firstLink, m_cell.links);
-    m_cell.vertices.push_back(nodes[0]->coordinates.front().at);
+    m_cell.vertices.resize(firstVertex + edge.coordinates.size() + 2);
+    Vertex *next = &m_cell.vertices[firstVertex];
+    *next++ = nodes[0]->coordinates.front().at;
     for (const Position &position : edge.coordinates)
-        m_cell.vertices.push_back(position.at);
-    m_cell.vertices.push_back(nodes[1]->coordinates.front().at);
+        *next++ = position.at;
+    *next = nodes[1]->coordinates.front().at;
     record.vertices = Range<Vertex>::since(firstVertex, m_cell.vertices);
 }
 
@@ -94,7 +96,7 @@ Link GeometryBuilder::join(Span<Edge> edges)
     return {composite.key, 1};
 }
 
-void GeometryBuilder::addLines(const std::vector<Edge> &edges, Geometry &geometry)
+void GeometryBuilder::addLines(Span<Edge> edges, Geometry &geometry)
 {
     for (std::size_t first = 0, end = 1; first < edges.size(); first = end++)
     {
@@ -105,10 +107,13 @@ void GeometryBuilder::addLines(const std::vector<Edge> &edges, Geometry &geometr
 }
 
 // The edges should come ring by ring and in order (4.7.3.2). Where they do not, the next is sought.
-void GeometryBuilder::addSurfaces(std::vector<Edge> &edges, Geometry &geometry)
+void GeometryBuilder::addSurfaces(Span<Edge> edges, Geometry &geometry)
 {
-    std::vector<Link> outer, inner;
-    std::vector<bool> used(edges.size());
+    std::vector<Link> &outer = m_outer, &inner = m_inner;
+    std::vector<char> &used = m_used;
+    outer.clear();
+    inner.clear();
+    used.assign(edges.size(), false);
     std::multimap<std::pair<std::int32_t, std::int32_t>, std::size_t> byStart; // once it is needed
     const auto seek = [&](Vertex at)
     {
@@ -120,7 +125,7 @@ void GeometryBuilder::addSurfaces(std::vector<Edge> &edges, Geometry &geometry)
         return found == end || used[found->second] ? edges.size() : found->second;
     };
 
-    std::vector<Edge> ring;
+    std::vector<Edge> &ring = m_ring;
     for (std::size_t first = 0; first < edges.size(); ++first)
     {
         ring.clear();
@@ -160,7 +165,8 @@ void GeometryBuilder::addSurfaces(std::vector<Edge> &edges, Geometry &geometry)
 Geometry GeometryBuilder::geometryOf(const Object &object)
 {
     Geometry geometry;
-    std::vector<Edge> edges;
+    m_edges.clear();
+    m_masks.clear();
     for (const Pointer &pointer : object.pointers)
     {
         const bool reversed = pointer.orientation == reverse;
@@ -172,16 +178,17 @@ Geometry GeometryBuilder::geometryOf(const Object &object)
             continue;
         }
         const Span<Vertex> line = m_cell.verticesOf(*curve);
-        edges.push_back({link, reversed ? line.back() : line.front(),
-                         reversed ? line.front() : line.back(), pointer.usage == interior});
+        m_edges.push_back({link, reversed ? line.back() : line.front(),
+                           reversed ? line.front() : line.back(), pointer.usage == interior});
         if (pointer.usage == atDataLimit || pointer.mask == masked)
-            geometry.masks.push_back(
+            m_masks.push_back(
                 {link.target, 0, pointer.usage == atDataLimit ? truncatedByCoverage : suppressed});
     }
+    geometry.masks = m_masks;
     if (object.primitive == Object::area)
-        addSurfaces(edges, geometry);
+        addSurfaces(m_edges, geometry);
     else
-        addLines(edges, geometry);
+        addLines(m_edges, geometry);
     return geometry;
 }
 

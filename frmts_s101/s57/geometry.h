@@ -43,13 +43,17 @@ class GeometryBuilder
     void addNode(const Vector &node);
     void addEdge(const Vector &edge);
     Link join(Span<Edge> edges);
-    void addLines(const std::vector<Edge> &edges, Geometry &geometry);
-    void addSurfaces(std::vector<Edge> &edges, Geometry &geometry);
+    void addLines(Span<Edge> edges, Geometry &geometry);
+    void addSurfaces(Span<Edge> edges, Geometry &geometry);
 
     const Dataset &m_dataset;
     Cell &m_cell;
     std::vector<RecordKey> m_keys; ///< by the place of the vector record
     std::array<std::uint32_t, dataKindCount> m_counts{};
+    /// Of the object in hand; they are kept for their room.
+    std::vector<Edge> m_edges, m_ring;
+    std::vector<Link> m_outer, m_inner, m_masks;
+    std::vector<char> m_used;
 };
 
 } // namespace s101::s57

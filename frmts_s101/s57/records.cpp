@@ -41,7 +41,7 @@ struct ListChange
         items.clear();
     }
 
-    void applyTo(std::vector<T> &list, const char *what) const
+    void applyTo(List<T> &list, const char *what) const
     {
         if (!edit && items.empty())
             return;
@@ -50,7 +50,7 @@ struct ListChange
             // Producers leave the control out where there is nothing to keep, as for a node.
             if (list.size() > 1)
                 throw Error(std::string("it gives ") + what + " without saying where they go");
-            list = items;
+            list.change([&](std::vector<T> &all) { all = items; });
             return;
         }
         const std::size_t removed = edit->instruction == inserts ? 0 : edit->count;
@@ -59,11 +59,32 @@ struct ListChange
             items.size() != (edit->instruction == deletes ? 0 : edit->count))
             throw Error(std::string("its change to the ") + what +
                         " does not fit those that the chart has");
-        const auto at = list.begin() + static_cast<std::ptrdiff_t>(edit->index - 1);
-        list.insert(list.erase(at, at + static_cast<std::ptrdiff_t>(removed)), items.begin(),
-                    items.end());
+        list.change(
+            [&](std::vector<T> &all)
+            {
+                const auto at = all.begin() + static_cast<std::ptrdiff_t>(edit->index - 1);
+                all.insert(all.erase(at, at + static_cast<std::ptrdiff_t>(removed)), items.begin(),
+                           items.end());
+            });
     }
 };
+
+/// Counts pointers in or out. With each vector record's count, an update can tell what it leaves
+/// dangling without a look at every record.
+void count(Dataset &dataset, Span<Pointer> pointers, int step)
+{
+    for (const Pointer &pointer : pointers)
+    {
+        const RecordKey key = Dataset::keyOf(pointer.kind, pointer.id);
+        if (const std::uint32_t place = dataset.places.find(key); place != RecordIndex::absent)
+            dataset.vectors[place].users += static_cast<std::uint32_t>(step);
+        else
+        {
+            dataset.dangling->byTarget[{key.kind, key.id}] += static_cast<std::uint32_t>(step);
+            dataset.dangling->count += static_cast<std::size_t>(step);
+        }
+    }
+}
 
 class FileReader
 {
@@ -211,8 +232,6 @@ class FileReader
         const double scale = gridFactor / m_parameters.coordinateFactor;
         const auto toGrid = [&](std::int32_t value, bool isLongitude)
         {
-            if (scale == 1)
-                return value;
             // The grid ends at 214 degrees. What lies between 180 and that is wrapped by the
             // conversion.
             constexpr double most = 210 * gridFactor, turn = 360 * gridFactor;
@@ -230,10 +249,24 @@ class FileReader
         if (withDepth && m_dataset.parameters.soundingFactor != 0 &&
             m_dataset.parameters.soundingFactor != m_parameters.soundingFactor)
             throw Error("its depths have another factor than those of its base");
+        // Most of a cell is such fields, so where nothing else can fail, their length is checked
+        // just once.
+        std::vector<Position> &items = m_coordinates.items;
+        if (const std::size_t size = withDepth ? 12 : 8; scale == 1)
+        {
+            const auto b24 = [](const char *bytes)
+            { return static_cast<std::int32_t>(iso8211::load<std::uint32_t>(bytes)); };
+            const std::string_view tuples = in.tuples(size);
+            items.resize(items.size() + tuples.size() / size);
+            Position *next = items.data() + items.size() - tuples.size() / size;
+            for (const char *at = tuples.data(); at != tuples.data() + tuples.size(); at += size)
+                *next++ = {
+                    {b24(at), b24(at + 4)}, withDepth ? b24(at + 8) : 0, withDepth ? 1U : 0U};
+        }
         while (in.more())
-            m_coordinates.items.push_back({{toGrid(in.b24(), false), toGrid(in.b24(), true)},
-                                           withDepth ? in.b24() : 0,
-                                           withDepth ? 1U : 0U});
+            items.push_back({{toGrid(in.b24(), false), toGrid(in.b24(), true)},
+                             withDepth ? in.b24() : 0,
+                             withDepth ? 1U : 0U});
     }
 
     /// Levels 0 and 1 are Latin-1, though some producers write UTF-8 there.
@@ -279,22 +312,63 @@ class FileReader
         return known.empty() ? known = m_dataset.texts.keep(std::to_string(code)) : known;
     }
 
-    void applyAttributes(std::vector<Value> &values) const
+    template <class T>
+    List<T> keep(const std::vector<T> &items)
+    {
+        return List<T>(std::get<ListPool<T>>(m_dataset.pools).keep(items));
+    }
+
+    template <class T>
+    void apply(const ListChange<T> &change, List<T> &list, const char *what)
+    {
+        if (m_instruction == inserts)
+            list = keep(change.items);
+        else
+            change.applyTo(list, what);
+    }
+
+    void applyPointers(List<Pointer> &pointers, const char *what)
+    {
+        if (!m_dataset.dangling)
+            return apply(m_pointers, pointers, what);
+        count(m_dataset, pointers, -1);
+        apply(m_pointers, pointers, what);
+        count(m_dataset, pointers, 1);
+    }
+
+    void applyAttributes(List<Value> &list)
     {
         if (m_instruction == inserts)
         {
-            values = m_attributes;
+            list = keep(m_attributes);
             return;
         }
         for (const Value &value : m_attributes)
-        {
-            values.erase(std::remove_if(values.begin(), values.end(),
-                                        [&](const Value &old)
-                                        { return old.acronym == value.acronym; }),
-                         values.end());
-            if (value.text != "\x7F") // the delete character (8.4.2.2)
-                values.push_back(value);
-        }
+            list.change(
+                [&](std::vector<Value> &values)
+                {
+                    values.erase(std::remove_if(values.begin(), values.end(),
+                                                [&](const Value &old)
+                                                { return old.acronym == value.acronym; }),
+                                 values.end());
+                    if (value.text != "\x7F") // the delete character (8.4.2.2)
+                        values.push_back(value);
+                });
+    }
+
+    /// The pointers to a vector record dangle while it is absent.
+    void arrive(Vector &vector, RecordKey key)
+    {
+        if (m_dataset.dangling)
+            if (const auto waiting = m_dataset.dangling->byTarget.extract({key.kind, key.id}))
+                m_dataset.dangling->count -= vector.users = waiting.mapped();
+    }
+
+    void leave(const Vector &vector, RecordKey key)
+    {
+        if (m_dataset.dangling && vector.users > 0)
+            m_dataset.dangling->count += m_dataset.dangling->byTarget[{key.kind, key.id}] =
+                vector.users;
     }
 
     /// The record that the instruction is about, with its new version; null if it is deleted.
@@ -309,7 +383,8 @@ class FileReader
             m_dataset.places.insert(key, static_cast<std::uint32_t>(items.size()));
             items.emplace_back().id = m_name.second;
             items.back().version = std::max<std::uint16_t>(m_version, 1);
-            m_pointers.edit = m_coordinates.edit = m_relations.edit = std::nullopt;
+            if constexpr (std::is_same_v<Item, Vector>)
+                arrive(items.back(), key);
             return &items.back();
         }
         if (m_header.id.isBase() || (m_instruction != deletes && m_instruction != modifies))
@@ -325,6 +400,10 @@ class FileReader
         item.version = m_version;
         if (m_instruction == modifies)
             return &item;
+        if (m_dataset.dangling)
+            count(m_dataset, item.pointers, -1);
+        if constexpr (std::is_same_v<Item, Vector>)
+            leave(item, key);
         item = {};
         m_dataset.places.erase(key);
         return nullptr;
@@ -351,7 +430,7 @@ class FileReader
         spend(vector->coordinates.size() + vector->pointers.size() +
               vector->attributes.size() * m_attributes.size());
         applyAttributes(vector->attributes);
-        m_pointers.applyTo(vector->pointers, "nodes");
+        applyPointers(vector->pointers, "nodes");
         if (!m_coordinates.edit && m_instruction == modifies && !m_coordinates.items.empty() &&
             !vector->coordinates.empty() &&
             (kind == VectorKind::Edge || vector->coordinates.front().frame != 0))
@@ -359,7 +438,7 @@ class FileReader
         if (!m_coordinates.items.empty() && !vector->coordinates.empty() &&
             m_coordinates.items.front().frame != vector->coordinates.front().frame)
             throw Error("the update mixes coordinates with and without depths");
-        m_coordinates.applyTo(vector->coordinates, "coordinates");
+        apply(m_coordinates, vector->coordinates, "coordinates");
     }
 
     void applyObject()
@@ -387,8 +466,8 @@ class FileReader
         spend(object->pointers.size() + object->relations.size() +
               object->attributes.size() * m_attributes.size());
         applyAttributes(object->attributes);
-        m_relations.applyTo(object->relations, "related features");
-        m_pointers.applyTo(object->pointers, "nodes and edges");
+        apply(m_relations, object->relations, "related features");
+        applyPointers(object->pointers, "nodes and edges");
     }
 
     const Source &m_source;
@@ -413,20 +492,6 @@ class FileReader
     ListChange<Relation> m_relations;
 };
 
-std::size_t countDangling(const Dataset &dataset)
-{
-    std::size_t count = 0;
-    const auto countIn = [&](const auto &items)
-    {
-        for (const auto &item : items)
-            for (const Pointer &pointer : item.pointers)
-                count += dataset.find(pointer.kind, pointer.id) ? 0 : 1;
-    };
-    countIn(dataset.vectors);
-    countIn(dataset.objects);
-    return count;
-}
-
 } // namespace
 
 Dataset readBase(const Source &source, Findings &findings)
@@ -442,9 +507,17 @@ Dataset readBase(const Source &source, Findings &findings)
 
 void applyUpdate(const Source &source, Dataset &dataset, Findings &findings)
 {
-    const std::size_t before = dataset.dangling ? *dataset.dangling : countDangling(dataset);
+    if (!dataset.dangling)
+    {
+        dataset.dangling.emplace();
+        for (const Vector &vector : dataset.vectors)
+            count(dataset, vector.pointers, 1);
+        for (const Object &object : dataset.objects)
+            count(dataset, object.pointers, 1);
+    }
+    const std::size_t before = dataset.dangling->count;
     FileReader(source, dataset, findings).read();
-    if (dataset.dangling = countDangling(dataset); dataset.dangling > before)
+    if (dataset.dangling->count > before)
         throw Error("it leaves features or edges that refer to nodes or edges that do not exist");
 }
 

@@ -140,6 +140,31 @@ def test_a_faulty_update_applies_not_at_all(cell, read, tmp_path, words):
     assert chart.metadata["STATUS"] == "OUTDATED" and len(chart.rows("Unconverted")) == 1
 
 
+@pytest.mark.parametrize("is_freed, status", [(True, "VALID"), (False, "OUTDATED")])
+def test_a_node_may_go_only_after_all_that_use_it(cell, read, is_freed, status):
+    point = cell.point(1, 1)
+    first = cell.feature(NO_CLASS, point)
+    one = cell.next_update()
+    second = one.feature(NO_CLASS, point)
+    two = one.next_update()
+    two.delete(point)
+    two.delete(first)
+    if is_freed:
+        two.modify(second).control("FSPC", MODIFY, 1, 1).uses(two.point(2, 2))
+    assert read(cell, one, two).metadata["STATUS"] == status
+
+
+def test_an_update_may_supply_a_missing_node_but_not_take_it_again(cell, read):
+    cell.feature(NO_CLASS, cell.point(1, 1))
+    cell.feature(NO_CLASS, s57.Record(cell, s57.ISOLATED_NODE, 2))
+    one = cell.next_update()
+    point = one.point(2, 2)
+    two = one.next_update()
+    two.delete(point)
+    chart = read(cell, one, two).warns(".002", "do not exist")
+    assert chart.column("Unconverted", "wkt") == ["POINT (1 1)", "POINT (2 2)"]
+
+
 def test_depths_in_feet_are_refused(read):
     cell = s57.Cell(depth_unit=3)
     cell.feature("SOUNDG", cell.soundings([(1, 1, 30)]))

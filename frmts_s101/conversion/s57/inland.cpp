@@ -101,10 +101,17 @@ const s57::Object &MaritimeTwins::of(const s57::Object &object)
         const Twin twin = twinIn(table.attributes, value.acronym);
         if (twin.acronym.empty() || find(object, twin.acronym))
             continue;
+        const auto add = [&](std::string_view text)
+        {
+            copy.attributes.change(
+                [&](std::vector<s57::Value> &all) {
+                    all.push_back({twin.acronym, text});
+                });
+        };
         if (twin.remark.empty())
-            copy.attributes.push_back({twin.acronym, value.text});
+            add(value.text);
         else if (const std::string rest = without(value.text, twin.remark); !rest.empty())
-            copy.attributes.push_back({twin.acronym, m_draft.keep(rest)});
+            add(m_draft.keep(rest));
     }
     return copy;
 }

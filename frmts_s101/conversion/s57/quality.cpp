@@ -144,7 +144,7 @@ void addSpatialQuality(Conversion &conversion)
     {
         if (vector.version == 0 || vector.kind == s57::VectorKind::Face)
             continue;
-        values = vector.attributes;
+        values.assign(vector.attributes.begin(), vector.attributes.end());
         if (const auto found = accuracies.find(&vector); found != accuracies.end())
             values.push_back({"SOUACC", found->second});
         if (!values.empty() && conversion.draft.cell.find(conversion.geometry.keyOf(vector)))
