@@ -1,7 +1,6 @@
 #include "conversion/draft.h"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace s101
 {
@@ -25,15 +24,15 @@ class Finisher
             giveDerivedId(*object);
         for (DraftObject &object : m_draft.objects)
             if (object.kind != Kind::None)
-                fill(m_cell.records[m_places.at(&object)], object);
+                fill(m_cell.records[object.place], object);
         addSpatialAssociations();
     }
 
   private:
-    bool add(const DraftObject &object)
+    bool add(DraftObject &object)
     {
         const auto place = static_cast<std::uint32_t>(m_cell.records.size());
-        m_places.emplace(&object, place);
+        object.place = place;
         m_cell.records.emplace_back().key = {object.kind, object.id};
         if (m_cell.find({object.kind, object.id}))
             return false;
@@ -49,9 +48,8 @@ class Finisher
         RecordKey key{object.kind, object.id};
         for (int steps = 0; m_cell.find(key); ++steps)
             key.id = steps < mostSteps ? key.id + step : --m_lastResort;
-        const std::uint32_t place = m_places.at(&object);
-        m_cell.records[place].key = key;
-        m_cell.index.insert(key, place);
+        m_cell.records[object.place].key = key;
+        m_cell.index.insert(key, object.place);
         object.id = key.id;
     }
 
@@ -108,7 +106,6 @@ class Finisher
 
     Draft &m_draft;
     Cell &m_cell;
-    std::unordered_map<const DraftObject *, std::uint32_t> m_places;
     std::uint32_t m_lastResort = 0;
 };
 

@@ -42,6 +42,7 @@ struct DraftObject
     std::vector<std::pair<std::string_view, std::string_view>> unconverted;
     std::string_view reason; ///< why it has no type
     Origin::Facts facts;
+    std::uint32_t place = 0; ///< of its record, once it has one
 };
 
 /// A cell while it is converted. Adding objects leaves pointers to the others valid.

@@ -50,11 +50,12 @@ double sharedSize(const Precedence::Area &a, const Precedence::Area &b)
     if (width <= 0 || height <= 0)
         return 0;
     // Most coverages are boxes, which take no GEOS.
-    if (isBox(a) && isBox(b))
+    const bool isBoxA = isBox(a), isBoxB = isBox(b);
+    if (isBoxA && isBoxB)
         return width * height;
-    if (a.shape->Equals(b.shape.get()) || (isBox(b) && b.envelope.Contains(a.envelope)))
+    if (a.shape->Equals(b.shape.get()) || (isBoxB && b.envelope.Contains(a.envelope)))
         return a.shape->toPolygon()->get_Area();
-    if (isBox(a) && a.envelope.Contains(b.envelope))
+    if (isBoxA && a.envelope.Contains(b.envelope))
         return b.shape->toPolygon()->get_Area();
     const Shape shared(a.shape->Intersection(b.shape.get()));
     double size = shared ? 0 : width * height;

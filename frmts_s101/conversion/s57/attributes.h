@@ -63,6 +63,18 @@ class AttributeConverter
         std::vector<Outcome> phrases;
     };
 
+    /// The standard hash is slow for six letters.
+    struct AcronymHash
+    {
+        std::size_t operator()(std::string_view acronym) const noexcept
+        {
+            std::size_t hash = 0;
+            for (const char letter : acronym)
+                hash = hash * 33 + static_cast<unsigned char>(letter);
+            return hash;
+        }
+    };
+
     static Outcome outcomeOf(const ValueRule &rule, const Definition &owner);
     static Plan makePlan(const Definition &owner, std::string_view acronym);
     bool convert(std::string_view text, const Plan &plan, Tree &tree);
@@ -72,7 +84,8 @@ class AttributeConverter
 
     Draft &m_draft;
     std::string_view m_language;
-    std::unordered_map<const Definition *, std::unordered_map<std::string_view, Plan>> m_plans;
+    std::unordered_map<const Definition *, std::unordered_map<std::string_view, Plan, AcronymHash>>
+        m_plans;
     std::vector<const Effect *> m_defaults; ///< of the object in hand
 };
 

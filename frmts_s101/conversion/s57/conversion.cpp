@@ -2,6 +2,8 @@
 
 #include "base/checks.h"
 
+#include <algorithm>
+
 namespace s101::fromS57
 {
 
@@ -29,9 +31,17 @@ Foid Conversion::newFoid(Foid source)
     // The step has no factor in common with the count, so that it leads to every subdivision.
     constexpr int subdivisions = 65534, step = 10007, mostTries = 100;
     if (m_foids.empty())
+    {
         for (const Item &item : items)
-            m_foids.insert(item.source.foid.packed());
-    for (int tries = 0; tries < mostTries && !m_foids.insert(source.packed()).second; ++tries)
+            m_foids.push_back(item.source.foid.packed());
+        std::sort(m_foids.begin(), m_foids.end());
+    }
+    const auto claim = [&](std::uint64_t foid)
+    {
+        return !std::binary_search(m_foids.begin(), m_foids.end(), foid) &&
+               m_newFoids.insert(foid).second;
+    };
+    for (int tries = 0; tries < mostTries && !claim(source.packed()); ++tries)
         source.subdivision =
             static_cast<std::uint16_t>((source.subdivision + step - 1) % subdivisions + 1);
     return source;

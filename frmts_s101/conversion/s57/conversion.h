@@ -82,7 +82,8 @@ class Conversion
     Foid newFoid(Foid source);
 
     Findings &m_findings;
-    std::unordered_set<std::uint64_t> m_foids; ///< that are taken, once a new one is needed
+    std::vector<std::uint64_t> m_foids; ///< of the items, sorted once a new one is needed
+    std::unordered_set<std::uint64_t> m_newFoids;
     /// The leftovers of features that have been merged into.
     std::map<std::pair<const DraftObject *, std::string_view>, std::string_view> m_leftovers;
 };

@@ -153,6 +153,9 @@ bool liesWithin(const Item &area, const Item &system, Span<std::uint32_t> around
 void completeSystemsOfMarks(Conversion &conversion)
 {
     constexpr std::string_view name = "marksNavigationalSystemOf";
+    const auto isLocal = [](const Item &item) { return item.is("LocalDirectionOfBuoyage"); };
+    if (std::none_of(conversion.items.begin(), conversion.items.end(), isLocal))
+        return;
     std::vector<const Item *> systems;
     for (const Item &item : conversion.items)
         if (item.is(wellKnown::systemOfMarks))
@@ -166,7 +169,7 @@ void completeSystemsOfMarks(Conversion &conversion)
                      conversion.draft.cell);
     for (const Item &item : conversion.items)
     {
-        if (!item.is("LocalDirectionOfBuoyage"))
+        if (!isLocal(item))
             continue;
         Tree &attributes = item.feature->attributes;
         if (const Node *own = find(attributes, name); own && !own->value.empty())

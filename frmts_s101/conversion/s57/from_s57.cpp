@@ -38,16 +38,20 @@ void addItems(Conversion &conversion)
 // Of objects that share an identifier, the first is meant. A slave has the first master.
 void followRelations(std::vector<Item> &items)
 {
-    std::unordered_map<std::uint64_t, Item *> byFoid(items.size());
+    std::unordered_map<std::uint64_t, Item *> byFoid; // of the few that are pointed at
+    for (const Item &item : items)
+        for (const s57::Relation &relation : item.source.relations)
+            byFoid.try_emplace(relation.target.packed());
     for (Item &item : items)
-        byFoid.try_emplace(item.source.foid.packed(), &item);
+        if (const auto found = byFoid.find(item.source.foid.packed());
+            found != byFoid.end() && !found->second)
+            found->second = &item;
     for (Item &item : items)
     {
         std::unordered_set<const Item *> seen;
         for (const s57::Relation &relation : item.source.relations)
         {
-            const auto found = byFoid.find(relation.target.packed());
-            Item *other = found == byFoid.end() ? nullptr : found->second;
+            Item *other = byFoid.at(relation.target.packed());
             if (!other || other == &item || !seen.insert(other).second)
                 continue;
             if (item.source.acronym == "C_AGGR" || item.source.acronym == "C_ASSO" ||

@@ -108,6 +108,8 @@ bool meets(const s57::Object &object, const Condition &condition)
 
 std::optional<std::string_view> findPhrase(std::string_view text, std::string_view phrase)
 {
+    if (text.empty())
+        return std::nullopt;
     const std::size_t gap = phrase.find_first_of("#*");
     const std::string_view head = phrase.substr(0, gap);
     const std::string_view tail = gap == none ? std::string_view() : phrase.substr(gap + 1);

@@ -112,15 +112,19 @@ std::vector<Place> Waters::samplesOf(const Figure &figure, const Bounds &bounds)
 
 /// Whether some edges of a depth area cross a figure, or lie within it.
 bool Waters::runsThrough(const AreaIndex<Vertex>::Run &run, const AreaIndex<Vertex> &figure,
-                         bool isArea) const
+                         bool isArea)
 {
     using Run = AreaIndex<Vertex>::Run;
     bool comesNear = false;
     const auto isShared = [&](const Run &own)
     {
         comesNear = true;
-        return own.points.first == run.points.first;
+        return own.points.first == run.points.first ||
+               figure.anyEdge(own, run.bounds,
+                              [&](Place from, Place to)
+                              { return m_nearEdges.emplace_back(from, to), false; });
     };
+    m_nearEdges.clear();
     if (figure.anyRun(run.bounds, isShared))
         return false;
     // A line that starts outside can only get in where it touches the figure.
@@ -133,15 +137,18 @@ bool Waters::runsThrough(const AreaIndex<Vertex>::Run &run, const AreaIndex<Vert
     {
         const Bounds box = Bounds::around(a, b);
         const bool followsTouch = std::exchange(hasTouched, false);
-        const auto crosses = [&](Place c, Place d)
+        const auto crosses = [&](const std::pair<Place, Place> &edge)
         {
+            const auto [c, d] = edge;
+            if (!Bounds::around(c, d).meets(box))
+                return false;
             const int sides = turn(a, b, c) * turn(a, b, d);
             const int ends = sides > 0 ? 1 : turn(c, d, a) * turn(c, d, b);
             hasTouched |= ends <= 0;
             return sides < 0 && ends < 0;
         };
-        return figure.anyRun(box,
-                             [&](const Run &own) { return figure.anyEdge(own, box, crosses); }) ||
+        m_steps += m_nearEdges.size();
+        return std::any_of(m_nearEdges.begin(), m_nearEdges.end(), crosses) ||
                (isArea && (hasTouched || followsTouch) && figure.isInside(middle(a, b)));
     };
     return m_index.anyEdge(run, figure.bounds(), enters);

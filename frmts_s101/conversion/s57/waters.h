@@ -70,14 +70,15 @@ class Waters
     void addLine(const Link &line, Figure &figure);
     std::vector<Place> samplesOf(const Figure &figure, const Bounds &bounds);
     bool runsThrough(const AreaIndex<Vertex>::Run &run, const AreaIndex<Vertex> &figure,
-                     bool isArea) const;
+                     bool isArea);
 
     const Cell &m_cell;
     std::vector<Area> m_areas;
     AreaIndex<Vertex> m_index{m_cell.vertices};
     bool m_isIndexed = false;
     std::vector<Bounds> m_brokenAreas;
-    std::uint64_t m_steps = 0; ///< besides those of the index
+    std::vector<std::pair<Place, Place>> m_nearEdges; ///< of the figure, to the run in hand
+    std::uint64_t m_steps = 0;                        ///< besides those of the index
 };
 
 } // namespace s101::fromS57
