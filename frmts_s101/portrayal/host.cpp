@@ -27,6 +27,24 @@ constexpr std::string_view economies = R"(
             TypeSystemChecks(true)
         end
     end
+    -- It lists the settings that each feature depends on, for a host that would draw it again.
+    if type(ObservedContextParametersAsString) == 'function' then
+        ObservedContextParametersAsString = function() return '' end
+    end
+    -- It keeps what it is told of each type, but takes two calls and a dozen steps to find it.
+    for _, kind in ipairs{'Feature', 'SimpleAttribute', 'ComplexAttribute'} do
+        local name = 'Get' .. kind .. 'TypeInfo'
+        local find, known = _G[name], {}
+        if type(find) == 'function' then
+            _G[name] = function(code)
+                local info = known[code]
+                if info then return info end
+                info = find(code)
+                if info then known[code] = info end
+                return info
+            end
+        end
+    end
 )";
 
 std::string_view nationalLanguageOf(const PortrayalCatalogue &catalogue)

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <cstring>
 #include <new>
 
 namespace s101
@@ -41,31 +40,20 @@ void *LuaHeap::allocate(std::size_t size) noexcept
 {
     if (size > largestSmall)
         return fromSystem(size);
-    const std::size_t grains = (size + grain - 1) / grain;
-    if (void *block = m_free[grains])
-    {
-        std::memcpy(&m_free[grains], block, sizeof block);
+    if (void *block = takeReady(size))
         return block;
-    }
-    if (m_left < grains * grain)
-    {
-        constexpr std::size_t smallest = 1 << 20, largest = 1 << 24;
-        const std::size_t chunk = std::clamp(2 * m_used, smallest, largest);
-        m_next = static_cast<char *>(fromSystem(chunk));
-        m_left = m_next ? chunk : 0;
-        if (!m_next)
-            return nullptr;
-    }
-    m_left -= grains * grain;
-    m_next += grains * grain;
-    return m_next - grains * grain;
+    constexpr std::size_t smallest = 1 << 20, largest = 1 << 24;
+    const std::size_t chunk = std::clamp(2 * m_used, smallest, largest);
+    m_next = static_cast<char *>(fromSystem(chunk));
+    m_left = m_next ? chunk : 0;
+    return takeReady(size);
 }
 
 void LuaHeap::release(void *block, std::size_t size) noexcept
 {
     if (size <= largestSmall)
     {
-        void *&list = m_free[(size + grain - 1) / grain];
+        void *&list = m_free[grainsOf(size)];
         std::memcpy(block, &list, sizeof list);
         list = block;
     }

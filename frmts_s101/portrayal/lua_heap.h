@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstddef>
+#include <cstring>
 #include <unordered_set>
+#include <utility>
 
 namespace s101
 {
@@ -18,6 +20,22 @@ class LuaHeap
     LuaHeap(const LuaHeap &) = delete;
     LuaHeap &operator=(const LuaHeap &) = delete;
 
+    /// A new block, if one is at hand without asking the system; else null.
+    void *takeReady(std::size_t size) noexcept
+    {
+        if (size == 0 || size > largestSmall)
+            return nullptr;
+        const std::size_t grains = grainsOf(size);
+        if (void *block = m_free[grains])
+        {
+            std::memcpy(&m_free[grains], block, sizeof block);
+            return block;
+        }
+        if (m_left < grains * grain)
+            return nullptr;
+        m_left -= grains * grain;
+        return std::exchange(m_next, m_next + grains * grain);
+    }
     /// As lua_Alloc.
     void *resize(void *block, std::size_t oldSize, std::size_t newSize) noexcept;
     /// Counts memory that the rules make the host take. False if that exhausts it.
@@ -34,8 +52,9 @@ class LuaHeap
     bool isExhausted() const { return m_exhausted; }
 
   private:
-    static constexpr std::size_t grain = 8, largestSmall = 1024;
+    static constexpr std::size_t grain = 8, largestSmall = 4096;
 
+    static std::size_t grainsOf(std::size_t size) { return (size + grain - 1) / grain; }
     void *allocate(std::size_t size) noexcept;
     void *fromSystem(std::size_t size) noexcept;
     void release(void *block, std::size_t size) noexcept;

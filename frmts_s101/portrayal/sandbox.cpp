@@ -61,7 +61,13 @@ Sandbox::Sandbox(const Rules &rules, std::chrono::seconds time)
     // Nothing in the state has a finaliser, so it is never closed: it goes with its heap.
     state = lua.lua_newstate(
         [](void *self, void *block, std::size_t oldSize, std::size_t newSize) -> void *
-        { return static_cast<Sandbox *>(self)->allocate(block, oldSize, newSize); },
+        {
+            // Nearly every call is for a new small block, or for none, and brings no limit nearer.
+            auto &sandbox = *static_cast<Sandbox *>(self);
+            void *ready = block ? nullptr : sandbox.m_heap.takeReady(newSize);
+            return ready || (!block && newSize == 0) ? ready
+                                                     : sandbox.allocate(block, oldSize, newSize);
+        },
         this);
     if (!state)
         throw std::bad_alloc();
@@ -227,8 +233,10 @@ void Sandbox::checkTime() const
 
 void Sandbox::spend(std::size_t bytes)
 {
-    if (!m_heap.spend(bytes))
-        checkTime();
+    if (m_heap.spend(bytes))
+        return;
+    interrupt();
+    checkTime();
 }
 
 void Sandbox::keepMessage(const char *message) noexcept

@@ -270,3 +270,18 @@ def test_parameters_under_the_names_of_other_editions(wreck, ask):
 def test_a_wrong_parameter_is_named(wreck, portray, given, named):
     chart = portray(wreck, PORTRAYAL_PARAMETERS=given)
     assert any(named in text for text in chart.warnings + chart.errors)
+
+
+@pytest.mark.parametrize("state", ["true", "false"])
+def test_type_checks_stay_as_the_catalogue_sets_them(cell, ask, state):
+    setup = f"""local enabled
+    function TypeSystemChecks(wanted)
+        if enabled == wanted then return false end
+        enabled = wanted
+        CheckType = wanted and error or function(...) end
+        return true
+    end
+    TypeSystemChecks({state})"""
+    cell.feature("Wreck", cell.point(1, 1))
+    checks = "tostring(not pcall(CheckType, 'wrong'))"
+    assert ask(checks, cell, catalogue=Catalogue(setup=setup)) == [state]
