@@ -100,6 +100,14 @@ def test_holes_in_a_coverage_and_in_a_feature(tmp_path):
     assert all(shape.IsValid() for _, shape in shapes(chart, "DepthArea"))
 
 
+def test_holes_that_touch_may_part_what_is_left(tmp_path):
+    far, near = [(0, 5), (1.5, 4), (3, 5), (1.5, 6), (0, 5)], [(3, 5), (5, 4), (5, 6), (3, 5)]
+    coarse = cover(Dataset("COARSE"), 90000, rectangle(0, 0, 10, 10), far, near)
+    fine = cover(Dataset("FINE"), 22000, rectangle(4, -1, 11, 11))
+    left = dict(shapes(chart_of(tmp_path, coarse, fine), "DepthArea"))["COARSE"]
+    assert left.IsValid() and [part.GetArea() for part in left] == [(40 - 3 - 0.5) / 2] * 2
+
+
 def test_coverages_of_different_scales_in_one_cell(tmp_path):
     both = cover(Dataset("BOTH"), 90000, rectangle(0, 0, 5, 10))
     cover(both, 8000, rectangle(5, 0, 10, 10))
