@@ -101,18 +101,19 @@ const Record *Ties::carrierIn(const Tie &tie) const
 }
 
 // A fog signal may be tied to a light and to the tower of both. The tower is the better answer.
-const Record *Ties::structureOf(const Record &feature) const
+std::optional<Foid> Ties::structureOf(const Record &feature) const
 {
-    const Record *found = nullptr;
+    const Origin *origin = m_cell.isConverted ? m_cell.originOf(feature) : nullptr;
+    std::optional<Foid> found = origin ? origin->facts.structure : std::nullopt;
     for (const Span<Tie> ties : {from(feature), to(feature)})
         for (const Tie &tie : ties)
         {
             const Record *carrier = carrierIn(tie);
-            if (!carrier || carrier == &feature)
+            if (!carrier || carrier == &feature || !carrier->hasFoid)
                 continue;
             if (!binds(m_dictionary.type(*carrier), wellKnown::structureRoles))
-                return carrier;
-            found = found ? found : carrier;
+                return carrier->foid;
+            found = found.value_or(carrier->foid);
         }
     return found;
 }

@@ -28,8 +28,8 @@ class Ties
     Span<Tie> to(const Record &target) const;
     /// Whether its owner has it only through a spatial record.
     bool isOnGeometry(const Tie &tie) const;
-    /// The buoy, beacon or other feature that carries a piece of equipment; null if none does.
-    const Record *structureOf(const Record &feature) const;
+    /// The identifier of the buoy, beacon or other feature that carries a piece of equipment.
+    std::optional<Foid> structureOf(const Record &feature) const;
 
   private:
     /// The one of a tie's ends that carries the other; null if it is no such tie.

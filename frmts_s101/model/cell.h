@@ -52,6 +52,8 @@ struct Origin
         std::string_view datum; ///< of a SoundingDatum, by name
         /// Of a hazard. Its surroundingDepth is then 0 only because it must have one.
         bool hasUnknownSurroundings = false;
+        /// Of equipment: its master, to which Edition 2.0 may allow it no association.
+        std::optional<Foid> structure;
     } facts;
 };
 

@@ -136,7 +136,10 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     if (options.quilt)
     {
         const QuietErrors quiet;
-        quilt(Precedence(footprints(), m_findings), m_groups, m_store, options.threads, m_findings);
+        auto leftOut = quilt(Precedence(footprints(), m_findings), m_groups, m_store,
+                             options.threads, m_findings);
+        for (std::size_t i = 0; i < m_cells.size(); ++i)
+            m_cells[i].leftOut = std::move(leftOut[i]);
     }
     if (options.allTypes)
         addAllTypes();

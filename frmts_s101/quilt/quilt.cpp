@@ -81,6 +81,8 @@ class Cutter
         replace(block);
     }
 
+    const std::unordered_set<std::uint32_t> &leftOut() const { return m_leftOut; }
+
   private:
     Side sideOf(const Box &box) const
     {
@@ -232,7 +234,7 @@ Shape uniteDepthAreas(const Blocks &blocks, const Store &store)
 }
 
 void cutCell(const Footprint &cell, Shape hidden, bool onlyDepths, const Blocks &blocks,
-             Store &store, Findings &findings)
+             Store &store, std::vector<std::uint32_t> &leftOut, Findings &findings)
 {
     const bool isDrawn =
         std::any_of(blocks.begin(), blocks.end(),
@@ -248,6 +250,8 @@ void cutCell(const Footprint &cell, Shape hidden, bool onlyDepths, const Blocks 
         if (group->role == Role::Drawing)
             cutter.cut(*block, false);
     }
+    leftOut.insert(leftOut.end(), cutter.leftOut().begin(), cutter.leftOut().end());
+    std::sort(leftOut.begin(), leftOut.end());
 }
 
 /// By cell: the depth areas of each overlay that lies on another cell, before any is cut.
@@ -285,8 +289,8 @@ std::vector<Shape> depthsOfOverlays(const Precedence &precedence, const std::vec
 
 } // namespace
 
-void quilt(const Precedence &precedence, Groups &groups, Store &store, std::size_t threads,
-           Findings &findings)
+std::vector<std::vector<std::uint32_t>> quilt(const Precedence &precedence, Groups &groups,
+                                              Store &store, std::size_t threads, Findings &findings)
 {
     if (!OGRGeometryFactory::haveGEOS())
         throw Error("QUILT=YES needs a GDAL that is built with GEOS");
@@ -298,6 +302,7 @@ void quilt(const Precedence &precedence, Groups &groups, Store &store, std::size
     const std::vector<Shape> depths =
         depthsOfOverlays(precedence, byCell, store, threads, findings);
 
+    std::vector<std::vector<std::uint32_t>> leftOut(cells.size());
     const auto cut = [&](std::size_t cell)
     {
         Findings own(findings.validating());
@@ -312,11 +317,12 @@ void quilt(const Precedence &precedence, Groups &groups, Store &store, std::size
                        std::string("it is kept whole, because ") + error.what());
         }
         if (hidden)
-            cutCell(*cells[cell], std::move(hidden), false, byCell[cell], store, own);
+            cutCell(*cells[cell], std::move(hidden), false, byCell[cell], store, leftOut[cell],
+                    own);
         for (const std::size_t overlay : precedence.overlaysOn(cell))
             if (depths[overlay])
                 cutCell(*cells[cell], Shape(depths[overlay]->clone()), true, byCell[cell], store,
-                        own);
+                        leftOut[cell], own);
         return own;
     };
     forEachInOrder(cells.size(), threads, cut,
@@ -326,6 +332,7 @@ void quilt(const Precedence &precedence, Groups &groups, Store &store, std::size
         group.blocks.erase(std::remove_if(group.blocks.begin(), group.blocks.end(),
                                           [](const Block &block) { return block.rows == 0; }),
                            group.blocks.end());
+    return leftOut;
 }
 
 } // namespace s101

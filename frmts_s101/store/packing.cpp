@@ -146,6 +146,11 @@ class Packer
 
     void packTies(const Record &record, StoredRow &row, Survey &survey)
     {
+        if (const std::optional<Foid> structure = m_ties.structureOf(record))
+        {
+            setPart(row, StoredRow::Structure, [&](ByteWriter &out) { out.put(*structure); });
+            survey.hasStructure = true;
+        }
         const Span<Tie> own = m_ties.from(record), others = m_ties.to(record);
         if (own.empty() && others.empty() && record.associations.count == 0)
             return;
@@ -171,12 +176,6 @@ class Packer
         row.parts[StoredRow::ReferencedBy] = inward.view();
         measureCounterparts(outward.view(), survey.associationParts);
         measureCounterparts(inward.view(), survey.referenceParts);
-
-        if (const Record *structure = m_ties.structureOf(record); structure && structure->hasFoid)
-        {
-            setPart(row, StoredRow::Structure, [&](ByteWriter &out) { out.put(structure->foid); });
-            survey.hasStructure = true;
-        }
     }
 
     void measureCounterparts(std::string_view packed, std::size_t &fields)

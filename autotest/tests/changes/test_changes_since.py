@@ -351,7 +351,11 @@ def test_against_the_base_of_a_public_cell(corpus, tmp_path, name):
     expected = {foid for foid in before | after if before.get(foid) != after.get(foid)}
     rows = open_chart(path, CHANGES_SINCE=base / "base.000").rows("Changes")
     found = {row[key] for row in rows for key in ("foid", "foidBefore") if key in row}
-    assert expected and found == expected
+    assert expected and expected <= found
+    # NOAA's updates also make more edges approximate, which no field shows if one already was.
+    for row in (row for row in rows if row["foid"] not in expected):
+        assert any(link.get("onGeometry") for link in row["associationsAfter"])
+    assert len(found - expected) < 5
 
 
 def test_a_public_set_has_not_changed_since_itself(corpus):

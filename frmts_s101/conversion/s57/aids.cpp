@@ -1,6 +1,7 @@
 // Aids to navigation: topmarks, lights, and what carries them (12).
 
 #include "base/text.h"
+#include "chart/ties.h"
 #include "conversion/s57/conversion.h"
 
 #include <set>
@@ -170,8 +171,11 @@ void associateEquipment(Conversion &conversion)
     for (const Item &item : conversion.items)
     {
         const Item *structure = item.master;
-        if (!structure || !structure->type || !item.ownsFeature() ||
-            structure->feature == item.feature)
+        if (!structure || !structure->feature || !item.type || structure->feature == item.feature)
+            continue;
+        if (isEquipment(*item.type) && !item.feature->facts.structure)
+            item.feature->facts.structure = structure->feature->foid;
+        if (!structure->type || !item.ownsFeature())
             continue;
         if (const AssociationBinding *binding =
                 bindingBetween(*structure->type, item.type, {"theEquipment"}))
