@@ -2,11 +2,16 @@
 
 #include "base/findings.h"
 #include "base/text.h"
+#include "iso8211/subfields.h"
+
+#include <limits>
 
 namespace s101::iso8211
 {
 
-OwnReader::OwnReader(std::string_view bytes) : m_bytes(bytes)
+constexpr int slotBits = 9;
+
+OwnReader::OwnReader(std::string_view bytes) : m_bytes(bytes), m_heads(1 << slotBits)
 {
     Record descriptive;
     readRecord(descriptive, 'L');
@@ -34,8 +39,63 @@ bool OwnReader::next(Record &record)
     const std::string_view rest = m_bytes.substr(m_offset);
     if (rest.size() < leaderSize && rest.find_first_not_of("\r\n\x1A") == std::string_view::npos)
         return false;
-    readRecord(record, 'D');
+    if (Head &head = slotFor(rest); !readAlike(head, record))
+    {
+        readRecord(record, 'D');
+        remember(record, head);
+    }
     return true;
+}
+
+// By the record's length, its directory's length and its first tag.
+OwnReader::Head &OwnReader::slotFor(std::string_view record)
+{
+    if (record.size() < leaderSize + tagSize)
+        return m_heads.front();
+    constexpr std::uint64_t spread = 0x9E3779B97F4A7C15;
+    std::uint64_t hash = load<std::uint32_t>(&record[leaderSize]);
+    for (const std::size_t at : {0, 12})
+        hash = (hash ^ load<std::uint64_t>(&record[at])) * spread;
+    return m_heads[hash >> (64 - slotBits)];
+}
+
+// Whatever is in the least different is left to readRecord(), which can say what is wrong.
+bool OwnReader::readAlike(const Head &known, Record &record)
+{
+    const char *start = m_bytes.data() + m_offset;
+    if (known.bytes.empty() || known.recordLength > m_bytes.size() - m_offset ||
+        std::memcmp(start, known.bytes.data(), known.bytes.size()) != 0)
+        return false;
+    record.fields.resize(known.fieldCount);
+    const char *tag = start + leaderSize, *data = start + known.bytes.size();
+    const std::uint32_t *length = known.fieldLengths.data();
+    for (Field &field : record.fields)
+    {
+        if (data[*length] != fieldTerminator)
+            return false;
+        field.tag = {tag, tagSize};
+        field.data = {data, *length};
+        tag += known.entrySize;
+        data += *length++ + 1;
+    }
+    record.offset = m_offset;
+    m_offset += known.recordLength;
+    return true;
+}
+
+// For the record that has just been read.
+void OwnReader::remember(const Record &record, Head &head) const
+{
+    const std::size_t count = record.fields.size(), length = m_offset - record.offset;
+    if (count > head.fieldLengths.size() || length > std::numeric_limits<std::uint32_t>::max())
+        return;
+    const char *start = m_bytes.data() + record.offset;
+    head.bytes = {start, static_cast<std::size_t>(record.fields.front().data.data() - start)};
+    head.recordLength = static_cast<std::uint32_t>(length);
+    head.entrySize = static_cast<std::uint16_t>((head.bytes.size() - leaderSize - 1) / count);
+    head.fieldCount = static_cast<std::uint16_t>(count);
+    for (std::size_t i = 0; i < count; ++i)
+        head.fieldLengths[i] = static_cast<std::uint32_t>(record.fields[i].data.size());
 }
 
 // The leader and the directory are as in S-57 Part 3, Annex A.

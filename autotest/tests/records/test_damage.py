@@ -132,6 +132,18 @@ def test_corrupt_framing_names_the_place(show):
     open_chart(show).fails(show.name, f"corrupt at byte {place}")
 
 
+@pytest.mark.parametrize("fault", ["terminator", "cut"])
+def test_damage_in_a_record_that_starts_as_others_do(cell, tmp_path, fault):
+    for i in range(4):
+        cell.feature("Wreck", cell.point(i, i))
+    path = cell.write(tmp_path)
+    data = path.read_bytes()
+    start, end = list(iso8211.record_ends(data))[-2:]
+    path.write_bytes(data[: end - 1] + (b"x" if fault == "terminator" else b""))
+    words = "corrupt at byte" if fault == "terminator" else "record that starts at byte"
+    open_chart(path).fails(path.name, f"{words} {start}")
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_altered_bytes_give_sound_output_or_an_error(tmp_path, seed):
     chance, opened = random.Random(seed), 0
