@@ -55,7 +55,12 @@ template <class T>
 Range<T> append(std::vector<T> &pool, Span<T> items)
 {
     const std::size_t start = pool.size();
-    pool.insert(pool.end(), items.begin(), items.end());
+    // Most lists are empty or have one or two items, which take less than a call of memmove().
+    if (items.size() > 2)
+        pool.insert(pool.end(), items.begin(), items.end());
+    else
+        for (const T &item : items)
+            pool.push_back(item);
     return Range<T>::since(start, pool);
 }
 

@@ -79,12 +79,15 @@ class Subfields
     }
 
     /// Throws Error. `what` goes on from the field's name.
-    [[noreturn]] void fail(const char *what) const
-    {
-        throw Error("its field " + std::string(m_tag) + " " + what);
-    }
+    [[noreturn]] void fail(const char *what) const { failField(m_tag, what); }
 
   private:
+    // With no `this` to pass, the subfields' position can stay in registers.
+    [[noreturn]] static void failField(std::string_view tag, const char *what)
+    {
+        throw Error("its field " + std::string(tag) + " " + what);
+    }
+
     template <class Unsigned>
     Unsigned take()
     {

@@ -13,11 +13,9 @@ Range<Attribute> TreeBuilder::build(Span<AttributeRow> rows, std::vector<Attribu
     m_oddities = {};
     if (rows.empty())
         return {};
-    if (rows.size() == 1 && rows[0].parent == 0 && rows[0].index == 1)
-    {
-        pool.push_back({rows[0].name, 0, false, rows[0].value});
-        return Range<Attribute>::since(pool.size() - 1, pool);
-    }
+    if (buildFlat(rows, pool))
+        return Range<Attribute>::since(pool.size() - rows.size(), pool);
+
     m_rows = rows;
     sortSiblings();
 
@@ -37,6 +35,37 @@ Range<Attribute> TreeBuilder::build(Span<AttributeRow> rows, std::vector<Attribu
     return Range<Attribute>::since(start, pool);
 }
 
+// Most records have a few simple attributes, each once, and then there is only their order to find.
+bool TreeBuilder::buildFlat(Span<AttributeRow> rows, std::vector<Attribute> &pool) const
+{
+    constexpr std::size_t few = 16;
+    const auto isSimple = [](const AttributeRow &row) { return row.parent == 0 && row.index == 1; };
+    if (rows.size() > few || !std::all_of(rows.begin(), rows.end(), isSimple))
+        return false;
+    const std::size_t start = pool.size();
+    for (const AttributeRow &row : rows)
+    {
+        std::size_t at = pool.size();
+        pool.emplace_back();
+        for (; at > start && precedes(row.name, pool[at - 1].name); --at)
+            pool[at] = pool[at - 1];
+        if (at > start && pool[at - 1].name == row.name)
+        {
+            pool.resize(start);
+            return false;
+        }
+        pool[at] = {row.name, 0, false, row.value};
+    }
+    return true;
+}
+
+bool TreeBuilder::precedes(NameId a, NameId b) const
+{
+    // The first letter often decides, which spares a call of memcmp().
+    const std::string_view x = m_vocabulary.name(a), y = m_vocabulary.name(b);
+    return x.empty() || y.empty() || x[0] == y[0] ? x < y : std::char_traits<char>::lt(x[0], y[0]);
+}
+
 void TreeBuilder::sortSiblings()
 {
     m_order.resize(m_rows.size());
@@ -48,7 +77,7 @@ void TreeBuilder::sortSiblings()
                   if (x.parent != y.parent)
                       return x.parent < y.parent;
                   if (x.name != y.name)
-                      return m_vocabulary.name(x.name) < m_vocabulary.name(y.name);
+                      return precedes(x.name, y.name);
                   return x.index != y.index ? x.index < y.index : a < b;
               });
 

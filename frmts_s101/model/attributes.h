@@ -56,6 +56,8 @@ class TreeBuilder
     const Oddities &oddities() const { return m_oddities; }
 
   private:
+    bool buildFlat(Span<AttributeRow> rows, std::vector<Attribute> &pool) const;
+    bool precedes(NameId a, NameId b) const;
     void sortSiblings();
     void emitChildren(std::uint32_t parent, std::size_t depth, std::vector<Attribute> &pool);
 

@@ -34,14 +34,14 @@ std::string shortfall(const RecordCounts &found, const RecordCounts &declared)
 /// The spatial records that no record at all refers to.
 std::vector<const Record *> unusedGeometries(const Cell &cell)
 {
-    std::vector<bool> used(cell.records.size());
+    std::vector<char> used(cell.records.size());
     for (const Link &link : cell.links)
-        if (const Record *target = cell.find(link.target))
-            used[cell.placeOf(*target)] = true;
+        if (const std::uint32_t place = cell.index.find(link.target); place != RecordIndex::absent)
+            used[place] = 1;
     std::vector<const Record *> unused;
-    for (const Record &record : cell.records)
-        if (isSpatial(record.key.kind) && !used[cell.placeOf(record)])
-            unused.push_back(&record);
+    for (std::size_t place = 0; place < used.size(); ++place)
+        if (!used[place] && isSpatial(cell.records[place].key.kind))
+            unused.push_back(&cell.records[place]);
     return unused;
 }
 

@@ -15,17 +15,25 @@ const Record &Inserter::insert(const Entry &entry)
     record.version = entry.version;
     record.hasFoid = entry.foid.has_value();
     record.foid = entry.foid.value_or(Foid{});
-    record.attributes = tree(entry.attributes, entry.key);
-    record.links = append<Link>(m_cell.links, entry.links);
-    record.masks = append<Link>(m_cell.links, entry.masks);
-    record.positions = append<Position>(m_cell.positions, entry.positions);
+    // No kind of record has more than a few of the lists.
+    if (!entry.attributes.empty())
+        record.attributes = tree(entry.attributes, entry.key);
+    if (!entry.links.empty())
+        record.links = append<Link>(m_cell.links, entry.links);
+    if (!entry.masks.empty())
+        record.masks = append<Link>(m_cell.links, entry.masks);
+    if (!entry.positions.empty())
+        record.positions = append<Position>(m_cell.positions, entry.positions);
 
     const std::size_t start = m_cell.associations.size();
     for (const AssociationRow &row : entry.associations)
         m_cell.associations.push_back(association(entry, row));
     record.associations = Range<Association>::since(start, m_cell.associations);
 
-    if (entry.key.kind == Kind::Curve)
+    // A deleted curve of the same id may have left segments, for setSegments() to drop.
+    if (entry.segments.size() == 1 && m_cell.segments.empty())
+        record.vertices = append<Vertex>(m_cell.vertices, entry.vertices);
+    else if (entry.key.kind == Kind::Curve)
     {
         m_segments.clear();
         for (const SegmentRow &segment : entry.segments)

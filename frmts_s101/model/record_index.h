@@ -22,8 +22,7 @@ class RecordIndex
         const Table &table = m_tables[fileOrder(key.kind)];
         if (key.id < table.dense.size() && table.dense[key.id] != absent)
             return table.dense[key.id];
-        const auto found = table.sparse.find(key.id);
-        return found == table.sparse.end() ? absent : found->second;
+        return table.sparse.empty() ? absent : findSparse(table, key.id);
     }
 
     /// The key must be of a data record, and not in the index.
@@ -55,6 +54,8 @@ class RecordIndex
         std::vector<std::uint32_t> dense;
         std::map<std::uint32_t, std::uint32_t> sparse;
     };
+
+    static std::uint32_t findSparse(const Table &table, std::uint32_t id);
 
     /// The last stays empty: it answers for the kinds that do not exist.
     std::array<Table, dataKindCount + 1> m_tables;

@@ -20,8 +20,10 @@ std::int32_t b24(const char *bytes)
 
 } // namespace
 
-void CoordinateDecoder::readVertices(iso8211::Subfields &subfields, std::vector<Vertex> &out)
+void CoordinateDecoder::readVertices(const iso8211::Field &field, SegmentRow &segment,
+                                     std::vector<Vertex> &out)
 {
+    iso8211::Subfields subfields(field);
     const std::string_view bytes = subfields.tuples(pairSize);
     const std::size_t count = bytes.size() / pairSize;
     out.resize(out.size() + count);
@@ -32,10 +34,12 @@ void CoordinateDecoder::readVertices(iso8211::Subfields &subfields, std::vector<
     else
         for (std::size_t i = 0; i < count; ++i)
             target[i] = vertex(&bytes[i * pairSize]);
+    segment.vertices = Range<Vertex>::since(segment.vertices.first, out);
 }
 
-void CoordinateDecoder::readPositions(iso8211::Subfields &subfields, bool withDepth, Entry &entry)
+void CoordinateDecoder::readPositions(const iso8211::Field &field, bool withDepth, Entry &entry)
 {
+    iso8211::Subfields subfields(field);
     const std::uint32_t depthFrame = withDepth ? frame(subfields.b11(), entry.key) : 0;
     const std::size_t size = withDepth ? tripleSize : pairSize;
     const std::string_view bytes = subfields.tuples(size);

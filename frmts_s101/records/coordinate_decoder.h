@@ -17,10 +17,10 @@ class CoordinateDecoder
     {
     }
 
-    /// C2IL of a curve.
-    void readVertices(iso8211::Subfields &subfields, std::vector<Vertex> &out);
+    /// C2IL of a curve. The segment must be the last in `out`.
+    void readVertices(const iso8211::Field &field, SegmentRow &segment, std::vector<Vertex> &out);
     /// C2IT, C3IT, C2IL or C3IL of a point or multipoint.
-    void readPositions(iso8211::Subfields &subfields, bool withDepth, Entry &entry);
+    void readPositions(const iso8211::Field &field, bool withDepth, Entry &entry);
 
   private:
     Vertex vertex(const char *bytes);

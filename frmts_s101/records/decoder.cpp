@@ -9,6 +9,7 @@ namespace s101
 namespace
 {
 
+using iso8211::Field;
 using iso8211::Subfields;
 
 std::unique_ptr<iso8211::Reader> openReader(std::string_view bytes, iso8211::Implementation framing)
@@ -33,49 +34,30 @@ Identification readIdentification(iso8211::Reader &reader, Layouts &layouts,
 
 Kind kindOf(Tag identifier)
 {
-    constexpr Kind kinds[] = {Kind::Information,    Kind::Point,   Kind::MultiPoint, Kind::Curve,
-                              Kind::CompositeCurve, Kind::Surface, Kind::Feature};
+    static constexpr Kind kinds[] = {Kind::Information, Kind::Point,          Kind::MultiPoint,
+                                     Kind::Curve,       Kind::CompositeCurve, Kind::Surface,
+                                     Kind::Feature};
     return identifier < Tag::IRID || identifier > Tag::FRID
                ? Kind::None
                : kinds[static_cast<int>(identifier) - static_cast<int>(Tag::IRID)];
 }
 
-/// The field trees of Annex B.
-bool belongsTo(Tag tag, Kind kind)
+template <class... Tags>
+constexpr std::uint64_t setOf(Tags... tags)
 {
-    switch (tag)
-    {
-        case Tag::INAS:
-            return true;
-        case Tag::ATTR:
-            return kind == Kind::Feature || kind == Kind::Information;
-        case Tag::FOID:
-        case Tag::SPAS:
-        case Tag::FASC:
-        case Tag::THAS:
-        case Tag::MASK:
-            return kind == Kind::Feature;
-        case Tag::C2IT:
-        case Tag::C3IT:
-            return kind == Kind::Point;
-        case Tag::C3IL:
-            return kind == Kind::MultiPoint;
-        case Tag::C2IL:
-        case Tag::COCC:
-            return kind == Kind::MultiPoint || kind == Kind::Curve;
-        case Tag::PTAS:
-        case Tag::SECC:
-        case Tag::SEGH:
-            return kind == Kind::Curve;
-        case Tag::CCOC:
-        case Tag::CUCO:
-            return kind == Kind::CompositeCurve;
-        case Tag::RIAS:
-            return kind == Kind::Surface;
-        default:
-            return false;
-    }
+    return ((std::uint64_t{1} << static_cast<int>(tags)) | ...);
 }
+
+/// The field trees of Annex B, in the order of fileOrder().
+constexpr std::uint64_t fieldTrees[dataKindCount] = {
+    setOf(Tag::INAS, Tag::ATTR),
+    setOf(Tag::INAS, Tag::C2IT, Tag::C3IT),
+    setOf(Tag::INAS, Tag::COCC, Tag::C2IL, Tag::C3IL),
+    setOf(Tag::INAS, Tag::PTAS, Tag::SECC, Tag::SEGH, Tag::COCC, Tag::C2IL),
+    setOf(Tag::INAS, Tag::CCOC, Tag::CUCO),
+    setOf(Tag::INAS, Tag::RIAS),
+    setOf(Tag::INAS, Tag::FOID, Tag::ATTR, Tag::SPAS, Tag::FASC, Tag::THAS, Tag::MASK),
+};
 
 RecordKey readKey(Subfields &subfields)
 {
@@ -95,11 +77,13 @@ std::uint32_t readScale(Subfields &subfields)
     return scale >= std::numeric_limits<std::int32_t>::max() ? 0 : scale;
 }
 
-void readLinks(Tag tag, Subfields &subfields, std::vector<Link> &links)
+template <Tag tag>
+void readLinks(const Field &field, std::vector<Link> &links)
 {
+    Subfields subfields(field);
     while (subfields.more())
     {
-        Link &link = links.emplace_back();
+        Link link;
         link.target = readKey(subfields);
         if (tag == Tag::CUCO || tag == Tag::RIAS || tag == Tag::SPAS)
             link.orientation = subfields.b11();
@@ -112,6 +96,7 @@ void readLinks(Tag tag, Subfields &subfields, std::vector<Link> &links)
         }
         if (tag == Tag::RIAS || tag == Tag::SPAS || tag == Tag::MASK)
             link.instruction = readInstruction(subfields);
+        links.push_back(link);
     }
 }
 
@@ -157,7 +142,7 @@ Decoder::Decoder(const Source &source, Vocabulary &vocabulary, Findings &finding
 
 void Decoder::readGeneralInformation()
 {
-    for (const iso8211::Field &field : m_record.fields)
+    for (const Field &field : m_record.fields)
         if (const Tag tag = m_layouts.resolve(field.tag); CodeTables::isTable(tag))
             m_codes.read(tag, Subfields(field));
     if (m_codes.empty() && m_layouts.draft())
@@ -169,7 +154,7 @@ void Decoder::readGeneralInformation()
                               "types and attributes are named by their numbers");
     }
 
-    for (const iso8211::Field &field : m_record.fields)
+    for (const Field &field : m_record.fields)
     {
         const Tag tag = m_layouts.resolve(field.tag);
         Subfields subfields(field);
@@ -214,7 +199,7 @@ bool Decoder::nextRecord()
     if (!m_reader->next(m_record))
         return false;
     m_tags.clear();
-    for (const iso8211::Field &field : m_record.fields)
+    for (const Field &field : m_record.fields)
         m_tags.push_back(m_layouts.resolve(field.tag));
     return true;
 }
@@ -239,22 +224,23 @@ void Decoder::readCrs()
 
 void Decoder::readData(Entry &entry)
 {
-    for (std::size_t i = 0; i < m_tags.size(); ++i)
+    readIdentifier(m_tags.front(), m_record.fields.front(), entry);
+    const std::uint64_t tree = fieldTrees[fileOrder(entry.key.kind)];
+    for (std::size_t i = 1, count = m_tags.size(); i < count; ++i)
     {
-        Subfields subfields(m_record.fields[i]);
-        if (i == 0)
-            readIdentifier(m_tags[i], subfields, entry);
-        else if (!readField(m_tags[i], subfields, entry))
-        {
-            reportUnknown(m_record.fields[i], entry.key);
-            continue;
-        }
-        subfields.finish();
+        const Field &field = m_record.fields[i];
+        if ((tree & setOf(m_tags[i])) != 0)
+            readField(m_tags[i], field, entry);
+        else if (m_tags[i] == Tag::Unknown)
+            reportUnknown(field, entry.key);
+        else
+            Subfields(field).fail("does not belong in such a record");
     }
 }
 
-void Decoder::readIdentifier(Tag tag, Subfields &subfields, Entry &entry)
+void Decoder::readIdentifier(Tag tag, const Field &field, Entry &entry)
 {
+    Subfields subfields(field);
     const Kind kind = kindOf(tag);
     if (kind == Kind::None)
         throw Error("it starts with field " + quote(m_record.fields.front().tag) +
@@ -271,29 +257,22 @@ void Decoder::readIdentifier(Tag tag, Subfields &subfields, Entry &entry)
     // A deletion needs no type, and its file need not define one.
     if (typed && entry.instruction != Instruction::Delete)
         entry.type = m_codes.name(kind == Kind::Feature ? Tag::FTCS : Tag::ITCS, code, key);
+    subfields.finish();
 }
 
-bool Decoder::readField(Tag tag, Subfields &subfields, Entry &entry)
+void Decoder::readField(Tag tag, const Field &field, Entry &entry)
 {
+    Subfields subfields(field);
     const Kind kind = entry.key.kind;
-    if (!belongsTo(tag, kind))
-    {
-        if (tag != Tag::Unknown)
-            subfields.fail("does not belong in such a record");
-        return false;
-    }
     switch (tag)
     {
         case Tag::ATTR:
-            readAttributes(subfields, entry.key, entry.attributes.size(), entry.attributes);
-            break;
+            return readAttributes(subfields, entry.key, entry.attributes.size(), entry.attributes);
         case Tag::INAS:
         case Tag::FASC:
-            readAssociation(tag, subfields, entry);
-            break;
+            return readAssociation(tag, field, entry);
         case Tag::THAS:
-            readThemes(subfields, entry);
-            break;
+            return readThemes(field, entry);
         case Tag::FOID:
             entry.foid.emplace();
             entry.foid->agency = subfields.b12();
@@ -304,21 +283,16 @@ bool Decoder::readField(Tag tag, Subfields &subfields, Entry &entry)
         case Tag::C3IT:
         case Tag::C2IL:
         case Tag::C3IL:
-            if (kind == Kind::Curve)
-            {
-                SegmentRow &segment = currentSegment(entry);
-                m_coordinates.readVertices(subfields, entry.vertices);
-                segment.vertices = Range<Vertex>::since(segment.vertices.first, entry.vertices);
-            }
-            else
-                m_coordinates.readPositions(subfields, tag == Tag::C3IT || tag == Tag::C3IL, entry);
-            break;
+            if (kind != Kind::Curve)
+                return m_coordinates.readPositions(field, tag == Tag::C3IT || tag == Tag::C3IL,
+                                                   entry);
+            return m_coordinates.readVertices(field, currentSegment(entry), entry.vertices);
         case Tag::SEGH:
             // Loxodromic in S-101, and linear in effect; an arc's points would be misread.
             if (const int interpolation = subfields.b11(); interpolation > 4 && interpolation < 255)
                 subfields.fail("makes it an arc or a spline, which S-101 does not allow");
-            entry.segments.push_back(
-                {{}, Range<Vertex>::since(entry.vertices.size(), entry.vertices)});
+            entry.segments.emplace_back().vertices =
+                Range<Vertex>::since(entry.vertices.size(), entry.vertices);
             break;
         case Tag::COCC:
             readControl(subfields,
@@ -328,10 +302,20 @@ bool Decoder::readField(Tag tag, Subfields &subfields, Entry &entry)
         case Tag::CCOC:
             readControl(subfields, entry.control);
             break;
+        case Tag::PTAS:
+            return readLinks<Tag::PTAS>(field, entry.links);
+        case Tag::CUCO:
+            return readLinks<Tag::CUCO>(field, entry.links);
+        case Tag::RIAS:
+            return readLinks<Tag::RIAS>(field, entry.links);
+        case Tag::SPAS:
+            return readLinks<Tag::SPAS>(field, entry.links);
+        case Tag::MASK:
+            return readLinks<Tag::MASK>(field, entry.masks);
         default:
-            readLinks(tag, subfields, tag == Tag::MASK ? entry.masks : entry.links);
+            break;
     }
-    return true;
+    subfields.finish();
 }
 
 // Each field numbers its rows from 1, so those of a second field are shifted past the first's.
@@ -359,8 +343,9 @@ void Decoder::readAttributes(Subfields &subfields, RecordKey owner, std::size_t 
     }
 }
 
-void Decoder::readAssociation(Tag tag, Subfields &subfields, Entry &entry)
+void Decoder::readAssociation(Tag tag, const Field &field, Entry &entry)
 {
+    Subfields subfields(field);
     AssociationRow &row = entry.associations.emplace_back();
     row.target = readKey(subfields);
     row.name = m_codes.name(tag == Tag::INAS ? Tag::IACS : Tag::FACS, subfields.b12(), entry.key);
@@ -372,8 +357,9 @@ void Decoder::readAssociation(Tag tag, Subfields &subfields, Entry &entry)
 }
 
 // A theme is a feature that groups others, so belonging to one is an association like any other.
-void Decoder::readThemes(Subfields &subfields, Entry &entry)
+void Decoder::readThemes(const Field &field, Entry &entry)
 {
+    Subfields subfields(field);
     while (subfields.more())
     {
         AssociationRow &row = entry.associations.emplace_back();
@@ -384,7 +370,7 @@ void Decoder::readThemes(Subfields &subfields, Entry &entry)
     }
 }
 
-void Decoder::reportUnknown(const iso8211::Field &field, RecordKey owner)
+void Decoder::reportUnknown(const Field &field, RecordKey owner)
 {
     m_findings.report(checks::fieldUnknown, m_file, owner,
                       "it has a field " + quote(field.tag) +

@@ -40,12 +40,12 @@ class Decoder
     void readGeneralInformation();
     void readCrs();
     void readData(Entry &entry);
-    void readIdentifier(Tag tag, iso8211::Subfields &subfields, Entry &entry);
-    bool readField(Tag tag, iso8211::Subfields &subfields, Entry &entry);
+    void readIdentifier(Tag tag, const iso8211::Field &field, Entry &entry);
+    void readField(Tag tag, const iso8211::Field &field, Entry &entry);
     void readAttributes(iso8211::Subfields &subfields, RecordKey owner, std::size_t rowsBefore,
                         std::vector<AttributeRow> &rows);
-    void readAssociation(Tag tag, iso8211::Subfields &subfields, Entry &entry);
-    void readThemes(iso8211::Subfields &subfields, Entry &entry);
+    void readAssociation(Tag tag, const iso8211::Field &field, Entry &entry);
+    void readThemes(const iso8211::Field &field, Entry &entry);
     void reportUnknown(const iso8211::Field &field, RecordKey owner);
 
     const std::string &m_file;

@@ -81,6 +81,16 @@ constexpr std::pair<std::string_view, std::string_view> synonyms[] = {
 
 constexpr std::size_t notRepeating = std::string_view::npos;
 constexpr std::size_t dateSubfield = 9;
+constexpr std::size_t usualSubfields = 16;
+
+/// As find_first_of(), which calls memchr() for each character.
+template <char... Delimiters>
+std::size_t lengthBefore(std::string_view text)
+{
+    const auto isDelimiter = [](char c) { return ((c == Delimiters) || ...); };
+    return static_cast<std::size_t>(std::find_if(text.begin(), text.end(), isDelimiter) -
+                                    text.begin());
+}
 
 struct Labels
 {
@@ -91,9 +101,10 @@ struct Labels
 Labels parseLabels(std::string_view text)
 {
     Labels labels;
+    labels.names.reserve(usualSubfields);
     while (!text.empty() && labels.names.size() <= limits::subfieldsPerField)
     {
-        const std::size_t length = std::min(text.find_first_of("!\\* "), text.size());
+        const std::size_t length = lengthBefore<'!', '\\', '*', ' '>(text);
         if (text.front() == '*')
             labels.repeatFrom = labels.names.size();
         if (length > 0)
@@ -114,7 +125,7 @@ void expandFormats(std::string_view &text, std::vector<std::string_view> &out, s
                               limits::subfieldsPerField);
         const char first = text.empty() ? ')' : text.front();
         const std::size_t start = out.size();
-        std::size_t length = std::min(text.find_first_of(",(){}[] "), text.size());
+        std::size_t length = lengthBefore<',', '(', ')', '{', '}', '[', ']', ' '>(text);
         if (length == 0)
         {
             text.remove_prefix(text.empty() ? 0 : 1);
@@ -130,16 +141,17 @@ void expandFormats(std::string_view &text, std::vector<std::string_view> &out, s
             out.push_back(text.substr(0, length) == "A()" ? "A" : text.substr(0, length));
             text.remove_prefix(length);
         }
-        const std::vector<std::string_view> unit(out.begin() + static_cast<std::ptrdiff_t>(start),
-                                                 out.end());
+        const std::size_t end = out.size();
         for (std::size_t i = 1; i < repeat && out.size() <= limits::subfieldsPerField; ++i)
-            out.insert(out.end(), unit.begin(), unit.end());
+            for (std::size_t at = start; at < end; ++at)
+                out.push_back(out[at]);
     }
 }
 
 std::vector<std::string_view> parseFormats(std::string_view text)
 {
     std::vector<std::string_view> formats;
+    formats.reserve(usualSubfields);
     expandFormats(text, formats, 0);
     return formats;
 }
@@ -156,19 +168,6 @@ Layouts::Layouts(const std::vector<iso8211::FieldDescription> &descriptions,
                  const std::string &file, Findings &findings)
     : m_descriptions(descriptions), m_file(file), m_findings(findings)
 {
-}
-
-Tag Layouts::resolve(std::string_view tag)
-{
-    if (tag.size() != iso8211::tagSize)
-        return Tag::Unknown;
-    const auto bytes = iso8211::load<std::uint32_t>(tag.data());
-    std::size_t at = (bytes * 2654435761U) >> 24;
-    for (; m_judged[at].tag != Tag::Unknown; at = (at + 1) % m_judged.size())
-        if (m_judged[at].bytes == bytes)
-            return m_judged[at].tag;
-    m_judged[at] = {bytes, judge(tag)};
-    return m_judged[at].tag;
 }
 
 Tag Layouts::judge(std::string_view tag) const

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/findings.h"
-#include "iso8211/reader.h"
+#include "iso8211/subfields.h"
 
 #include <array>
 
@@ -31,7 +31,18 @@ class Layouts
             Findings &findings);
 
     /// What a field with this tag is. Throws Error if the file lays it out in another way.
-    Tag resolve(std::string_view tag);
+    Tag resolve(std::string_view tag)
+    {
+        if (tag.size() != iso8211::tagSize)
+            return Tag::Unknown;
+        const auto bytes = iso8211::load<std::uint32_t>(tag.data());
+        std::size_t at = (bytes * 2654435761U) >> 24;
+        for (; m_judged[at].tag != Tag::Unknown; at = (at + 1) % m_judged.size())
+            if (m_judged[at].bytes == bytes)
+                return m_judged[at].tag;
+        m_judged[at] = {bytes, judge(tag)};
+        return m_judged[at].tag;
+    }
 
     /// Whether types are numbered as in the 2013 draft (OBJC), with no code tables.
     bool draft() const;
