@@ -11,6 +11,15 @@ namespace s101
 /// brought to this grid as it is decoded, so that a base and its updates compare exactly.
 constexpr double gridFactor = 1e7;
 
+/// `units / gridFactor` to the last bit, in a fraction of a division's time. The first product is
+/// exact, as `high` has 22 bits; the sum is then nearer to the quotient than any quotient by 5^7
+/// comes to a point where rounding changes.
+constexpr double toDegrees(std::int32_t units)
+{
+    constexpr double high = 0x1.ad7f28p-24, low = 0x1.abcaf485787a6p-48; // together 1 / gridFactor
+    return units * high + units * low;
+}
+
 /// A place on the grid, in the order of the encoding.
 struct Vertex
 {
@@ -18,8 +27,9 @@ struct Vertex
     std::int32_t x = 0;
 
     /// In degrees.
-    double longitude() const { return x / gridFactor; }
-    double latitude() const { return y / gridFactor; }
+    double longitude() const { return toDegrees(x); }
+    double latitude() const { return toDegrees(y); }
+
     bool operator==(const Vertex &other) const { return x == other.x && y == other.y; }
     bool operator!=(const Vertex &other) const { return !(*this == other); }
 };

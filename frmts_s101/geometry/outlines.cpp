@@ -20,11 +20,18 @@ Primitive primitiveOf(Kind kind)
                                       : NoGeometry;
 }
 
+/// What tells one association from another.
+static auto identityOf(const Association &a)
+{
+    return std::tuple(a.target.id, a.name, a.role, a.attributes.first + a.attributes.count);
+}
+
 class Outlines::Builder
 {
   public:
-    Builder(const Cell &cell, std::vector<Outline> &outlines, Findings &findings)
-        : m_cell(cell), m_outlines(outlines), m_findings(findings), m_states(cell.records.size())
+    Builder(Outlines &made, Findings &findings)
+        : m_cell(made.m_cell), m_outlines(made.m_outlines), m_annotations(made.m_annotations),
+          m_findings(findings), m_states(m_cell.records.size())
     {
     }
 
@@ -59,17 +66,19 @@ class Outlines::Builder
         const Check *check = &checks::geometryBroken;
     };
 
-    const Outline &spatial(const Record &record, std::size_t depth)
+    void spatial(const Record &record, std::size_t depth)
     {
         const std::uint32_t place = m_cell.placeOf(record);
         Outline &outline = m_outlines[place];
         if (m_states[place] != State::New)
-            return outline;
+            return;
         m_states[place] = State::Open;
         outline.primitive = primitiveOf(record.key.kind);
         outline.annotated = record.associations.count > 0;
         for (const Association &association : m_cell.associationsOf(record))
-            annotate(record, 1 + association.attributes.count);
+            annotate(record,
+                     {1 + association.attributes.count,
+                      static_cast<std::uint32_t>(&association - m_cell.associations.data())});
         const Kind kind = record.key.kind;
         outline.sound = kind == Kind::Curve            ? curve(record, outline)
                         : kind == Kind::CompositeCurve ? composite(record, outline, depth)
@@ -78,7 +87,6 @@ class Outlines::Builder
         if (outline.sound && !outline.box.onGlobe())
             outline.sound = fail(record, "has a coordinate that is off the globe");
         m_states[place] = State::Done;
-        return outline;
     }
 
     bool points(const Record &record, Outline &outline)
@@ -182,7 +190,8 @@ class Outlines::Builder
         if (outline.sound && m_total + outline.vertices > limits::verticesPerCell)
             outline.sound = fail(record, "takes the cell past the limit of " +
                                              std::to_string(limits::verticesPerCell) + " vertices");
-        const std::size_t inherited = outline.annotated ? m_annotations[m_cell.placeOf(record)] : 0;
+        const std::size_t inherited =
+            outline.annotated ? m_annotations[m_cell.placeOf(record)].weight : 0;
         if (outline.sound && m_inherited + inherited > limits::inheritedPerCell)
             outline.sound = fail(record, "takes the cell past the limit of " +
                                              std::to_string(limits::inheritedPerCell) +
@@ -213,46 +222,59 @@ class Outlines::Builder
     const Outline *include(const Record &user, Outline &whole, const Link &link, Primitive expected,
                            std::size_t depth)
     {
-        const Record *target = m_cell.find(link.target);
-        if (!target || expected == NoGeometry || primitiveOf(link.target.kind) != expected)
-        {
-            fail(user, "refers to " + describe(link.target) +
-                           (target ? ", which is of the wrong kind" : ", which does not exist"));
-            m_faults.back().check = &checks::referenceDangling;
-            return nullptr;
-        }
-        if (m_states[m_cell.placeOf(*target)] == State::Open)
-        {
-            fail(user, "contains itself, in a cycle");
-            return nullptr;
-        }
-        const Outline &part = spatial(*target, depth);
-        if (!part.sound)
-        {
-            m_causes[m_cell.placeOf(user)] = m_causes[m_cell.placeOf(*target)];
-            return nullptr;
-        }
-        if (std::size_t{whole.vertices} + part.vertices > limits::verticesPerFeature)
-        {
-            fail(user, "expands to more than the limit of " +
-                           std::to_string(limits::verticesPerFeature) + " vertices");
-            return nullptr;
-        }
+        const std::uint32_t place = m_cell.index.find(link.target);
+        if (place == RecordIndex::absent || expected == NoGeometry ||
+            primitiveOf(link.target.kind) != expected)
+            return failDangling(user, link.target);
+        if (m_states[place] == State::New)
+            spatial(m_cell.records[place], depth);
+        const Outline &part = m_outlines[place];
+        if (m_states[place] == State::Open || !part.sound ||
+            std::size_t{whole.vertices} + part.vertices > limits::verticesPerFeature)
+            return failToInclude(user, place);
         whole.vertices += part.vertices;
         whole.box.add(part.box);
         whole.gaps |= part.gaps;
         whole.hasDepth |= part.hasDepth;
         whole.annotated |= part.annotated;
         if (part.annotated)
-            annotate(user, m_annotations[m_cell.placeOf(*target)]);
+            annotate(user, m_annotations[place]);
         return &part;
     }
 
-    void annotate(const Record &record, std::size_t more)
+    // Messages are made apart from include(), which runs for every link of a cell.
+    const Outline *failDangling(const Record &user, RecordKey target)
+    {
+        fail(user,
+             "refers to " + describe(target) +
+                 (m_cell.find(target) ? ", which is of the wrong kind" : ", which does not exist"));
+        m_faults.back().check = &checks::referenceDangling;
+        return nullptr;
+    }
+
+    const Outline *failToInclude(const Record &user, std::uint32_t part)
+    {
+        if (m_states[part] == State::Open)
+            fail(user, "contains itself, in a cycle");
+        else if (!m_outlines[part].sound)
+            m_causes[m_cell.placeOf(user)] = m_causes[part];
+        else
+            fail(user, "expands to more than the limit of " +
+                           std::to_string(limits::verticesPerFeature) + " vertices");
+        return nullptr;
+    }
+
+    void annotate(const Record &record, Annotations more)
     {
         m_annotations.resize(m_outlines.size());
-        std::uint32_t &count = m_annotations[m_cell.placeOf(record)];
-        count = static_cast<std::uint32_t>(std::min(count + more, limits::inheritedPerCell + 1));
+        Annotations &own = m_annotations[m_cell.placeOf(record)];
+        if (own.weight == 0)
+            own.first = more.first;
+        own.differ = own.differ || more.differ ||
+                     identityOf(m_cell.associations[own.first]) !=
+                         identityOf(m_cell.associations[more.first]);
+        own.weight = static_cast<std::uint32_t>(
+            std::min(std::size_t{own.weight} + more.weight, limits::inheritedPerCell + 1));
     }
 
     bool fail(const Record &record, std::string what, std::optional<Vertex> place = {})
@@ -271,12 +293,11 @@ class Outlines::Builder
 
     const Cell &m_cell;
     std::vector<Outline> &m_outlines;
+    std::vector<Annotations> &m_annotations;
     Findings &m_findings;
     std::vector<State> m_states;
     std::vector<Fault> m_faults;
     std::map<std::uint32_t, std::size_t> m_causes; ///< of each unsound record, by its place
-    /// By place, the associations within a geometry and their attributes, counting each use.
-    std::vector<std::uint32_t> m_annotations;
     std::size_t m_total = 0;
     std::size_t m_inherited = 0;
 };
@@ -285,7 +306,7 @@ Outlines::Outlines(const Cell &cell, Findings &findings) : m_cell(cell)
 {
     reserveLarge(m_outlines, cell.records.size());
     m_outlines.resize(cell.records.size());
-    Builder(cell, m_outlines, findings).run();
+    Builder(*this, findings).run();
     m_associationAttributes =
         std::any_of(cell.associations.begin(), cell.associations.end(),
                     [](const Association &a) { return a.attributes.count > 0; });
@@ -312,21 +333,23 @@ std::vector<const Association *> Outlines::allAssociations(const Record &owner) 
     if (owner.key.kind != Kind::Feature || !of(owner).annotated)
         return found;
 
-    const std::size_t own = found.size();
+    // Nearly always the curves have the same one, which takes no walk to find.
+    if (const Annotations &within = m_annotations[m_cell.placeOf(owner)]; !within.differ)
+    {
+        found.push_back(&m_cell.associations[within.first]);
+        return found;
+    }
+
     m_visits.resize(m_outlines.size());
     ++m_visit;
-    std::set<std::tuple<std::uint32_t, NameId, NameId, std::uint32_t>> seen;
-    const auto identity = [](const Association &a)
-    { return std::tuple(a.target.id, a.name, a.role, a.attributes.first + a.attributes.count); };
+    std::set<decltype(identityOf({}))> seen;
     const auto visit = [&](const auto &self, const Record &record) -> void
     {
         if (!of(record).annotated ||
             std::exchange(m_visits[m_cell.placeOf(record)], m_visit) == m_visit)
             return;
-        // Nearly always all have the same one, and then the set is never touched.
         for (const Association &a : m_cell.associationsOf(record))
-            if (found.size() == own ||
-                (identity(a) != identity(*found[own]) && seen.insert(identity(a)).second))
+            if (seen.insert(identityOf(a)).second)
                 found.push_back(&a);
         // The quality of a node is that of a point, not of the curves that end there.
         if (record.key.kind != Kind::Curve)

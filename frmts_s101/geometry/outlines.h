@@ -68,7 +68,11 @@ class Outlines
         for (std::size_t i = 0; i < parts.size(); ++i)
         {
             const Link &part = parts[reversed ? parts.size() - 1 - i : i];
-            forEachCurve(*m_cell.find(part.target), reversed != part.reversed(), visit);
+            const Record &record = *m_cell.find(part.target);
+            if (part.target.kind == Kind::Curve)
+                visit(record, reversed != part.reversed());
+            else
+                forEachCurve(record, reversed != part.reversed(), visit);
         }
     }
 
@@ -87,8 +91,17 @@ class Outlines
         return part == whole || (part == PointPrimitive && whole == PointSetPrimitive);
     }
 
+    /// The associations of the spatial records within a geometry.
+    struct Annotations
+    {
+        std::uint32_t weight = 0; ///< they and their attributes, counting each use
+        std::uint32_t first = 0;  ///< in the cell's pool
+        bool differ = false;      ///< whether any says something else than the first
+    };
+
     const Cell &m_cell;
     std::vector<Outline> m_outlines;
+    std::vector<Annotations> m_annotations; ///< by place; empty if no geometry has any
     bool m_associationAttributes = false;
     /// Which call of allAssociations() last met each record, so it serves one thread at a time.
     mutable std::vector<std::uint32_t> m_visits;

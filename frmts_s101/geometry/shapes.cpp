@@ -26,9 +26,8 @@ std::unique_ptr<Line> readLine(ByteReader &in)
     double *xy = count > few ? onHeap.data() : onStack.data();
     for (std::size_t i = 0; i < count; ++i)
     {
-        const auto vertex = elementOf<Vertex>(vertices, i);
-        xy[2 * i] = vertex.longitude();
-        xy[2 * i + 1] = vertex.latitude();
+        xy[2 * i] = toDegrees(elementOf<std::int32_t>(vertices, 2 * i + 1));
+        xy[2 * i + 1] = toDegrees(elementOf<std::int32_t>(vertices, 2 * i));
     }
     auto line = std::make_unique<Line>();
     line->setPoints(static_cast<int>(count), reinterpret_cast<const OGRRawPoint *>(xy));

@@ -1,5 +1,7 @@
 """Layers by geometry, coordinates, and the forms that the encoding takes."""
 
+import random
+
 import pytest
 from osgeo import gdal, ogr
 
@@ -198,3 +200,31 @@ def test_both_readers_agree_on_the_corpus(corpus):
         assert results[0] == results[1], path
     print(f"GDAL's reader read {used.count('GDAL')} of {len(used) // 2} cells")
     assert used.count("GDAL") > len(used) / 4
+
+
+def test_coordinates_are_the_nearest_doubles(cell, read):
+    chance = random.Random(1)
+    units = [(18 * 10**8, -9 * 10**8), (1, -1), (0, 0)]
+    units += [
+        (chance.randint(-18 * 10**8, 18 * 10**8), chance.randint(0, 10**8)) for _ in range(5000)
+    ]
+    line = [(x / 10**7, y / 10**7) for x, y in units]
+    cell.feature("Coastline", cell.curve(line))
+    chart = read(cell)
+    feature = chart["Coastline"].GetNextFeature()
+    assert feature.GetGeometryRef().GetGeometryRef(0).GetPoints() == line
+
+
+@pytest.mark.parametrize(
+    "qualities, expected",
+    [([1, 1, 1], [1]), ([0, 2, 0], [2]), ([2, 1, 2], [2, 1]), ([1, 1, 2], [1, 2])],
+)
+def test_each_quality_of_its_curves_is_given_once(cell, read, qualities, expected):
+    records = [cell.information("SpatialQuality") for _ in range(2)]
+    curves = [cell.curve([(i, 0), (i + 1, 0)]) for i in range(3)]
+    for curve, number in zip(curves, qualities):
+        if number:
+            curve.associate(records[number - 1], "SpatialAssociation", "defines")
+    cell.feature("Coastline", cell.composite(curves[0], cell.composite(*curves[1:])))
+    associations = read(cell).only("Coastline")["associations"]
+    assert [association["recordId"] for association in associations] == expected
