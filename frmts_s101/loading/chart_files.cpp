@@ -3,6 +3,7 @@
 #include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "platform/memory.h"
 #include "records/decoder.h"
 #include "records/sniff.h"
 #include "s57/dataset.h"
@@ -13,6 +14,9 @@ namespace s101
 {
 namespace
 {
+
+/// For the file, its cell and its rows.
+constexpr std::size_t heapPerByte = 8;
 
 /// What a file is, going by its name and its catalogue alone.
 Identification presume(const FileEntry &file)
@@ -85,6 +89,7 @@ ChartFile read(const FileEntry &entry, const Unpacker &unpacker)
         if (!fileless)
         {
             file.stored = unpacker.fetch(entry, limits::fileSize);
+            expectHeapUse(heapPerByte * file.stored->size());
             if ((file.identified = entry.id != nullptr))
                 file.id = *entry.id;
             file.content = unpacker.unpack(entry, file.stored, limits::fileSize);
