@@ -192,6 +192,11 @@ std::string realPath(const std::string &path)
     return failure ? path : real.generic_u8string();
 }
 
+bool isSameFile(const std::string &a, const std::string &b)
+{
+    return a == b || realPath(a) == realPath(b);
+}
+
 MemoryFile::MemoryFile(std::string_view bytes, std::string_view suffix)
 {
     static std::atomic<std::uint64_t> counter{0};

@@ -100,6 +100,9 @@ std::optional<std::vector<std::string>> listFolder(const std::string &folder, in
 /// The path with its links resolved. That of a virtual file stays as it is.
 std::string realPath(const std::string &path);
 
+/// Whether two paths are the same once their links are resolved.
+bool isSameFile(const std::string &a, const std::string &b);
+
 /// Lends bytes to those parts of GDAL that want a path, for as long as it lives.
 class MemoryFile
 {

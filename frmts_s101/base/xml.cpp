@@ -7,6 +7,8 @@
 
 #include "cpl_string.h"
 
+#include <cstring>
+
 namespace s101
 {
 namespace
@@ -14,8 +16,23 @@ namespace
 
 std::string_view localName(const CPLXMLNode *node)
 {
-    const std::string_view name = node->pszValue;
-    return name.substr(name.rfind(':') + 1);
+    const char *colon = std::strrchr(node->pszValue, ':');
+    return colon ? colon + 1 : node->pszValue;
+}
+
+void collect(const CPLXMLNode *parent, std::string_view nameEnding, std::vector<XmlElement> &found)
+{
+    for (const CPLXMLNode *node = parent->psChild; node; node = node->psNext)
+    {
+        if (node->eType != CXT_Element)
+            continue;
+        const std::string_view name = localName(node);
+        if (equalNoCase(name.substr(name.size() - std::min(name.size(), nameEnding.size())),
+                        nameEnding))
+            found.emplace_back(node);
+        else
+            collect(node, nameEnding, found);
+    }
 }
 
 bool deeperThan(const CPLXMLNode *node, std::size_t depth)
@@ -136,16 +153,8 @@ std::vector<XmlElement> XmlElement::children(std::string_view name) const
 std::vector<XmlElement> XmlElement::findAll(std::string_view nameEnding) const
 {
     std::vector<XmlElement> found;
-    for (const XmlElement child : children())
-    {
-        const std::string_view name = child.name();
-        if (equalNoCase(name.substr(name.size() - std::min(name.size(), nameEnding.size())),
-                        nameEnding))
-            found.push_back(child);
-        else
-            for (const XmlElement deeper : child.findAll(nameEnding))
-                found.push_back(deeper);
-    }
+    if (m_node)
+        collect(m_node, nameEnding, found);
     return found;
 }
 

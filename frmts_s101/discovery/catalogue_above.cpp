@@ -52,8 +52,7 @@ std::string findCatalogueAbove(const std::string &start, bool ofS57, const Stora
     return "";
 }
 
-ExchangeCatalogue *consultCatalogue(const std::string &path,
-                                    const std::function<bool(const Listing &)> &wanted,
+ExchangeCatalogue *consultCatalogue(const std::string &path, const ListingFilter &wanted,
                                     Walker &walker, Ledger &ledger, Unpacker &unpacker,
                                     Findings &findings)
 {
@@ -68,18 +67,12 @@ ExchangeCatalogue *consultCatalogue(const std::string &path,
                     {stem + ".SIGN", "CATALOG.SIGN", stem + ".sign", "CAT.SIG", stem + ".SIG"});
         !signature.empty())
         walker.add(signature);
-    Findings unasked;
-    ExchangeCatalogue *catalogue =
-        readCatalogue(file, ledger, unpacker, unpacker.needsCatalogue() ? findings : unasked);
-    if (!catalogue)
-        return nullptr;
-    const auto isForeign = [&](const Listing &listing) {
-        return (listing.role != Listing::Role::Cell && !namedAsCell(listing.name)) ||
-               !wanted(listing);
+    const auto isWanted = [&](const Listing &listing) {
+        return (listing.role == Listing::Role::Cell || namedAsCell(listing.name)) &&
+               wanted(listing);
     };
-    std::vector<Listing> &listings = catalogue->listings;
-    listings.erase(std::remove_if(listings.begin(), listings.end(), isForeign), listings.end());
-    return catalogue;
+    return readCatalogue(file, ledger, unpacker, unpacker.needsCatalogue() ? &findings : nullptr,
+                         isWanted);
 }
 
 } // namespace s101

@@ -11,8 +11,7 @@ std::string findCatalogueAbove(const std::string &folder, bool ofS57, const Stor
 
 /// Reads a catalogue, and keeps only the listings of chart files that are wanted. Null if it is
 /// unreadable. What is wrong with its own signature is told to those who asked about signatures.
-ExchangeCatalogue *consultCatalogue(const std::string &path,
-                                    const std::function<bool(const Listing &)> &wanted,
+ExchangeCatalogue *consultCatalogue(const std::string &path, const ListingFilter &wanted,
                                     Walker &walker, Ledger &ledger, Unpacker &unpacker,
                                     Findings &findings);
 

@@ -137,7 +137,7 @@ void searchSet(const std::string &path, S57Choice s57, Ledger &ledger, Unpacker 
         takeS57Files(ledger);
     for (FileEntry &file : ledger.files)
         if (file.kind == FileKind::Catalogue && file.nature.empty())
-            readCatalogue(file, ledger, unpacker, findings);
+            readCatalogue(file, ledger, unpacker, &findings);
     if (unlisted)
         askForListed(ledger, walker);
     else if (!isArchive && ledger.catalogues.empty())

@@ -25,9 +25,17 @@ FileEntry *signatureOf(const FileEntry &catalogue, Ledger &ledger)
         if (file.kind == FileKind::Other && namedAsSignature(file.path) &&
             (equalNoCase(stemOf(file.path), stemOf(catalogue.path)) ||
              (!found && equalNoCase(fileNameOf(file.path), "CAT.SIG"))) &&
-            realPath(folderOf(file.path)) == realPath(folderOf(catalogue.path)))
+            isSameFile(folderOf(file.path), folderOf(catalogue.path)))
             found = &file;
     return found;
+}
+
+ExchangeCatalogue keepingOnly(const ListingFilter &wanted, ExchangeCatalogue catalogue)
+{
+    std::vector<Listing> &all = catalogue.listings;
+    if (wanted)
+        all.erase(std::remove_if(all.begin(), all.end(), std::not_fn(wanted)), all.end());
+    return catalogue;
 }
 
 /// A withdrawal repeats the name of what it withdraws, unless it has a numbered file of its own.
@@ -164,21 +172,21 @@ bool leavesItsSet(const FileEntry &file)
 } // namespace
 
 ExchangeCatalogue *readCatalogue(FileEntry &file, Ledger &ledger, Unpacker &unpacker,
-                                 Findings &findings)
+                                 Findings *findings, const ListingFilter &wanted)
 {
     try
     {
         const Bytes bytes = unpacker.fetch(file, limits::xmlSize);
         ExchangeCatalogue &catalogue = ledger.catalogues.emplace_back(
             namedAsS57Catalogue(file.path) || file.foreign == Foreign::S57Catalogue
-                ? parseS57Catalogue(*bytes)
-                : parseExchangeCatalogue(*bytes));
+                ? keepingOnly(wanted, parseS57Catalogue(*bytes))
+                : parseExchangeCatalogue(*bytes, wanted));
         catalogue.path = file.path;
         file.use = "it lists the files of an exchange set";
         FileEntry *signature = catalogue.isS57 ? nullptr : signatureOf(file, ledger);
         if (signature)
             signature->use = "it is the signature of an exchange catalogue";
-        unpacker.admit(catalogue, *bytes, signature ? signature->path : "", findings);
+        unpacker.admit(catalogue, bytes, signature ? signature->path : "", findings);
         return &catalogue;
     }
     catch (const Error &error)

@@ -7,9 +7,10 @@
 namespace s101
 {
 
-/// Reads a catalogue and checks its signature. Null if it is unreadable, which its row then says.
+/// Reads a catalogue and has the unpacker admit it. Null if it is unreadable, which its row then
+/// says.
 ExchangeCatalogue *readCatalogue(FileEntry &file, Ledger &ledger, Unpacker &unpacker,
-                                 Findings &findings);
+                                 Findings *findings, const ListingFilter &wanted = {});
 
 /// Asks for a listed file by its name, where no folder's listing has shown it. False if that does
 /// not find it. A name that leads out of the set is never asked for.

@@ -4,6 +4,7 @@
 #include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "base/workers.h"
 #include "records/sniff.h"
 
 #include "cpl_time.h"
@@ -91,8 +92,8 @@ void Unpacker::readPermits(const std::string &path, Findings &findings)
     report({nullptr, trust}, path, findings);
 }
 
-void Unpacker::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
-                     const std::string &signaturePath, Findings &findings)
+void Unpacker::admit(ExchangeCatalogue &catalogue, const Bytes &bytes,
+                     const std::string &signaturePath, Findings *findings)
 {
     if (m_verify == Verify::No)
         return;
@@ -110,15 +111,24 @@ void Unpacker::admit(ExchangeCatalogue &catalogue, std::string_view bytes,
     }
     catch (const Error &error)
     {
-        findings.report(checks::catalogueUnreadable, signaturePath,
-                        std::string("the catalogue's signature cannot be checked: ") +
-                            error.what());
+        if (findings)
+            findings->report(checks::catalogueUnreadable, signaturePath,
+                             std::string("the catalogue's signature cannot be checked: ") +
+                                 error.what());
     }
     m_verifier.share(catalogue.certificates);
-    catalogue.trust = signatures.empty() && !signaturePath.empty()
-                          ? Trust::Unverifiable
-                          : m_verifier.verify({bytes}, signatures, catalogue.certificates);
-    report({nullptr, catalogue.trust}, catalogue.path, findings);
+    // With the certificates that are known now, whichever others come later.
+    catalogue.trust = LazyTrust(
+        [verifier = m_verifier, bytes, signatures, certificates = catalogue.certificates,
+         isUnreadable = signatures.empty() && !signaturePath.empty()]
+        {
+            return isUnreadable ? Trust::Unverifiable
+                                : verifier.verify({*bytes}, signatures, certificates);
+        });
+    if (findings)
+        report({nullptr, catalogue.trust.get()}, catalogue.path, *findings);
+    else if (bytes->size() > limits::mebibyte) // too much to keep for a question that may not come
+        catalogue.trust.get();
 }
 
 Bytes Unpacker::fetch(const FileEntry &file, std::size_t limit) const
@@ -165,17 +175,56 @@ Unpacker::Content Unpacker::unpack(const FileEntry &file, const Bytes &stored,
 
     if (m_verify != Verify::No)
     {
-        std::vector<std::string_view> forms;
-        for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage)
-            forms.emplace_back(**stage);
         std::string doubt;
-        content.trust = file.listing ? m_verifier.verify(forms, file.listing->signatures,
-                                                         file.catalogue->certificates, &doubt)
-                                     : Trust::Unsigned;
+        content.trust = file.listing ? verify(file, stages, &doubt) : Trust::Unsigned;
         if (requiresTrust())
             demandTrust(file, *content.trust, doubt);
     }
     return content;
+}
+
+Trust Unpacker::verify(const FileEntry &file, const std::vector<Bytes> &stages,
+                       std::string *doubt) const
+{
+    const auto check = [this, &file, stages](std::string *why)
+    {
+        std::vector<std::string_view> forms;
+        for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage)
+            forms.emplace_back(**stage);
+        return m_verifier.verify(forms, file.listing->signatures, file.catalogue->certificates,
+                                 why);
+    };
+    // Nothing is ever taken to be trusted.
+    const bool isLikelyValid = !m_verifier.hasTrusted() && !file.listing->signatures.empty() &&
+                               !file.catalogue->certificates.empty();
+    if (m_aside && isLikelyValid && m_aside->start([check] { return check(nullptr); }))
+        return Trust::Valid;
+    return check(doubt);
+}
+
+Unpacker::Aside::Aside(Unpacker &unpacker, std::size_t threads)
+    : m_unpacker(unpacker), m_threads(threads)
+{
+    m_unpacker.m_aside = this;
+}
+
+Unpacker::Aside::~Aside()
+{
+    m_unpacker.m_aside = nullptr;
+}
+
+bool Unpacker::Aside::start(const std::function<Trust()> &check)
+{
+    if (m_checks.size() == m_threads)
+        return false;
+    m_checks.push_back(launch(check));
+    return true;
+}
+
+bool Unpacker::Aside::allProveValid()
+{
+    return std::all_of(m_checks.begin(), m_checks.end(),
+                       [](std::future<Trust> &check) { return check.get() == Trust::Valid; });
 }
 
 void Unpacker::demandTrust(const FileEntry &file, Trust trust, const std::string &doubt) const
@@ -184,7 +233,7 @@ void Unpacker::demandTrust(const FileEntry &file, Trust trust, const std::string
     if (trust != Trust::Trusted)
         throw Error(std::string("VERIFY=REQUIRE refuses it: its signature is not trusted, but '") +
                     nameOf(trust) + "'" + (doubt.empty() ? "" : " (" + doubt + ")") + advice);
-    if (file.catalogue->trust == Trust::Invalid)
+    if (file.catalogue->trust.get() == Trust::Invalid)
         throw Error(std::string("VERIFY=REQUIRE refuses it: the signature of its exchange "
                                 "catalogue is invalid") +
                     advice);

@@ -4,6 +4,8 @@
 #include "discovery/ledger.h"
 #include "protection/permit.h"
 
+#include <future>
+
 namespace s101
 {
 
@@ -51,8 +53,24 @@ class Unpacker
     bool requiresTrust() const { return m_verify == Verify::Require; }
 
     /// Checks a catalogue against its signature file, if there is one, and learns its certificates.
-    void admit(ExchangeCatalogue &catalogue, std::string_view bytes,
-               const std::string &signaturePath, Findings &findings);
+    /// With no `findings` to hear of the result, the check waits until that is asked for.
+    void admit(ExchangeCatalogue &catalogue, const Bytes &bytes, const std::string &signaturePath,
+               Findings *findings);
+
+    /// Gives the result of `work()`, while up to `threads` others check the signatures of what it
+    /// unpacks. Those are taken to be valid meanwhile, so if one is not, the work is done again.
+    /// Unless `threads` is 0, no other thread may use the unpacker.
+    template <class Work>
+    auto checkingAside(std::size_t threads, Work work) -> decltype(work())
+    {
+        if (threads > 0)
+        {
+            Aside aside(*this, threads);
+            if (auto result = work(); aside.allProveValid())
+                return result;
+        }
+        return work();
+    }
 
     /// Each throws Error if the file cannot be read, or may not be. `fetch` gives it as it is
     /// stored, `unpack` goes on from there, and `open` does both.
@@ -66,6 +84,27 @@ class Unpacker
     static void report(const Content &content, const std::string &path, Findings &findings);
 
   private:
+    /// While it lives, its unpacker leaves checks to it.
+    class Aside
+    {
+      public:
+        Aside(Unpacker &unpacker, std::size_t threads);
+        ~Aside();
+        Aside(const Aside &) = delete;
+        Aside &operator=(const Aside &) = delete;
+
+        /// False if it has no thread left for that.
+        bool start(const std::function<Trust()> &check);
+        /// Waits for the checks.
+        bool allProveValid();
+
+      private:
+        Unpacker &m_unpacker;
+        std::size_t m_threads;
+        std::vector<std::future<Trust>> m_checks;
+    };
+
+    Trust verify(const FileEntry &file, const std::vector<Bytes> &stages, std::string *doubt) const;
     void readPermits(const std::string &path, Findings &findings);
     std::string decrypt(const FileEntry &file, std::string_view bytes, Content &content) const;
     void demandTrust(const FileEntry &file, Trust trust, const std::string &doubt) const;
@@ -75,6 +114,7 @@ class Unpacker
     Verifier m_verifier;
     std::optional<std::vector<Permit>> m_permits;
     std::optional<Key> m_hardwareId;
+    Aside *m_aside = nullptr;
 };
 
 } // namespace s101

@@ -59,7 +59,7 @@ bool Walker::has(const std::string &path) const
     return std::any_of(m_ledger.files.begin(), m_ledger.files.end(),
                        [&](const FileEntry &file) {
                            return fileNameOf(file.path) == fileNameOf(path) &&
-                                  realPath(file.path) == realPath(path);
+                                  isSameFile(file.path, path);
                        });
 }
 

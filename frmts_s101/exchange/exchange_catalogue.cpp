@@ -87,21 +87,24 @@ std::vector<double> numbersOf(XmlElement polygon)
 /// the points on the globe and nearer to the bounding box is the one meant.
 std::vector<Vertex> ringOf(XmlElement polygon, XmlElement box)
 {
-    const auto outside = [&](double value, const char *low, const char *high, double limit)
+    const auto distanceFrom = [&](const char *low, const char *high, double limit)
     {
         const double from = toReal(box[low].text()).value_or(-limit);
         const double to = toReal(box[high].text()).value_or(limit);
-        return std::abs(value) > limit ? HUGE_VAL
-               : from > to             ? 0
-                                       : std::max({0.0, from - value, value - to});
+        return [=](double value)
+        {
+            return std::abs(value) > limit ? HUGE_VAL
+                   : from > to             ? 0
+                                           : std::max({0.0, from - value, value - to});
+        };
     };
+    const auto offLatitudes = distanceFrom("southBoundLatitude", "northBoundLatitude", 90);
+    const auto offLongitudes = distanceFrom("westBoundLongitude", "eastBoundLongitude", 180);
     const std::vector<double> numbers = numbersOf(polygon);
     double misfit[2] = {};
     for (std::size_t i = 0; i + 1 < numbers.size(); i += 2)
         for (std::size_t swap = 0; swap < 2; ++swap)
-            misfit[swap] +=
-                outside(numbers[i + swap], "southBoundLatitude", "northBoundLatitude", 90) +
-                outside(numbers[i + 1 - swap], "westBoundLongitude", "eastBoundLongitude", 180);
+            misfit[swap] += offLatitudes(numbers[i + swap]) + offLongitudes(numbers[i + 1 - swap]);
     const std::size_t swap = misfit[1] < misfit[0] ? 1 : 0;
 
     std::vector<Vertex> ring;
@@ -132,11 +135,8 @@ void readReplacements(std::string_view text, std::vector<std::string> &names)
                 names.push_back(repairUtf8(stem.substr(stem.rfind(':') + 1)));
 }
 
-Listing readListing(XmlElement entry, Listing::Role role)
+void readDetails(XmlElement entry, Listing &listing)
 {
-    Listing listing;
-    listing.role = role;
-    listing.name = relativeName(entry);
     listing.purpose =
         upper((entry["revisionStatus"] ? entry["revisionStatus"] : entry["purpose"]).text());
     listing.edition = number(entry["editionNumber"], -1);
@@ -160,28 +160,28 @@ Listing readListing(XmlElement entry, Listing::Role role)
                                           number(child.find("optimumDisplayScale"), 0)},
                                          ringOf(child, entry["boundingBox"])});
     }
-    return listing;
 }
 
 /// Entries come wrapped in an element of nearly the same name, or bare.
-void readEntries(XmlElement element, std::vector<Listing> &listings)
+void readEntries(XmlElement element, const ListingFilter &wanted, std::vector<Listing> &listings)
 {
     const std::string kind = upper(element.name());
     if (!element["fileName"] || !contains(kind, "METADATA"))
     {
         for (const XmlElement child : element.children())
-            readEntries(child, listings);
+            readEntries(child, wanted, listings);
         return;
     }
     const Listing::Role role = contains(kind, "DATASET")   ? Listing::Role::Cell
                                : contains(kind, "SUPPORT") ? Listing::Role::SupportFile
                                                            : Listing::Role::Catalogue;
-    Listing listing = readListing(element, role);
-    if (!listing.name.empty() && (role != Listing::Role::Cell || isS101(element, listing.name)))
-        listings.push_back(std::move(listing));
+    Listing listing{role, relativeName(element)};
+    if (!listing.name.empty() && (!wanted || wanted(listing)) &&
+        (role != Listing::Role::Cell || isS101(element, listing.name)))
+        readDetails(element, listings.emplace_back(std::move(listing)));
     for (const XmlElement child : element.children())
         if (contains(upper(child.name()), "DISCOVERYMETADATA"))
-            readEntries(child, listings);
+            readEntries(child, wanted, listings);
 }
 
 } // namespace
@@ -192,7 +192,7 @@ bool namedAsExchangeCatalogue(std::string_view path)
            equalNoCase(fileNameOf(path), "S101ed1.CAT");
 }
 
-ExchangeCatalogue parseExchangeCatalogue(std::string_view bytes)
+ExchangeCatalogue parseExchangeCatalogue(std::string_view bytes, const ListingFilter &wanted)
 {
     const XmlDocument document(bytes);
     const XmlElement root = document.root();
@@ -204,7 +204,7 @@ ExchangeCatalogue parseExchangeCatalogue(std::string_view bytes)
     catalogue.date =
         compactDate((identifier["dateTime"] ? identifier["dateTime"] : identifier["date"]).text());
     catalogue.certificates = readCertificates(root);
-    readEntries(root, catalogue.listings);
+    readEntries(root, wanted, catalogue.listings);
     return catalogue;
 }
 

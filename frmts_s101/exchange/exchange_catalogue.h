@@ -2,7 +2,7 @@
 
 #include "base/coordinates.h"
 #include "chart/scales.h"
-#include "protection/signature.h"
+#include "protection/lazy_trust.h"
 
 #include <optional>
 
@@ -56,13 +56,16 @@ struct ExchangeCatalogue
     std::vector<Listing> listings;
     std::vector<Certificate> certificates;
     /// Of the catalogue itself; nothing if it was not checked.
-    std::optional<Trust> trust;
+    LazyTrust trust;
 };
 
 /// By the name alone, in any letter case.
 bool namedAsExchangeCatalogue(std::string_view path);
 
+/// Picks listings by their role and name, which is all that they have by then. Null picks all.
+using ListingFilter = std::function<bool(const Listing &)>;
+
 /// Throws Error if the bytes are no exchange catalogue.
-ExchangeCatalogue parseExchangeCatalogue(std::string_view bytes);
+ExchangeCatalogue parseExchangeCatalogue(std::string_view bytes, const ListingFilter &wanted = {});
 
 } // namespace s101

@@ -84,7 +84,7 @@ ChartFile read(const FileEntry &entry, const Unpacker &unpacker)
     {
         // A cancellation without a file (S-100 17-4.4.1) has only its catalogue to vouch for it.
         const bool fileless = entry.missing && file.id.cancels();
-        if (fileless && unpacker.requiresTrust() && entry.catalogue->trust != Trust::Trusted)
+        if (fileless && unpacker.requiresTrust() && entry.catalogue->trust.get() != Trust::Trusted)
             throw Error("it is not trusted");
         if (!fileless)
         {

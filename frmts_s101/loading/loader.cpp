@@ -155,12 +155,11 @@ class Loader
 
     void noteTrust(const ChartFile &file)
     {
-        const auto lower = [](std::optional<Trust> &worst, std::optional<Trust> trust) {
-            worst = worst && trust ? std::min(*worst, *trust) : worst ? worst : trust;
-        };
-        const ExchangeCatalogue *catalogue = file.entry->catalogue;
-        lower(provenance().signature, file.content.trust);
-        lower(provenance().catalogueSignature, catalogue ? catalogue->trust : std::nullopt);
+        std::optional<Trust> &worst = provenance().signature;
+        if (const std::optional<Trust> trust = file.content.trust)
+            worst = std::min(worst.value_or(*trust), *trust);
+        if (const ExchangeCatalogue *catalogue = file.entry->catalogue)
+            provenance().catalogueSignature.add(catalogue->trust);
         if (file.isSound() || file.content.trust == Trust::Invalid)
             Unpacker::report(file.content, file.path(), m_findings);
         provenance().wasEncrypted |= file.content.wasEncrypted;

@@ -52,7 +52,7 @@ struct Provenance
     std::vector<std::string> replacements;
     /// The worst among the files used, and among the exchange catalogues that list them.
     std::optional<Trust> signature;
-    std::optional<Trust> catalogueSignature;
+    LazyTrust catalogueSignature;
     const Catalogue *catalogue = nullptr;
     std::string framing;
     bool wasEncrypted = false;

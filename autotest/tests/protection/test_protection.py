@@ -121,6 +121,27 @@ def test_an_altered_update(keys, tmp_path):
     assert chart.metadata["STATUS"] == "OUTDATED" and "Wreck_Point" not in chart.names
 
 
+@pytest.mark.parametrize("threads", ["1", "2", "4"])
+@pytest.mark.parametrize("altered", ["", "101AA00SHOW.000", "101AA00SHOW.001", "CATALOG.XML"])
+def test_a_cell_by_itself_on_any_number_of_threads(keys, tmp_path, altered, threads):
+    deliver(tmp_path, keys)
+    is_cell = altered.startswith("101")
+    if altered:
+        data = (tmp_path / altered).read_bytes()
+        (tmp_path / altered).write_bytes(
+            data.replace(b"Part 10a", b"Part 10b") if is_cell else data + b" "
+        )
+    with configured(GDAL_NUM_THREADS=threads):
+        chart = open_chart(tmp_path / "101AA00SHOW.000")
+    # A catalogue's signature is checked only on demand, but on the bytes that were read.
+    (tmp_path / "CATALOG.XML").unlink()
+    signature = "invalid" if is_cell else "valid"
+    assert verdict(chart) == (signature, "invalid" if altered == "CATALOG.XML" else "valid")
+    assert chart.metadata["STATUS"] == ("OUTDATED" if is_cell else "VALID")
+    assert chart.warns(altered, "invalid") if is_cell else not chart.warnings
+    assert len(chart.rows("Wreck_Point")) == 1
+
+
 def test_an_altered_catalogue(keys, tmp_path):
     with open(deliver(tmp_path, keys) / "CATALOG.XML", "a") as catalogue:
         catalogue.write(" ")
