@@ -126,8 +126,13 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     std::vector<const CellFiles *> chosen = chooseCells();
     if (options.scale)
         narrowByScale(chosen, *options.scale);
+    const std::size_t spareThreads = chosen.size() == 1 ? options.threads - 1 : 0;
     forEachInOrder(
-        chosen.size(), options.threads, [&](std::size_t i) { return readCell(*chosen[i]); },
+        chosen.size(), options.threads,
+        [&](std::size_t i) {
+            return m_delivery.unpacker.checkingAside(spareThreads,
+                                                     [&] { return readCell(*chosen[i]); });
+        },
         [&](std::size_t i, std::optional<ReadCell> read)
         { read ? absorb(std::move(*read)) : leaveOutside(*chosen[i]); });
     checkChoice(path);
