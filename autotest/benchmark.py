@@ -29,6 +29,7 @@ BUILD = Path(os.environ.get("S101_BUILD_DIR", ROOT / "build")).resolve()
 LARGEST = CORPUS / "cells/ed1.2/101US005VA17M.000"
 SECOND = CORPUS / "cells/ed2.0/10100AA164US4FL2A.000"
 TWIN = CORPUS / "cells/ed2.0/10100AA_X01NW.000"
+SMALL = (CORPUS / "cells/ed1.2/101US005VA11M.000", CORPUS / "cells/ed1.2/101US005ORFCD.000", TWIN)
 UPDATED = CORPUS / "exchange-sets/PowerUp/S100_ROOT/S-101/DATASET_FILES/10100AA_X01SW.000"
 S57_HARBOUR = CORPUS / "s57/alone/US5WA22M.000"
 S57_TWIN = CORPUS / "s57/GB5X01NW.000"
@@ -48,11 +49,23 @@ def environment(plugin: Path | None, **more: str) -> dict[str, str]:
     return {**os.environ, "GDAL_DRIVER_PATH": str(plugin or "disable"), **more}
 
 
-def build(folder: Path, *settings: str) -> Path:
-    subprocess.run(["cmake", "-S", ROOT, "-B", folder, *settings], check=True, capture_output=True)
+def build(folder: Path, *settings: str, source: Path = ROOT) -> Path:
+    configure: Command = ["cmake", "-S", source, "-B", folder, *settings]
+    subprocess.run(configure, check=True, capture_output=True)
     targets = ["--target", "ogr_S101", "s101_read", "--parallel", str(os.cpu_count())]
     subprocess.run(["cmake", "--build", folder, *targets], check=True, capture_output=True)
     return folder
+
+
+def build_commit(commit: str) -> Path:
+    """Builds a commit apart from the work tree, in a folder that later runs use again."""
+    resolve: Command = ["git", "-C", ROOT, "rev-parse", "--verify", f"{commit}^{{commit}}"]
+    name = subprocess.check_output(resolve, text=True).strip()
+    source = BUILD / "earlier" / name
+    source.mkdir(parents=True, exist_ok=True)
+    archive = subprocess.check_output(["git", "-C", ROOT, "archive", name])
+    subprocess.run(["tar", "-x", "-C", source], input=archive, check=True)
+    return build(source / "build", source=source)
 
 
 def read(
@@ -60,14 +73,14 @@ def read(
     path: Path,
     runs: int,
     *options: str,
-    plugin: bool = True,
+    plugin: bool | Path = True,
     mode: str = "whole",
     **more: str,
 ) -> Reading:
+    """With the folder's own plugin, with none, or with that of another folder."""
     command: Command = [folder / "autotest/benchmark/s101_read", mode, path, str(runs), *options]
-    output = subprocess.check_output(
-        command, env=environment(folder if plugin else None, **more)
-    ).split()
+    plugins = folder if plugin is True else plugin or None
+    output = subprocess.check_output(command, env=environment(plugins, **more)).split()
     return Reading(float(output[0]), int(output[1]), int(output[2]))
 
 
@@ -108,13 +121,19 @@ def against_the_rival(prefix: Path, iso8211: str) -> Iterator[Row]:
     folder = build(
         BUILD / "rival", f"-DCMAKE_PREFIX_PATH={prefix}", f"-DS101_ISO8211_DIR={iso8211}"
     )
-    for path in (LARGEST, SECOND, UPDATED):
+    for path in (LARGEST, SECOND, *SMALL, UPDATED):
         readers = ("OWN", "GDAL") if iso8211 else ("OWN",)
         ours = [partial(read, folder, path, 21, OGR_S101_ISO8211_READER=name) for name in readers]
         theirs, *times = best(partial(read, folder, path, 5, "STRICT=NO", plugin=False), *ours)
         for name, seconds in zip(readers, times):
             work = f"Read `{path.stem}` with reader {name}, against the built-in S101 driver"
             yield speed(work, seconds, theirs)
+
+
+def against_earlier(folder: Path, commit: str) -> Iterator[Row]:
+    plugins = (folder, build_commit(commit))
+    now, then = best(*(partial(read, folder, UPDATED, 101, plugin=own) for own in plugins))
+    yield cost(f"Read `{UPDATED.stem}`, against the plugin of commit {commit}", now, then)
 
 
 def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
@@ -287,13 +306,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rival", type=Path, help="the prefix of an installed GDAL 3.14")
     parser.add_argument("--iso8211", default="", help="the folder with that GDAL's iso8211.h")
-    parser.add_argument("--only", choices=[*parts, "rival"], help="run one part")
+    parser.add_argument("--earlier", metavar="COMMIT", help="a commit of this project to build")
+    parser.add_argument("--only", choices=[*parts, "rival", "earlier"], help="run one part")
     arguments = parser.parse_args()
 
     def rows(scratch: Path) -> Iterator[Row]:
         folder = build(BUILD)
         if arguments.rival and arguments.only in (None, "rival"):
             yield from against_the_rival(arguments.rival, arguments.iso8211)
+        if arguments.earlier and arguments.only in (None, "earlier"):
+            yield from against_earlier(folder, arguments.earlier)
         for name, part in parts.items():
             if arguments.only in (None, name):
                 yield from part(folder, scratch)
