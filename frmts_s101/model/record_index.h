@@ -29,14 +29,10 @@ class RecordIndex
     void insert(RecordKey key, std::uint32_t place)
     {
         Table &table = m_tables[fileOrder(key.kind)];
-        if (key.id > 4 * std::size_t{place} + 4096)
-        {
-            table.sparse[key.id] = place;
-            return;
-        }
-        if (key.id >= table.dense.size())
-            table.dense.resize(key.id + key.id / 2 + std::size_t{1}, absent);
-        table.dense[key.id] = place;
+        if (key.id < table.dense.size())
+            table.dense[key.id] = place;
+        else
+            insertBeyond(table, key.id, place);
     }
 
     /// The key need not be in the index.
@@ -56,6 +52,7 @@ class RecordIndex
     };
 
     static std::uint32_t findSparse(const Table &table, std::uint32_t id);
+    static void insertBeyond(Table &table, std::uint32_t id, std::uint32_t place);
 
     /// The last stays empty: it answers for the kinds that do not exist.
     std::array<Table, dataKindCount + 1> m_tables;
