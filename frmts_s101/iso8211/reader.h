@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <cstring>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -30,12 +29,6 @@ struct Field
 {
     std::string_view tag;
     std::string_view data; ///< without the field terminator
-
-    /// Whether it has this tag, which must be of tagSize characters.
-    bool is(const char *name) const
-    {
-        return tag.size() == tagSize && std::memcmp(tag.data(), name, tagSize) == 0;
-    }
 };
 
 /// A data record, with its place in the file.

@@ -170,26 +170,27 @@ class FileReader
         for (const iso8211::Field &field : record.fields)
         {
             Subfields in(field);
-            if (field.is("0001"))
+            if (field.tag == "0001")
                 continue;
-            if (field.is("VRID") || field.is("FRID"))
-                readName(in, field.is("FRID"));
-            else if (field.is("VRPT") || field.is("FSPT"))
-                readPointers(in, field.is("VRPT"));
-            else if (field.is("SG2D") || field.is("SG3D"))
-                readCoordinates(in, field.is("SG3D"));
-            else if (field.is("ATTF") || field.is("ATTV") || field.is("NATF"))
-                readAttributes(field, field.is("NATF") ? m_header.nationalLevel : 1);
-            else if (field.is("FOID"))
+            if (field.tag == "VRID" || field.tag == "FRID")
+                readName(in, field.tag == "FRID");
+            else if (field.tag == "VRPT" || field.tag == "FSPT")
+                readPointers(in, field.tag == "VRPT");
+            else if (field.tag == "SG2D" || field.tag == "SG3D")
+                readCoordinates(in, field.tag == "SG3D");
+            else if (field.tag == "ATTF" || field.tag == "ATTV" || field.tag == "NATF")
+                readAttributes(field, field.tag == "NATF" ? m_header.nationalLevel : 1);
+            else if (field.tag == "FOID")
                 m_foid = readFoid(in);
-            else if (field.is("FFPT"))
+            else if (field.tag == "FFPT")
                 while (in.more())
                     m_relations.items.push_back({readFoid(in), in.b11(), clean(in.text())});
-            else if (field.is("VRPC") || field.is("FSPC") || field.is("SGCC") || field.is("FFPC"))
-                (field.is("SGCC")   ? m_coordinates.edit
-                 : field.is("FFPC") ? m_relations.edit
-                                    : m_pointers.edit) = ListEdit{in.b11(), in.b12(), in.b12()};
-            else if (field.is("DSPM"))
+            else if (field.tag == "VRPC" || field.tag == "FSPC" || field.tag == "SGCC" ||
+                     field.tag == "FFPC")
+                (field.tag == "SGCC"   ? m_coordinates.edit
+                 : field.tag == "FFPC" ? m_relations.edit
+                                       : m_pointers.edit) = ListEdit{in.b11(), in.b12(), in.b12()};
+            else if (field.tag == "DSPM")
                 m_parameters = readParameters(in, m_source.path, m_findings);
             else
                 m_findings.report(checks::fieldUnknown, m_source.path,

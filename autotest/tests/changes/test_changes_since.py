@@ -352,7 +352,7 @@ def test_against_the_base_of_a_public_cell(corpus, tmp_path, name):
     rows = open_chart(path, CHANGES_SINCE=base / "base.000").rows("Changes")
     found = {row[key] for row in rows for key in ("foid", "foidBefore") if key in row}
     assert expected and expected <= found
-    # NOAA's updates also make more edges approximate, which no field shows if one already was.
+    # NOAA's updates also make an edge exact, which no field shows while another is approximate.
     for row in (row for row in rows if row["foid"] not in expected):
         assert any(link.get("onGeometry") for link in row["associationsAfter"])
     assert len(found - expected) < 5
