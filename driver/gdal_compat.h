@@ -49,6 +49,21 @@ class Layer : public OGRLayer
     }
 };
 
+/// OGRFeatureDefn, which takes a field without copying it in every version.
+class FeatureDefinition final : public OGRFeatureDefn
+{
+  public:
+    FeatureDefinition(const char *name, std::size_t expectedFields) : OGRFeatureDefn(name)
+    {
+        apoFieldDefn.reserve(expectedFields);
+    }
+
+    OGRFieldDefn &add(const char *name, OGRFieldType type)
+    {
+        return *apoFieldDefn.emplace_back(std::make_unique<OGRFieldDefn>(name, type));
+    }
+};
+
 constexpr bool hasComments = S101_GDAL_AT_LEAST(3, 7);
 
 /// Does nothing before GDAL 3.7, whose fields have no comment.

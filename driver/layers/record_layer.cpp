@@ -109,21 +109,23 @@ RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
 
 void RecordLayer::describe(const LayerPlan &plan, bool wideIds)
 {
-    CPLStringList items;
+    std::string description, acronyms, code;
     if (const TypeDefinition *type = plan.survey->definitions.latest(); type && !plan.severalTypes)
     {
-        items.AddString(("DESCRIPTION=" + type->name).c_str());
-        std::string acronyms;
+        description = "DESCRIPTION=" + type->name;
         for (const std::string &acronym : type->acronyms)
-            acronyms.append(acronyms.empty() ? "" : ",").append(acronym);
-        if (!acronyms.empty())
-            items.AddString(("S57_ACRONYM=" + acronyms).c_str());
+            acronyms.append(acronyms.empty() ? "S57_ACRONYM=" : ",").append(acronym);
     }
     if (!plan.severalTypes)
-        items.AddString(("TYPE=" + plan.groups.front()->type).c_str());
-    if (wideIds)
-        items.AddNameValue(OLMD_FID64, "YES");
-    SetMetadata(items.List());
+        code = "TYPE=" + plan.groups.front()->type;
+    std::string width = wideIds ? OLMD_FID64 "=YES" : "";
+
+    std::array<char *, 5> items{}; // which end with a null
+    auto *next = items.data();
+    for (std::string *item : {&description, &acronyms, &code, &width})
+        if (!item->empty())
+            *next++ = item->data();
+    SetMetadata(items.data());
 }
 
 void RecordLayer::fill(const Subject &subject, Row &row)

@@ -1,5 +1,6 @@
 #include "schema/names.h"
 
+#include "base/bytes.h"
 #include "base/text.h"
 
 #include <algorithm>
@@ -37,8 +38,9 @@ void appendSanitised(std::string_view code, std::string &name)
     constexpr std::size_t longest = 100;
     const auto start = static_cast<std::ptrdiff_t>(name.size());
     name += code.substr(0, longest);
-    std::transform(name.begin() + start, name.end(), name.begin() + start,
-                   [](char c) { return isDigit(c) || isUpper(toUpper(c)) ? c : '_'; });
+    std::replace_if(
+        name.begin() + start, name.end(),
+        [](char c) { return !isLower(c) && !isUpper(c) && !isDigit(c); }, '_');
 }
 
 std::string initialsOf(std::string_view code)
@@ -59,23 +61,54 @@ std::string sanitise(std::string_view code)
     return name;
 }
 
+UniqueNames::UniqueNames(std::initializer_list<std::string_view> taken)
+{
+    for (const std::string_view name : taken)
+        reserve(name);
+}
+
 bool UniqueNames::reserve(std::string_view name)
 {
     // Eight bytes at a time. Setting bit 5 makes letters lower case, and keeps digits and _ apart.
     std::uint64_t hash = name.size();
-    for (std::size_t at = 0; at < name.size(); at += sizeof hash)
+    const auto mix = [&](std::uint64_t word)
     {
-        std::uint64_t word = 0;
-        name.copy(reinterpret_cast<char *>(&word), sizeof word, at);
         hash = (hash ^ (word | 0x2020202020202020U)) * 0x9E3779B97F4A7C15U;
         hash ^= hash >> 32;
+    };
+    for (std::size_t i = 0; i < name.size() / sizeof hash; ++i)
+        mix(elementOf<std::uint64_t>(name, i));
+    std::uint64_t rest = 0;
+    for (const char c : name.substr(name.size() - name.size() % sizeof hash))
+        rest = rest << 8 | static_cast<unsigned char>(c);
+    mix(rest);
+    return insert(std::max<std::uint64_t>(hash, 1));
+}
+
+bool UniqueNames::insert(std::uint64_t hash)
+{
+    if (4 * m_count >= 3 * m_slots.size())
+    {
+        constexpr std::size_t fewest = 64;
+        std::vector<std::uint64_t> old(std::max(fewest, 4 * m_slots.size()));
+        old.swap(m_slots);
+        m_count = 0;
+        for (const std::uint64_t taken : old)
+            if (taken != 0)
+                insert(taken);
     }
-    m_taken.reserve(32);
-    const auto place = std::lower_bound(m_taken.begin(), m_taken.end(), hash);
-    if (place != m_taken.end() && *place == hash)
-        return false;
-    m_taken.insert(place, hash);
-    return true;
+    for (std::size_t at = hash;; ++at)
+    {
+        std::uint64_t &slot = m_slots[at & (m_slots.size() - 1)];
+        if (slot == hash)
+            return false;
+        if (slot == 0)
+        {
+            slot = hash;
+            ++m_count;
+            return true;
+        }
+    }
 }
 
 std::string UniqueNames::claim(const std::string &name)

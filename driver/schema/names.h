@@ -14,6 +14,8 @@ std::string sanitise(std::string_view code);
 class UniqueNames
 {
   public:
+    UniqueNames(std::initializer_list<std::string_view> taken = {});
+
     /// Whether the name was free.
     bool reserve(std::string_view name);
     /// The name itself if it is free, else with a number after it.
@@ -23,8 +25,12 @@ class UniqueNames
     std::string claimShort(const std::string &name, std::string_view fullName);
 
   private:
-    /// Sorted hashes, which cost no allocation each. A collision would only give a name a number.
-    std::vector<std::uint64_t> m_taken;
+    bool insert(std::uint64_t hash);
+
+    /// Hashes, which cost no allocation each, in an open-addressed table where 0 is a free slot. A
+    /// collision would only give a name a number.
+    std::vector<std::uint64_t> m_slots;
+    std::size_t m_count = 0;
 };
 
 constexpr std::size_t shortNameLength = 10;

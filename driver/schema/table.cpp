@@ -7,6 +7,8 @@ namespace s101
 namespace
 {
 
+constexpr std::size_t usualWidth = 32;
+
 std::pair<OGRFieldType, OGRFieldSubType> typeOf(FieldKind kind)
 {
     constexpr std::pair<OGRFieldType, OGRFieldSubType> types[] = {
@@ -20,20 +22,21 @@ std::pair<OGRFieldType, OGRFieldSubType> typeOf(FieldKind kind)
 } // namespace
 
 Table::Table(const std::string &name, OGRwkbGeometryType geometry, const LayerContext &context)
-    : m_options(context.options), m_definition(new OGRFeatureDefn(name.c_str()))
+    : m_options(context.options),
+      m_definition(new compat::FeatureDefinition(name.c_str(), usualWidth))
 {
     m_definition->Reference();
     m_definition->SetGeomType(geometry);
     if (geometry != wkbNone)
         m_definition->GetGeomFieldDefn(0)->SetSpatialRef(context.crs);
     // The columns that GeoPackage and PostGIS add of their own.
-    for (const char *taken : {"fid", "geom", "ogc_fid", "wkb_geometry"})
-        m_names.reserve(taken);
+    static const UniqueNames taken{"fid", "geom", "ogc_fid", "wkb_geometry"};
+    m_names = taken;
 }
 
 Column Table::add(const ColumnSpec &spec, bool reserved)
 {
-    const Column column{m_definition->GetFieldCount(),
+    const Column column{static_cast<int>(width()),
                         m_options.shapefile ? static_cast<int>(spec.parts) : 1, spec.kind};
     if (!m_options.shortNames)
         addField(spec, spec.name, spec.name, reserved);
@@ -56,17 +59,15 @@ void Table::addField(const ColumnSpec &spec, const char *name, const char *fullN
 {
     const auto [type, subType] =
         typeOf(spec.kind == FieldKind::Json && m_options.flatten ? FieldKind::Text : spec.kind);
-    if (reserved || m_names.reserve(name))
-        m_blank.SetName(name);
-    else
-        m_blank.SetName(
-            (m_options.shortNames ? m_names.claimShort(name, fullName) : m_names.claim(name))
-                .c_str());
-    m_blank.SetType(type);
-    // GDAL copies what it is given, so the rest is set on the copy.
-    m_definition->AddFieldDefn(&m_blank);
-    OGRFieldDefn &field = *m_definition->GetFieldDefn(m_definition->GetFieldCount() - 1);
-    field.SetSubType(subType);
+    OGRFieldDefn &field =
+        reserved || m_names.reserve(name)
+            ? m_definition->add(name, type)
+            : m_definition->add(
+                  (m_options.shortNames ? m_names.claimShort(name, fullName) : m_names.claim(name))
+                      .c_str(),
+                  type);
+    if (subType != OFSTNone)
+        field.SetSubType(subType);
 
     // A GeoPackage refuses two columns with one alternative name.
     const char *alias = m_options.shortNames ? fullName : spec.readableName;

@@ -78,7 +78,10 @@ class Table
     /// It is counted by reference, so features may outlive the table.
     OGRFeatureDefn *definition() const { return m_definition.get(); }
     /// How many fields there are so far.
-    std::size_t width() const { return static_cast<std::size_t>(m_definition->GetFieldCount()); }
+    std::size_t width() const
+    {
+        return static_cast<std::size_t>(m_definition->GetFieldCountUnsafe());
+    }
     /// The name of a column's field.
     std::string nameOf(Column column) const
     {
@@ -94,8 +97,7 @@ class Table
     void addField(const ColumnSpec &spec, const char *name, const char *fullName, bool reserved);
 
     const Options &m_options;
-    std::unique_ptr<OGRFeatureDefn, Release> m_definition;
-    OGRFieldDefn m_blank{"", OFTString};
+    std::unique_ptr<compat::FeatureDefinition, Release> m_definition;
     UniqueNames m_names;
     UniqueNames m_aliases;
 };

@@ -95,16 +95,16 @@ std::string labelOf(const AttributeDefinition &definition, int value)
 
 void Counterpart::start(JsonWriter &out) const
 {
-    out.open('{').key("association").string(association);
-    role ? out.key("role").string(*role) : out.key("role").literal("null");
-    type ? out.key("type").string(*type) : out.key("type").literal("null");
-    out.key("recordId").integer(key.id);
+    // A cell may have thousands of these, and their keys need no escaping.
+    out.literal(R"({"association":)").string(association).literal(R"("role":)");
+    (role ? out.string(*role) : out.literal("null")).literal(R"("type":)");
+    (type ? out.string(*type) : out.literal("null")).literal(R"("recordId":)").integer(key.id);
     if (foid)
-        out.key("foid").string(foid->text());
+        out.literal(R"("foid":)").string(foid->text());
     if (!attributes.empty())
         out.key("attributes").literal(attributes);
     if (onGeometry)
-        out.key("onGeometry").literal("true");
+        out.literal(R"("onGeometry":true)");
 }
 
 void AttributeJson::object(Span<Attribute> siblings, const Definition *owner)

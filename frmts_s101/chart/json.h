@@ -27,7 +27,7 @@ class JsonWriter
     JsonWriter &integer(std::int64_t value);
     /// Always with a point or an exponent, so that readers do not take it for an integer.
     JsonWriter &real(double value);
-    /// true, false, null, or other text that is JSON already.
+    /// true, false, null, or other text that is JSON already, be it only the start of an object.
     JsonWriter &literal(std::string_view json);
 
   private:

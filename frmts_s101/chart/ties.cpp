@@ -36,7 +36,8 @@ bool binds(const TypeDefinition *type, const Roles &roles, std::string_view targ
 
 Ties::Ties(const Outlines &outlines, const Dictionary &dictionary)
     : m_cell(outlines.cell()), m_dictionary(dictionary),
-      m_structureEquipment(m_cell.vocabulary.find(wellKnown::structureEquipment))
+      m_structureEquipment(m_cell.vocabulary.find(wellKnown::structureEquipment)),
+      m_isTied(m_cell.records.size())
 {
     if (m_cell.associations.empty())
         return;
@@ -49,6 +50,8 @@ Ties::Ties(const Outlines &outlines, const Dictionary &dictionary)
             const Record *target = m_cell.objectAt(association->target);
             m_byOwner.push_back({association, m_cell.placeOf(owner),
                                  target ? m_cell.placeOf(*target) : RecordIndex::absent});
+            m_isTied[m_cell.placeOf(owner)] = true;
+            m_isTied[m_cell.placeOf(target ? *target : owner)] = true;
         }
     }
     m_byTarget = m_byOwner;
@@ -58,12 +61,14 @@ Ties::Ties(const Outlines &outlines, const Dictionary &dictionary)
 
 Span<Tie> Ties::from(const Record &owner) const
 {
-    return withEnd(m_byOwner, &Tie::owner, m_cell.placeOf(owner));
+    const std::uint32_t place = m_cell.placeOf(owner);
+    return m_isTied[place] ? withEnd(m_byOwner, &Tie::owner, place) : Span<Tie>();
 }
 
 Span<Tie> Ties::to(const Record &target) const
 {
-    return withEnd(m_byTarget, &Tie::target, m_cell.placeOf(target));
+    const std::uint32_t place = m_cell.placeOf(target);
+    return m_isTied[place] ? withEnd(m_byTarget, &Tie::target, place) : Span<Tie>();
 }
 
 bool Ties::isOnGeometry(const Tie &tie) const

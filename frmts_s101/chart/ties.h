@@ -40,6 +40,7 @@ class Ties
     const Dictionary &m_dictionary;
     std::optional<NameId> m_structureEquipment;
     std::vector<Tie> m_byOwner, m_byTarget;
+    std::vector<bool> m_isTied; ///< by place, as most records are not
 };
 
 /// Whether its catalogue lets a structure carry this type.

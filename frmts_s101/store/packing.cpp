@@ -8,7 +8,6 @@
 #include "chart/light_description.h"
 #include "chart/ties.h"
 #include "chart/unparsed.h"
-#include "geometry/packed.h"
 #include "store/counterparts.h"
 #include "store/row_datums.h"
 
@@ -141,7 +140,10 @@ class Packer
         if (m_options.primitives && record.masks.count > 0)
             setJson(row, StoredRow::Masks, survey.maskParts,
                     [&](JsonForms &forms) { forms.masks(record); });
-        m_writer.add(row);
+        if (outline.sound)
+            m_writer.add(row, m_chart.outlines, record);
+        else
+            m_writer.add(row);
     }
 
     void packTies(const Record &record, StoredRow &row, Survey &survey)
@@ -210,8 +212,6 @@ class Packer
     {
         row.box = outline.box;
         row.items = outline.primitive <= PointSetPrimitive ? outline.vertices : 1;
-        setPart(row, StoredRow::Geometry,
-                [&](ByteWriter &out) { packGeometry(m_chart.outlines, record, out); });
         if (!outline.hasDepth)
             return;
         ByteWriter &byPoint = m_parts[StoredRow::PointDatums].clear();

@@ -42,25 +42,44 @@ std::size_t partitionPoint(std::size_t count, Test test)
 
 void BlockWriter::add(const StoredRow &row, const std::optional<OGREnvelope> &extent)
 {
+    const std::size_t offset = m_rows.size();
+    start(row, false);
+    finishRow(row, offset, extent);
+}
+
+void BlockWriter::add(const StoredRow &row, const Outlines &outlines, const Record &geometry)
+{
+    static_assert(StoredRow::Geometry == 0);
+    const std::size_t offset = m_rows.size();
+    start(row, true);
+    const std::size_t length = m_rows.startCount(), first = m_rows.size();
+    packGeometry(outlines, geometry, m_rows);
+    m_rows.addToCount(length, m_rows.size() - first);
+    finishRow(row, offset, std::nullopt);
+}
+
+void BlockWriter::start(const StoredRow &row, bool hasGeometry)
+{
     m_index.put(
         RowIndex{row.box, row.key.id, m_block.items, static_cast<std::uint32_t>(m_rows.size())});
-    RowHead head{row.foid.value_or(Foid()), row.items,     row.version, 0, row.key.kind,
+    RowHead head{row.foid.value_or(Foid()), row.items,     row.version, hasGeometry, row.key.kind,
                  row.foid.has_value(),      row.attachment};
-    std::size_t size = 0;
     for (std::size_t part = 0; part < row.parts.size(); ++part)
-    {
         head.parts |= static_cast<std::uint16_t>(row.parts[part].empty() ? 0 : 1 << part);
-        size += row.parts[part].size();
-    }
-    if ((m_written += sizeof head + size) > m_limit)
+    m_rows.put(head);
+}
+
+void BlockWriter::finishRow(const StoredRow &row, std::size_t offset,
+                            const std::optional<OGREnvelope> &extent)
+{
+    for (const std::string_view part : row.parts)
+        if (!part.empty())
+            m_rows.putText(part);
+    if ((m_written += m_rows.size() - offset) > m_limit)
         throw Error(
             "its features repeat its records so often that they take more than the limit of " +
             std::to_string(m_limit / limits::mebibyte) +
             " MiB. Ask the chart's producer for a corrected file");
-    m_rows.put(head);
-    for (const std::string_view part : row.parts)
-        if (!part.empty())
-            m_rows.putText(part);
 
     m_block.box.add(row.box);
     if (extent)

@@ -2,7 +2,7 @@
 
 #include "base/bytes.h"
 #include "catalogue/catalogue.h"
-#include "model/attributes.h"
+#include "geometry/outlines.h"
 #include "store/store.h"
 
 #include "ogr_core.h"
@@ -96,12 +96,17 @@ class BlockWriter
 
     /// The extent is needed only if it is not the row's box.
     void add(const StoredRow &row, const std::optional<OGREnvelope> &extent = {});
+    /// The same for a row with no geometry of its own, which is packed straight into the block.
+    void add(const StoredRow &row, const Outlines &outlines, const Record &geometry);
     /// It has no rows if none were added.
     Block finishOne(const TypeDefinition *type);
     /// The blocks of the rows added since the last call.
     std::vector<Block> finish(const TypeDefinition *type);
 
   private:
+    void start(const StoredRow &row, bool hasGeometry);
+    void finishRow(const StoredRow &row, std::size_t offset,
+                   const std::optional<OGREnvelope> &extent);
     void flush();
 
     Store &m_store;

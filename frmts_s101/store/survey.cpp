@@ -2,6 +2,8 @@
 
 #include "base/text_parts.h"
 
+#include <utility>
+
 namespace s101
 {
 namespace
@@ -72,10 +74,11 @@ void Surveyor::noteSiblings(Span<Attribute> siblings, const Definition *owner, U
 
 Usage &Surveyor::noteRun(const Run &run, Usage &parent)
 {
-    auto found = parent.children.find(run.code);
-    if (found == parent.children.end())
-        found = parent.children.emplace(run.code, Usage()).first;
-    Usage &usage = found->second;
+    m_lastUsages.resize(std::max<std::size_t>(m_lastUsages.size(), run.first.name + 1));
+    auto &[lastParent, last] = m_lastUsages[run.first.name];
+    if (std::exchange(lastParent, &parent) != &parent)
+        last = &parent.children[std::string(run.code)];
+    Usage &usage = *last;
     usage.definitions.add(run.definition);
     raise(usage.repeats, run.isSurplus(run.first, run.count - 1) ? 1 : run.count);
     if (m_options.shapefile && !run.first.nested)

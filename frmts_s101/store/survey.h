@@ -107,7 +107,7 @@ struct Survey
 class Surveyor
 {
   public:
-    /// Both must outlive it.
+    /// Both must outlive it, and so must each survey that it is given.
     Surveyor(const Dictionary &dictionary, const PackOptions &options)
         : m_dictionary(dictionary), m_options(options)
     {
@@ -125,6 +125,9 @@ class Surveyor
     const Dictionary &m_dictionary;
     const PackOptions &m_options;
     JsonWriter m_json;
+    /// By name, with its parent. Records come by type, so the last answer is nearly always the
+    /// next.
+    std::vector<std::pair<const Usage *, Usage *>> m_lastUsages;
     /// Of the record at hand.
     UsedCodes *m_codes = nullptr;
     bool m_fits = true;
