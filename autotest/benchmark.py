@@ -267,6 +267,14 @@ def quilts(folder: Path, scratch: Path) -> Iterator[Row]:
     yield cost("Read a quilt of 2,000 invented cells, against 200", many, few)
 
 
+def boxes(folder: Path, _scratch: Path) -> Iterator[Row]:
+    places = {"Norfolk": "-76.31,36.83,-76.29,36.85", "Micklefirth": "60.9,-32.5,60.95,-32.45"}
+    whole = partial(read, folder, CORPUS / "cells", 5)
+    plain, *times = best(whole, *(partial(whole, f"BBOX={box}") for box in places.values()))
+    for name, seconds in zip(places, times):
+        yield cost(f"Read `cells` with a `BBOX` round {name}, against all", seconds, plain)
+
+
 def portrayal(folder: Path, scratch: Path) -> Iterator[Row]:
     catalogue = Path(os.environ.get("S101_PORTRAYAL", scratch)) / "v1.2.3/PortrayalCatalog"
     if not catalogue.is_dir():
@@ -301,6 +309,7 @@ def main() -> None:
         "growth": growth,
         "portfolio": portfolio,
         "quilt": quilts,
+        "box": boxes,
         "portrayal": portrayal,
     }
     parser = argparse.ArgumentParser(description=__doc__)

@@ -66,7 +66,9 @@ def harbour(seed, depth=5.0, ring=((0, 0), (0, 4), (4, 4), (4, 0)), note="Tide r
         feature.associate(text, "AdditionalInformation", "theInformation")
 
     def range_system(x):
-        add("RangeSystem").associate(aid((x, 2), f"No {x}"), "RangeSystemAggregation", "theComponent")
+        add("RangeSystem").associate(
+            aid((x, 2), f"No {x}"), "RangeSystemAggregation", "theComponent"
+        )
 
     def soundings():
         add("Sounding", cell.multipoint(mixed([(1, 3, 5.5), (2, 3, 0.3), (3, 3.5, 12.1)])))
@@ -106,7 +108,11 @@ def test_a_note_is_part_of_its_feature(since):
 def test_a_new_outline(since):
     bent = ((0, 0), (0, 4), (4, 4.0000001), (4, 0))
     row = since([harbour(1)], [harbour(1, ring=bent)]).only("Changes")
-    assert (row["change"], row["featureType"], row["geometryChanged"]) == ("altered", "DepthArea", 1)
+    assert (row["change"], row["featureType"], row["geometryChanged"]) == (
+        "altered",
+        "DepthArea",
+        1,
+    )
 
 
 def test_without_lasting_identifiers_nothing_is_guessed(since):
@@ -114,7 +120,9 @@ def test_without_lasting_identifiers_nothing_is_guessed(since):
     for cell, ids, shift in ((earlier, [1, 2, 3, 4, 5], 0), (later, [2, 3, 1, 5, 4], 0.5)):
         for x in range(3):
             cell.feature("Pile", cell.point(x, 0), id=ids[x])
-        cell.feature("Wreck", cell.point(1 + shift, 1 + shift), id=ids[3], featureName={"name": "Anna"})
+        cell.feature(
+            "Wreck", cell.point(1 + shift, 1 + shift), id=ids[3], featureName={"name": "Anna"}
+        )
         cell.feature("Wreck", cell.point(2 + shift, 2 + shift), id=ids[4])
     rows = since([earlier], [later]).rows("Changes")
     assert [(row["change"], row["wkt"]) for row in rows] == [
@@ -335,7 +343,9 @@ def test_to_shapefiles(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", ["updates/five-ed2.0/10100AA_X01SW.000", "s57/alone/US5WA22M.000"], ids=["S-101", "S-57"]
+    "name",
+    ["updates/five-ed2.0/10100AA_X01SW.000", "s57/alone/US5WA22M.000"],
+    ids=["S-101", "S-57"],
 )
 def test_against_the_base_of_a_public_cell(corpus, tmp_path, name):
     """The features whose rows differ, found here by their identifiers."""

@@ -57,7 +57,9 @@ def test_class_and_colour(cell, read, code, groups, colours, expected):
 @pytest.mark.parametrize("options", [{}, {"ENUMS": "LABELS"}, {"FLATTEN": "YES"}], ids=str)
 def test_a_full_description(cell, read, type, options):
     values = {"colour": RED, "height": 12, "valueOfNominalRange": "5.0"}
-    found = described(cell, read, type, options, rhythmOfLight=rhythm(2, "(2)", period=10), **values)
+    found = described(
+        cell, read, type, options, rhythmOfLight=rhythm(2, "(2)", period=10), **values
+    )
     assert found == "Fl(2)R.10s12m5M"
 
 

@@ -161,7 +161,9 @@ def test_each_link_of_the_corpus_shows_at_both_ends(corpus, name):
         for row in chart.rows(layer):
             own = type, row["recordId"]
             for link in row.get("associations", []):
-                outward[row["cell"], own, link["association"], (link["type"], link["recordId"])] += 1
+                outward[
+                    row["cell"], own, link["association"], (link["type"], link["recordId"])
+                ] += 1
             for link in row.get("referencedBy", []):
                 inward[row["cell"], (link["type"], link["recordId"]), link["association"], own] += 1
     assert outward and inward == outward

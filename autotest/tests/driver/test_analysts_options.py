@@ -22,7 +22,9 @@ def test_all_types(read, product):
     assert chart.rows("Obstruction") == chart.rows("OBSTRN") == chart.rows("Wreck_Polygon") == []
 
 
-@pytest.mark.parametrize("options", [{}, {"SPLIT_MULTIPOINT": "YES"}, {"LAYERS": "BY_TYPE"}], ids=str)
+@pytest.mark.parametrize(
+    "options", [{}, {"SPLIT_MULTIPOINT": "YES"}, {"LAYERS": "BY_TYPE"}], ids=str
+)
 def test_an_empty_layer_is_as_a_full_one(cell, read, options):
     def shape(layer):
         fields = {name: (f.GetType(), f.GetDomainName()) for name, f in fields_of(layer).items()}
@@ -64,7 +66,9 @@ def test_max_fields(cell, read):
     limits = [{"sectorLimitOne": {"sectorBearing": bearing}} for bearing in range(40)]
     sectors = {"lightSector": [{"colour": [3], "sectorLimit": limit} for limit in limits]}
     names = {"name": "North"}
-    cell.feature("LightSectored", cell.point(1, 1), sectorCharacteristics=sectors, featureName=names)
+    cell.feature(
+        "LightSectored", cell.point(1, 1), sectorCharacteristics=sectors, featureName=names
+    )
     assert len(fields_of(read(cell, PROFILE="SHAPEFILE")["LightSectored"])) > 255
     chart = read(cell, PROFILE="SHAPEFILE", MAX_FIELDS=255)
     fields, row = fields_of(chart["LightSectored"]), chart.only("LightSectored")

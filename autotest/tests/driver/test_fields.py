@@ -15,7 +15,12 @@ from support import ROOT, SAMPLE, configured, fields_of, open_chart, run
 def test_types_and_order_of_fields(show):
     fields = fields_of(open_chart(show)["LightAllAround"])
     assert list(fields)[:4] == ["cell", "recordId", "recordVersion", "foid"]
-    assert list(fields)[-4:] == ["associations", "referencedBy", "structureFoid", "lightDescription"]
+    assert list(fields)[-4:] == [
+        "associations",
+        "referencedBy",
+        "structureFoid",
+        "lightDescription",
+    ]
     expected = {
         "recordId": (ogr.OFTInteger64, ogr.OFSTNone),
         "height": (ogr.OFTReal, ogr.OFSTNone),

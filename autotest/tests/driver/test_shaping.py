@@ -205,7 +205,9 @@ def assert_shapefiles_lose_nothing(path, output):
             if "referencedBy" in full_names.values():
                 assert json.loads(found.pop("referencedBy", "[]")) == references
             else:
-                assert max(map(len, filter(None, source.column(layer.GetName(), "referencedBy")))) > 20
+                assert (
+                    max(map(len, filter(None, source.column(layer.GetName(), "referencedBy")))) > 20
+                )
             wanted.pop("wkt", None)
             # A Shapefile cannot hold spaces at the ends of a value.
             expected = {k: v.strip(" ") if isinstance(v, str) else v for k, v in flattened(wanted)}

@@ -206,7 +206,8 @@ def test_coordinates_are_the_nearest_doubles(cell, read):
     chance = random.Random(1)
     units = [(18 * 10**8, -9 * 10**8), (1, -1), (0, 0)]
     units += [
-        (chance.randint(-18 * 10**8, 18 * 10**8), chance.randint(0, 10**8)) for _ in range(5000)
+        (chance.randint(-18 * 10**8, 18 * 10**8), chance.randint(0, 10**8))
+        for _ in range(5000)
     ]
     line = [(x / 10**7, y / 10**7) for x, y in units]
     cell.feature("Coastline", cell.curve(line))

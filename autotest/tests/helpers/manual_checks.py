@@ -136,7 +136,9 @@ def _(trial):
         lights[light["wkt"]].append(light["lightDescription"])
     buoys = features(trial.cell, "LateralBuoy")
     expected = [f"{name_of(buoy)}|{light}" for buoy in buoys for light in lights[buoy["wkt"]]]
-    assert sorted(trial.printed) == sorted(expected) and len(expected) == (15 if trial.corpus else 4)
+    assert sorted(trial.printed) == sorted(expected) and len(expected) == (
+        15 if trial.corpus else 4
+    )
 
 
 @check("recipes: One query for every chart", cell="cells/ed1.1/101FR00369300.000")
@@ -211,7 +213,9 @@ def _(trial):
 @check("formats: PostGIS", environments=("postgis",))
 def _(trial):
     counts = open_chart(trial.folder).counts()
-    query = " UNION ALL ".join(f"SELECT '{name}', count(*) FROM \"{name.lower()}\"" for name in counts)
+    query = " UNION ALL ".join(
+        f"SELECT '{name}', count(*) FROM \"{name.lower()}\"" for name in counts
+    )
     found = run("psql", "-At", "charts", "-c", query, env=trial.variables).stdout.split()
     assert sorted(found) == sorted(f"{name}|{count}" for name, count in counts.items())
     lights = features(trial.folder, "LightAllAround")
@@ -268,7 +272,9 @@ def _(trial):
 
 
 def added_and_deleted(path):
-    before, after = ({row["foid"] for row in features(path, UPDATES=u)} for u in ("IGNORE", "APPLY"))
+    before, after = (
+        {row["foid"] for row in features(path, UPDATES=u)} for u in ("IGNORE", "APPLY")
+    )
     return len(after - before), len(before - after)
 
 
@@ -346,11 +352,19 @@ def _(trial):
     assert "STATUS=VALID" in trial.printed
 
 
-@check("qgis: Draw a picture", environments=("qgis",), folder=NOAA, replace_for_sample={"-76.30 36.842": "61.54 -32.485"}, messages=".")
+@check(
+    "qgis: Draw a picture",
+    environments=("qgis",),
+    folder=NOAA,
+    replace_for_sample={"-76.30 36.842": "61.54 -32.485"},
+    messages=".",
+)
 def _(trial):
     picture = gdal.Open(str(trial.place / "harbour.png"))
     red = picture.GetRasterBand(1).GetHistogram(approx_ok=False)
-    assert picture.RasterXSize == 1400 and sum(count > 0 for count in red) > (20 if trial.corpus else 2)
+    assert picture.RasterXSize == 1400 and sum(count > 0 for count in red) > (
+        20 if trial.corpus else 2
+    )
 
 
 @check("qgis: From a script", environments=("qgis",), messages=".")

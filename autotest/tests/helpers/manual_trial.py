@@ -115,7 +115,9 @@ class Trial:
         """The cell and its updates as an exchange set."""
         paths = sorted(self.cell.parent.glob(f"{self.cell.stem}.0*"))
         entries = [
-            exchange.entry("Dataset", p.name, signer.sign(p.read_bytes()) if signer else b"", **values)
+            exchange.entry(
+                "Dataset", p.name, signer.sign(p.read_bytes()) if signer else b"", **values
+            )
             for p in paths
         ]
         files = {path.name: pack(path.name, path.read_bytes()) for path in paths}

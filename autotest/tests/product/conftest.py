@@ -51,6 +51,8 @@ def conda():
     if not (prefix := os.environ.get("S101_CONDA")):
         pytest.skip("there is no conda environment; autotest/run.sh makes one, given micromamba")
     start = os.environ | {"CONDA_PREFIX": prefix, "PATH": f"{prefix}/bin:{os.environ['PATH']}"}
-    activate = 'for script in "$CONDA_PREFIX"/etc/conda/activate.d/*.sh; do . "$script"; done; env -0'
+    activate = (
+        'for script in "$CONDA_PREFIX"/etc/conda/activate.d/*.sh; do . "$script"; done; env -0'
+    )
     lines = run("bash", "-c", activate, env=start).stdout.split("\0")
     return dict(line.split("=", 1) for line in lines if line and not line.startswith("PYTHON"))

@@ -19,7 +19,9 @@ def command(output, source):
     return ["bash", "-c", re.sub(r"data/sample\S*", str(source), line)]
 
 
-@pytest.mark.parametrize("name", ["a.mbtiles", pytest.param("a.pmtiles", marks=pytest.mark.integration)])
+@pytest.mark.parametrize(
+    "name", ["a.mbtiles", pytest.param("a.pmtiles", marks=pytest.mark.integration)]
+)
 def test_tiles_follow_the_scales(tmp_path, request, name):
     variables = request.getfixturevalue("conda") if name.endswith("pmtiles") else None
     for cell, size, scales in [("COARSE", 0.1, (700000, 90000)), ("FINE", 0.02, (90000, 22000))]:
@@ -33,7 +35,9 @@ def test_tiles_follow_the_scales(tmp_path, request, name):
     (script := tmp_path / "tiles.py").write_text(re.search(r"```python\n(.*?)```", PAGE, re.S)[1])
     # At the equator, level 10 is 1:545,979, 12 is 1:136,495, 13 is 1:68,247 and 15 is 1:17,062.
     python = "python" if variables else sys.executable
-    assert "10 to 15" in run(python, script, tmp_path / "set", tmp_path / name, env=variables).stdout
+    assert (
+        "10 to 15" in run(python, script, tmp_path / "set", tmp_path / name, env=variables).stdout
+    )
 
     def points(zoom, kinds=("Wreck", "Pile")):
         level = tmp_path / name, "-oo", f"ZOOM_LEVEL={zoom}"

@@ -57,7 +57,9 @@ def test_boxes(row, box, cells):
 def test_the_rest_is_as_without_it(row):
     whole, part = open_chart(row), open_chart(row, BBOX="10,20,11,21", FILES="YES")
     fid = part["Wreck_Point"].GetNextFeature().GetFID()
-    assert whole["Wreck_Point"].GetFeature(fid)["cell"] == "C" and part.metadata["STATUS"] == "VALID"
+    assert (
+        whole["Wreck_Point"].GetFeature(fid)["cell"] == "C" and part.metadata["STATUS"] == "VALID"
+    )
     assert part.column("Files", "outcome")[-3:] == ["IGNORED", "IGNORED", "USED"]
     assert "BBOX" in part.column("Files", "reason")[-2]
 
@@ -68,7 +70,9 @@ def test_an_empty_box_is_a_warning(row):
         assert chart.rows("Cells") == []
 
 
-@pytest.mark.parametrize("box", ["1,2,3", "1,2,3,4,5", "0,5,1,4", "0,0,181,1", "a,0,1,1", "nan,0,1,1"])
+@pytest.mark.parametrize(
+    "box", ["1,2,3", "1,2,3,4,5", "0,5,1,4", "0,0,181,1", "a,0,1,1", "nan,0,1,1"]
+)
 def test_what_is_no_box(row, box):
     open_chart(row, BBOX=box).fails("BBOX", "west,south,east,north")
 
