@@ -70,10 +70,9 @@ class Side
     {
         if (!m_chart.outlines.of(feature).annotated)
             return 0;
-        std::vector<std::uint32_t> inherited;
         std::set<std::array<std::uint32_t, 3>> places;
-        m_chart.outlines.forEachPart(feature, [&](const Record &part, bool)
-                                     { addPlaces(part, inherited, places); });
+        m_chart.outlines.forEachPart(feature,
+                                     [&](const Record &part, bool) { addPlaces(part, 0, places); });
         std::vector<std::uint32_t> numbers;
         for (const auto &place : places)
             numbers.insert(numbers.end(), place.begin(), place.end());
@@ -167,22 +166,22 @@ class Side
         return likeness;
     }
 
-    /// Each is the number of an association, and a vertex.
-    void addPlaces(const Record &spatial, std::vector<std::uint32_t> &inherited,
+    /// Each place is a vertex, after one number for all the associations that apply to it.
+    void addPlaces(const Record &spatial, std::uint32_t qualities,
                    std::set<std::array<std::uint32_t, 3>> &places) const
     {
-        if (inherited.empty() && !m_chart.outlines.of(spatial).annotated)
+        if (qualities == 0 && !m_chart.outlines.of(spatial).annotated)
             return;
-        const std::size_t ofParents = inherited.size();
+        std::set<std::uint32_t> all{0, qualities};
         for (const Association &association : m_cell.associationsOf(spatial))
-            if (const std::uint32_t number =
-                    numberOf({&association, 0, m_cell.index.find(association.target)}))
-                inherited.push_back(number);
+            all.insert(numberOf({&association, 0, m_cell.index.find(association.target)}));
+        qualities =
+            all.size() <= 2 ? *all.rbegin() : m_numbering.of(std::vector(all.begin(), all.end()));
         const auto add = [&](Vertex at)
         {
-            for (const std::uint32_t number : inherited)
-                places.insert(
-                    {number, static_cast<std::uint32_t>(at.x), static_cast<std::uint32_t>(at.y)});
+            if (qualities != 0)
+                places.insert({qualities, static_cast<std::uint32_t>(at.x),
+                               static_cast<std::uint32_t>(at.y)});
         };
         for (const Position &position : m_cell.positionsOf(spatial))
             add(position.at);
@@ -190,8 +189,7 @@ class Side
             add(vertex);
         if (spatial.key.kind != Kind::Curve)
             for (const Link &link : m_cell.linksOf(spatial))
-                addPlaces(*m_cell.find(link.target), inherited, places);
-        inherited.resize(ofParents);
+                addPlaces(*m_cell.find(link.target), qualities, places);
     }
 
     std::uint32_t identityAt(std::uint32_t place) const

@@ -21,7 +21,7 @@ def end(role, type, id, association=LINK, **more):
 
 
 @pytest.mark.parametrize("product", ROLES)
-@pytest.mark.parametrize("encoded_at", [{"buoy"}, {"light"}, {"buoy", "light"}], ids=str)
+@pytest.mark.parametrize("encoded_at", ["buoy", "light", "buoy and light"])
 def test_either_end(read, product, encoded_at):
     cell, (structure, equipment) = Dataset(product=product), ROLES[product]
     buoy, light = aid(cell)
