@@ -244,7 +244,7 @@ std::string describeLight(Span<Attribute> attributes, const Dictionary &dictiona
     std::string text;
     for (const Character &character : characters)
         text.append(text.empty() ? "" : " & ").append(character.text(light.number("height")));
-    return text;
+    return text == "Lt" ? "" : text;
 }
 
 } // namespace s101

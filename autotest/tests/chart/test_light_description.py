@@ -46,7 +46,7 @@ def described(cell, read, type="LightAllAround", options={}, **attributes):
         (2, [None], [None], "Fl.?"),
         (99, [], [99], "?.?"),
         (None, [], [RED], "R Lt"),
-        (None, [], [None], "Lt"),
+        (None, [], [None], None),
     ],
 )
 def test_class_and_colour(cell, read, code, groups, colours, expected):
