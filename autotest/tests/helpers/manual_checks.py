@@ -40,6 +40,13 @@ def name_of(row):
     return row.get("featureName", [{}])[0].get("name") or ""
 
 
+def lights_of(path, null):
+    """The descriptions, with null for a light of which nothing is known."""
+    found = [light.get("lightDescription", null) for light in features(path, "LightAllAround")]
+    assert set(found) != {null}
+    return found
+
+
 def identities(chart):
     """Of the features in all layers of a chart, or of a copy in any format."""
     found = collections.Counter()
@@ -218,8 +225,7 @@ def _(trial):
     )
     found = run("psql", "-At", "charts", "-c", query, env=trial.variables).stdout.split()
     assert sorted(found) == sorted(f"{name}|{count}" for name, count in counts.items())
-    lights = features(trial.folder, "LightAllAround")
-    assert [line.split("|")[0] for line in trial.printed] == [r["lightDescription"] for r in lights]
+    assert [line.split("|")[0] for line in trial.printed] == lights_of(trial.folder, null="")
 
 
 @check("formats: Vector tiles", folder="cells/ed1.2/101US005ORFCD.000")
@@ -259,8 +265,7 @@ def _(trial):
 
 @check("python: Fiona", environments=("python",))
 def _(trial):
-    lights = features(trial.folder, "LightAllAround")
-    assert trial.printed == [light["lightDescription"] for light in lights]
+    assert trial.printed == lights_of(trial.folder, null="None")
 
 
 @check("python: A portfolio on a Dask cluster", environments=("python",), messages="distributed")
