@@ -1,10 +1,12 @@
-cmake_minimum_required(VERSION 3.18)
-project(ogr_S101 VERSION 1.0.0 LANGUAGES CXX
+cmake_minimum_required(VERSION 3.19)
+project(ogr_S101 VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "GDAL/OGR driver for IHO S-101 electronic navigational charts")
 
 set(S101_ISO8211_DIR "" CACHE PATH "Folder with GDAL's iso8211.h, to read through its DDFModule")
 set(S101_PLUGIN_DIR "" CACHE PATH "Where to install the plugin; by default GDAL's plugin folder")
+set(S101_PRIVATE_LUA "" CACHE FILEPATH "A shared Lua 5.1 to copy beside the plugin, and use from there")
 set(S101_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize")
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit, which takes half the time" ON)
 option(S101_WERROR "Make compiler warnings errors" OFF)
 option(S101_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 
@@ -42,7 +44,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options($<$<CONFIG:Release>:--param=inline-unit-growth=200>)
 endif()
 
-if(NOT MSVC)
+if(MSVC)
+  add_compile_options(/utf-8 /permissive- /bigobj)
+  add_compile_definitions(_CRT_SECURE_NO_WARNINGS NOMINMAX)
+else()
   add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
                       $<$<BOOL:${S101_WERROR}>:-Werror>)
 endif()
@@ -55,9 +60,21 @@ if(S101_FUZZERS)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# The units of CMAKE_UNITY_BUILD. So two files of a folder cannot use one name for different things.
+function(unite_by_folder target)
+  set_property(TARGET ${target} PROPERTY UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    get_filename_component(folder "${source}" DIRECTORY)
+    file(RELATIVE_PATH folder "${PROJECT_SOURCE_DIR}" "${folder}")
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_property(SOURCE "${source}" PROPERTY UNITY_GROUP "${group}")
+  endforeach()
+endfunction()
+
 add_subdirectory(frmts_s101)
 add_subdirectory(driver)
 add_subdirectory(autotest/benchmark)
+add_subdirectory(autotest/ports)
 if(S101_FUZZERS)
   add_subdirectory(autotest/fuzz)
 endif()

@@ -2,6 +2,7 @@
 
 file(GLOB sources CONFIGURE_DEPENDS "*.cpp" "*/*.cpp")
 add_library(s101_driver OBJECT ${sources})
+unite_by_folder(s101_driver ${sources})
 target_link_libraries(s101_driver PUBLIC s101)
 target_include_directories(s101_driver PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(s101_driver PRIVATE S101_VERSION="${PROJECT_VERSION}")
@@ -9,13 +10,24 @@ target_compile_definitions(s101_driver PRIVATE S101_VERSION="${PROJECT_VERSION}"
 # GDAL tries to load every library in a plugin folder, so this one has a folder to itself.
 add_library(ogr_S101 MODULE)
 target_link_libraries(ogr_S101 PRIVATE s101_driver)
-set_target_properties(ogr_S101 PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+# The file is not named ogr_S101, as GDAL's own driver is when it is built as a plugin. The generator
+# expression keeps Visual Studio from adding a folder for the configuration.
+set_target_properties(ogr_S101 PROPERTIES PREFIX "" OUTPUT_NAME ogr_S101Plugin
+                      LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
+if(UNIX)
+  # Scripts, and GDALRegisterPlugin("S101"), look for it in the build folder by that name too.
+  set(second_name "${PROJECT_BINARY_DIR}/ogr_S101${CMAKE_SHARED_MODULE_SUFFIX}")
+  add_custom_command(TARGET ogr_S101 POST_BUILD BYPRODUCTS "${second_name}"
+    COMMAND "${CMAKE_COMMAND}" -E create_hardlink "$<TARGET_FILE:ogr_S101>" "${second_name}" ||
+            "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:ogr_S101>" "${second_name}")
+endif()
 if(APPLE)
-  target_link_options(ogr_S101 PRIVATE "LINKER:-exported_symbol,_RegisterOGRS101")
+  target_link_options(ogr_S101 PRIVATE "LINKER:-exported_symbol,_RegisterOGRS101*")
 elseif(UNIX)
   # Bound at first use, so that another GDAL gets as far as the version check.
   target_link_options(ogr_S101 PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
                                        "LINKER:-z,lazy")
 endif()
 
-include(packaging/packages.cmake)
+include(packaging/install.cmake)
+include(packaging/debian/package.cmake)

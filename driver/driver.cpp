@@ -1,6 +1,7 @@
 #include "dataset.h"
 #include "file_operations.h"
 #include "messages.h"
+#include "registration.h"
 
 #include "base/file_names.h"
 #include "base/text.h"
@@ -8,6 +9,7 @@
 #include "discovery/quick_look.h"
 #include "discovery/s57_files.h"
 #include "platform/export.h"
+#include "platform/native_paths.h"
 #include "portrayal/description.h"
 #include "records/sniff.h"
 #include "store/sharing.h"
@@ -16,8 +18,6 @@ namespace s101
 {
 namespace
 {
-
-constexpr const char *driverName = "S101";
 
 bool hasPrefix(std::string_view path)
 {
@@ -109,29 +109,15 @@ GDALDataset *openDataset(GDALOpenInfo *info)
     {
         Options options = Options::parse(info->papszOpenOptions, prefixed);
         if (isCatalogue)
-            return new CatalogueDataset(path, options.palette);
-        return Dataset::open(path, std::move(options)).release();
+            return new CatalogueDataset(inCommonSpelling(path), options.palette);
+        return Dataset::open(inCommonSpelling(path), std::move(options)).release();
     };
     return guarded<GDALDataset *>(path, nullptr, open);
 }
 
-/// C++ classes change from one version of GDAL to the next, so this comes before any use of them.
-bool isTheRightGdal()
-{
-    if (GDALCheckVersion(GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, nullptr))
-        return true;
-    CPLError(CE_Failure, CPLE_AppDefined,
-             "The S101 plugin was built for GDAL %d.%d, but this is GDAL %s, so it is not loaded. "
-             "Build it again with this GDAL.",
-             GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, GDALVersionInfo("RELEASE_NAME"));
-    return false;
-}
-
 void registerDriver()
 {
-    // GDAL loads plugins before its own drivers, and the first of a name is the one that stays.
-    if (!isTheRightGdal() || GDALGetDriverByName(driverName) ||
-        CPLTestBool(CPLGetConfigOption("OGR_S101_USE_BUILTIN", "NO")))
+    if (!isWanted())
         return;
     auto driver = std::make_unique<GDALDriver>();
     driver->SetDescription(driverName);
@@ -141,15 +127,14 @@ void registerDriver()
         {GDAL_DMD_CONNECTION_PREFIX, std::string(connectionPrefix)},
         {GDAL_DMD_OPENOPTIONLIST, Options::declaration()},
         {GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE"},
-        {"PLUGIN_VERSION", S101_VERSION},
+        {versionItem, S101_VERSION},
         {"ISO8211_READERS", iso8211::hasGdalReader() ? "GDAL OWN" : "OWN"},
     };
     for (const auto &[key, value] : metadata)
         driver->SetMetadataItem(key, value.c_str());
     for (const char *capability :
          {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
-          GDAL_DCAP_NONSPATIAL, GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FIELD_DOMAINS,
-          GDAL_DCAP_RELATIONSHIPS})
+          GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FIELD_DOMAINS, GDAL_DCAP_RELATIONSHIPS})
         driver->SetMetadataItem(capability, "YES");
     driver->pfnIdentify = identifyDataset;
     driver->pfnOpen = openDataset;
@@ -157,14 +142,23 @@ void registerDriver()
     driver->pfnCopyFiles = copyFiles;
     driver->pfnRename = renameFiles;
     driver->pfnUnloadDriver = [](GDALDriver *) { forgetShared(); };
-    GetGDALDriverManager()->RegisterDriver(driver.release());
+    registerInPlaceOfAnyOther(std::move(driver));
 }
 
 } // namespace
 } // namespace s101
 
-/// The entry point that GDAL looks for in ogr_S101.
-extern "C" S101_EXPORT void RegisterOGRS101()
+// GDAL makes the name of the entry point from that of the file.
+
+/// For ogr_S101Plugin.
+extern "C" S101_EXPORT void RegisterOGRS101Plugin()
 {
     s101::guarded("S101", false, [] { return s101::registerDriver(), true; });
+}
+
+/// For ogr_S101, its second name in a build folder. That is never installed, as it is also the name
+/// of GDAL's own driver when that is a plugin.
+extern "C" S101_EXPORT void RegisterOGRS101()
+{
+    RegisterOGRS101Plugin();
 }

@@ -1,6 +1,7 @@
 #include "metadata.h"
 
 #include "portrayal/parameters.h"
+#include "registration.h"
 
 namespace s101
 {
@@ -58,6 +59,7 @@ std::map<std::string, std::string> metadataOf(const Portfolio &portfolio)
     common["STATUS"] = nameOf(!portfolio.account().isCurrent() ? Status::Outdated
                               : cancelled > 0 && valid == 0    ? Status::Cancelled
                                                                : Status::Valid);
+    common[versionItem] = S101_VERSION;
     if (isSet)
         common["CELL_COUNT"] = std::to_string(cells.size());
     return common;

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "catalogue/language.h"
+#include "platform/native_paths.h"
 
 #include "cpl_multiproc.h"
 #include "cpl_string.h"
@@ -231,7 +232,7 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
     options.countsRows = read.isOn("FIDS");
     options.maxFields = read.number("MAX_FIELDS", 1, "a number of fields, such as 255");
     options.primitives = read.isOn("RETURN_PRIMITIVES");
-    options.changesSince = withoutPrefix(read.text("CHANGES_SINCE"));
+    options.changesSince = inCommonSpelling(withoutPrefix(read.text("CHANGES_SINCE")));
     options.changes = read.isOn("CHANGES") || !options.changesSince.empty();
     options.files = read.isOn("FILES");
     options.validate = read.isOn("VALIDATE");
@@ -249,11 +250,13 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
         options.cells.emplace_back(trim(name));
 
     options.protection = {static_cast<Verify>(read.choice("VERIFY")),
-                          read.text("TRUSTED_CERTIFICATES"), read.text("PERMIT"),
+                          inCommonSpelling(read.text("TRUSTED_CERTIFICATES")),
+                          inCommonSpelling(read.text("PERMIT")),
                           CPLGetConfigOption("OGR_S101_HW_ID", "")};
-    options.featureCatalogue = read.text("FEATURE_CATALOG");
+    options.featureCatalogue = inCommonSpelling(read.text("FEATURE_CATALOG"));
     if (options.featureCatalogue.empty())
-        options.featureCatalogue = CPLGetConfigOption("GDAL_S101_FEATURE_CATALOG", "");
+        options.featureCatalogue =
+            inCommonSpelling(CPLGetConfigOption("GDAL_S101_FEATURE_CATALOG", ""));
 
     options.s57 = read.isOn("S57")                        ? S57Choice::Convert
                   : hasPrefix && read.text("S57").empty() ? S57Choice::IfAlone
@@ -266,7 +269,7 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
             refuse("LANGUAGE", language, "a language code of three letters, such as swe");
     }
     options.settings = hasPrefix ? "prefix" : "";
-    options.portrayal = read.text("PORTRAYAL");
+    options.portrayal = inCommonSpelling(read.text("PORTRAYAL"));
     options.portrayalParameters = read.text("PORTRAYAL_PARAMETERS");
     // As a configuration option, it is a default for whenever there is a portrayal.
     if (options.portrayal.empty() && !options.portrayalParameters.empty() &&

@@ -54,6 +54,29 @@ with_progress() {
     return $status
 }
 
+project_version() {
+    sed -n 's/^project(.* VERSION \([0-9.]*\) .*/\1/p' "$root/CMakeLists.txt"
+}
+
+# Prints the path of micromamba, mamba or conda. Where they are shell functions, a variable has it.
+conda_program() {
+    local program
+    for program in micromamba mamba "${MAMBA_EXE:-}" conda "${CONDA_EXE:-}"; do
+        if type -P "$program"; then return; fi
+    done
+    return 1
+}
+
+# make_conda_environment FOLDER [-c CHANNEL] PACKAGES...
+# The packages come from conda-forge. An environment that is there already is replaced.
+make_conda_environment() {
+    [ ! -d "$1/conda-meta" ] || rm -rf "$1"
+    mkdir -p "$(dirname "$1")"
+    with_progress "Making the conda environment $1" '^$' "$(conda_program)" create --yes --quiet \
+        --prefix "$(cd "$(dirname "$1")" && pwd)/$(basename "$1")" --override-channels "${@:2}" \
+        -c conda-forge
+}
+
 is_configured() {
     [ -f "$1/Makefile" ] || [ -f "$1/build.ninja" ]
 }
@@ -61,14 +84,14 @@ is_configured() {
 # build_plugin FOLDER [CMake arguments...]
 build_plugin() {
     local before
-    before=$(cksum "$1/ogr_S101.so" "$1/s101_chart.zip" 2>&1 || true)
+    before=$(cksum "$1/ogr_S101Plugin.so" "$1/s101_chart.zip" 2>&1 || true)
     if [ $# -gt 1 ] || ! is_configured "$1"; then
         echo "Configuring $1"
         cmake -S "$root" -B "$@" >/dev/null
     fi
     NINJA_STATUS='[%p] ' with_progress "Building what has changed" '^\[ *([0-9]+)%\]' \
         cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)"
-    if [ "$before" = "$(cksum "$1/ogr_S101.so" "$1/s101_chart.zip" 2>&1)" ]; then
+    if [ "$before" = "$(cksum "$1/ogr_S101Plugin.so" "$1/s101_chart.zip" 2>&1)" ]; then
         echo "The build in $1 was up to date."
     fi
 }

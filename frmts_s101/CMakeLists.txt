@@ -27,14 +27,24 @@ file(GLOB sources CONFIGURE_DEPENDS "*/*.cpp" "*/*/*.cpp")
 list(FILTER sources EXCLUDE REGEX "gdal_reader")
 
 add_library(s101 STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
+unite_by_folder(s101 ${sources})
 target_include_directories(s101 PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(s101 PUBLIC GDAL::GDAL LibArchive::LibArchive OpenSSL::Crypto
                                   Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 # Lua is loaded by name when it is first needed; see portrayal/lua_library.h.
-get_filename_component(lua_name "${LUA_LIBRARY}" REALPATH)
-get_filename_component(lua_name "${lua_name}" NAME)
-string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" lua_name "${lua_name}")
+if(S101_PRIVATE_LUA)
+  get_filename_component(lua_name "${S101_PRIVATE_LUA}" NAME)
+  set(lua_name "s101/${lua_name}")
+  configure_file("${S101_PRIVATE_LUA}" "${PROJECT_BINARY_DIR}/${lua_name}" COPYONLY)
+elseif(APPLE)
+  set(lua_name "${LUA_LIBRARY}") # which lies in no folder that is searched
+else()
+  get_filename_component(lua_name "${LUA_LIBRARY}" REALPATH)
+  get_filename_component(lua_name "${lua_name}" NAME)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" lua_name "${lua_name}")
+  string(REGEX REPLACE "\\.(lib|dll\\.a)$" ".dll" lua_name "${lua_name}")
+endif()
 target_include_directories(s101 SYSTEM PRIVATE "${LUA_INCLUDE_DIR}")
 set_property(SOURCE portrayal/lua_library.cpp PROPERTY COMPILE_DEFINITIONS
              S101_LUA_LIBRARY="${lua_name}")

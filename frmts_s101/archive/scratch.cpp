@@ -65,7 +65,7 @@ void Scratch::sealLastPage()
     if (page.bytes.find_first_not_of('\0') != std::string::npos)
     {
         if (m_inMemory >= memoryBudget && !m_file)
-            m_file = NamelessFile::create();
+            m_file = NamelessFile::create(temporaryFolder());
         if (!m_file || !m_file->write(m_inFile, page.bytes))
         {
             page.bytes.shrink_to_fit();

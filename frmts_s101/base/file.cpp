@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "platform/memory.h"
+#include "platform/native_paths.h"
 
 #include "cpl_string.h"
 #include "cpl_vsi_error.h"
@@ -11,7 +12,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
-#include <filesystem>
+#include <system_error>
 #include <utility>
 
 namespace s101
@@ -108,6 +109,11 @@ FileStatus statusOf(const std::string &path)
             "it cannot be reached (" + std::generic_category().message(error) + ")"};
 }
 
+bool isRemote(std::string_view path)
+{
+    return isVirtual(path) && !leadsIntoArchive(path) && !VSIIsLocal(std::string(path).c_str());
+}
+
 void forgetRemote(const std::string &path)
 {
     if (isRemote(path))
@@ -185,16 +191,17 @@ std::optional<std::vector<std::string>> listFolder(const std::string &folder, in
 
 std::string realPath(const std::string &path)
 {
-    if (isVirtual(path))
-        return path;
-    std::error_code failure;
-    const auto real = std::filesystem::canonical(std::filesystem::u8path(path), failure);
-    return failure ? path : real.generic_u8string();
+    return isVirtual(path) ? path : resolvePath(path).value_or(path);
 }
 
 bool isSameFile(const std::string &a, const std::string &b)
 {
     return a == b || realPath(a) == realPath(b);
+}
+
+const char *temporaryFolder()
+{
+    return CPLGetConfigOption("CPL_TMPDIR", CPLGetConfigOption("TMPDIR", nullptr));
 }
 
 MemoryFile::MemoryFile(std::string_view bytes, std::string_view suffix)

@@ -81,6 +81,8 @@ struct FileStatus
 
 /// It does not throw: a failure is in the result.
 FileStatus statusOf(const std::string &path);
+/// Whether a path is on a web server or in an object store, and not in an archive there.
+bool isRemote(std::string_view path);
 /// Drops what GDAL remembers of a server's files whose paths start in this way.
 void forgetRemote(const std::string &path);
 
@@ -102,6 +104,9 @@ std::string realPath(const std::string &path);
 
 /// Whether two paths are the same once their links are resolved.
 bool isSameFile(const std::string &a, const std::string &b);
+
+/// What CPL_TMPDIR or TMPDIR names; null if neither is set.
+const char *temporaryFolder();
 
 /// Lends bytes to those parts of GDAL that want a path, for as long as it lives.
 class MemoryFile

@@ -1,8 +1,7 @@
 #include "base/paths.h"
 
 #include "base/text.h"
-
-#include "cpl_vsi.h"
+#include "platform/native_paths.h"
 
 #include <algorithm>
 
@@ -35,7 +34,13 @@ std::string folderOf(std::string_view path)
     const std::size_t slash = withoutQuery(path).find_last_of("/\\");
     if (slash == std::string_view::npos)
         return ".";
-    return std::string(path.substr(0, std::max<std::size_t>(slash, 1))).append(queryOf(path));
+    return std::string(path.substr(0, std::max({slash, rootSizeOf(path), std::size_t{1}})))
+        .append(queryOf(path));
+}
+
+std::string_view withoutLastSlashes(std::string_view folder)
+{
+    return folder.substr(0, std::max(folder.find_last_not_of('/') + 1, rootSizeOf(folder)));
 }
 
 std::string_view stemOf(std::string_view path)
@@ -77,11 +82,6 @@ bool isWithin(std::string_view path, std::string_view folder)
 bool isVirtual(std::string_view path)
 {
     return startsWith(path, "/vsi");
-}
-
-bool isRemote(std::string_view path)
-{
-    return isVirtual(path) && !leadsIntoArchive(path) && !VSIIsLocal(std::string(path).c_str());
 }
 
 bool leadsIntoArchive(std::string_view path)

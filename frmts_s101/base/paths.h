@@ -10,8 +10,10 @@ namespace s101
 
 /// The last part, with its extension.
 std::string_view fileNameOf(std::string_view path);
-/// All before the file's name.
+/// All before the file's name. The folder of a root, such as `/` or `C:/`, is that root.
 std::string folderOf(std::string_view path);
+/// A root keeps its slash.
+std::string_view withoutLastSlashes(std::string_view folder);
 /// The file's name without its last extension.
 std::string_view stemOf(std::string_view path);
 /// In upper case and without the dot.
@@ -25,8 +27,6 @@ bool isWithin(std::string_view path, std::string_view folder);
 
 /// Whether it is of one of GDAL's virtual file systems, which start with /vsi.
 bool isVirtual(std::string_view path);
-/// Whether it is on a web server or in an object store, and not in an archive there.
-bool isRemote(std::string_view path);
 /// Whether it starts with /vsizip/, /vsitar/ or the like.
 bool leadsIntoArchive(std::string_view path);
 /// The path through which GDAL sees a zip file as a folder.

@@ -231,13 +231,11 @@ std::optional<std::int64_t> toInteger(std::string_view text)
 
 std::optional<double> toReal(std::string_view text)
 {
-    const std::optional<double> value = readDouble(withoutPlus(text));
-    return value && std::isfinite(*value) ? value : std::nullopt;
+    return readDouble(withoutPlus(text));
 }
 
 void appendReal(std::string &out, double value)
 {
-
     const double size = std::abs(value);
     const bool plain = size == 0 || (size >= 1e-9 && size < 1e15);
     appendDouble(out, value, !plain);

@@ -9,10 +9,10 @@ namespace
 {
 
 /// The cell on one side of an update.
-class Side
+class UpdateSide
 {
   public:
-    Side(const Cell &cell, const Catalogue &catalogue, bool lenient, bool labels)
+    UpdateSide(const Cell &cell, const Catalogue &catalogue, bool lenient, bool labels)
         : m_outlines(cell, m_unwanted), m_dictionary(cell.vocabulary, catalogue, lenient),
           m_labels(labels)
     {
@@ -98,7 +98,7 @@ void findChanges(const Step &step, const Catalogue &catalogue, bool lenient, boo
     spread(step.after, false, altered);
     spread(step.after, true, suspect);
 
-    const Side before(step.before, catalogue, lenient, labels),
+    const UpdateSide before(step.before, catalogue, lenient, labels),
         after(step.after, catalogue, lenient, labels);
     const auto compare = [&](const Record *was, const Record *is)
     {

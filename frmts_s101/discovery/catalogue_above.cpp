@@ -45,8 +45,8 @@ std::string findCatalogueAbove(const std::string &start, bool ofS57, const Stora
             return path;
         folder = folderOf(folder);
         // Above a server or a bucket there is no folder.
-        if (endsWith(withoutQuery(folder), ":/") ||
-            (isVirtual(folder) && withoutQuery(folder).rfind('/') == 0))
+        if (const std::string_view plain = withoutQuery(folder);
+            isVirtual(plain) && (endsWith(plain, ":/") || plain.rfind('/') == 0))
             break;
     }
     return "";

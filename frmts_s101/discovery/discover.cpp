@@ -34,7 +34,7 @@ std::optional<std::string> rootOf(const std::string &path, const Storage &storag
     const State state = storage.statusOf(path).state;
     // A folder in /vsimem/ can hold files without existing itself.
     if (state == State::Folder || (startsWith(path, "/vsimem/") && storage.listFolder(path, 1)))
-        return path.substr(0, std::max<std::size_t>(path.find_last_not_of('/') + 1, 1));
+        return std::string(withoutLastSlashes(path));
     if (state != State::File)
         return std::nullopt;
 

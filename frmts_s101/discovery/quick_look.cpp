@@ -33,7 +33,7 @@ bool mayBeFolder(std::string_view name)
     return extension.empty() || extension.size() > 4 || !isUpper(extension.front());
 }
 
-bool isHidden(std::string_view name)
+bool isPassedOver(std::string_view name)
 {
     return startsWith(name, ".") || isSystemFolder(name);
 }
@@ -93,7 +93,7 @@ bool folderSeemsToHoldCells(const std::string &folder, bool orS57)
         for (auto name = found.rbegin(); name != found.rend(); ++name)
         {
             const std::string path = joinPath(current, *name);
-            if (isHidden(*name))
+            if (isPassedOver(*name))
                 continue;
             if (namedAsArchive(*name) &&
                 (resemblesChartFile(*name) ? --folders : --archives) >= 0 &&
@@ -126,7 +126,7 @@ bool archiveSeemsToHoldCells(const std::string &path, bool orS57)
     {
         const std::string tidy = tidyMemberName(name).value_or(name);
         const std::vector<std::string_view> parts = split(tidy, '/');
-        if (std::any_of(parts.begin(), parts.end(), isHidden))
+        if (std::any_of(parts.begin(), parts.end(), isPassedOver))
             return false;
         if (isOfExchangeSet(tidy) && !std::exchange(isWidened, true))
             allowance.left = limits::companionLook;

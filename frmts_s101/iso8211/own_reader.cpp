@@ -53,9 +53,9 @@ OwnReader::Head &OwnReader::slotFor(std::string_view record)
     if (record.size() < leaderSize + tagSize)
         return m_heads.front();
     constexpr std::uint64_t spread = 0x9E3779B97F4A7C15;
-    std::uint64_t hash = load<std::uint32_t>(&record[leaderSize]);
+    std::uint64_t hash = loadLittleEndian<std::uint32_t>(&record[leaderSize]);
     for (const std::size_t at : {0, 12})
-        hash = (hash ^ load<std::uint64_t>(&record[at])) * spread;
+        hash = (hash ^ loadLittleEndian<std::uint64_t>(&record[at])) * spread;
     return m_heads[hash >> (64 - slotBits)];
 }
 

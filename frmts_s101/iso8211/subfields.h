@@ -2,22 +2,20 @@
 
 #include "base/findings.h"
 #include "iso8211/reader.h"
+#include "platform/byte_order.h"
 
 #include <cstring>
 
 namespace s101::iso8211
 {
 
-/// A little-endian binary subfield.
-template <class Unsigned>
-Unsigned load(const char *bytes)
+/// The sizes of a tuple of coordinates, without a depth and with one.
+constexpr std::size_t pairSize = 8, tripleSize = 12;
+
+/// A signed integer of four bytes, such as a coordinate within Subfields::tuples().
+inline std::int32_t b24(const char *bytes)
 {
-    Unsigned value = 0;
-    std::memcpy(&value, bytes, sizeof value);
-#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    std::reverse(reinterpret_cast<char *>(&value), reinterpret_cast<char *>(&value + 1));
-#endif
-    return value;
+    return loadLittleEndian<std::int32_t>(bytes);
 }
 
 /// Takes the subfields of a field one after another; the methods are named by format.
@@ -91,7 +89,7 @@ class Subfields
     template <class Unsigned>
     Unsigned take()
     {
-        return load<Unsigned>(bytes(sizeof(Unsigned)).data());
+        return loadLittleEndian<Unsigned>(bytes(sizeof(Unsigned)).data());
     }
 
     std::string_view m_tag;

@@ -21,14 +21,13 @@ struct Skimmed
     /// Of tuples that start with a latitude and a longitude.
     void add(std::string_view tuples, std::size_t tupleSize)
     {
-        const auto number = [&](std::size_t at)
-        { return static_cast<std::int32_t>(iso8211::load<std::uint32_t>(&tuples[at])); };
         for (std::size_t at = 0; at + tupleSize <= tuples.size(); at += tupleSize)
-            box.add(Vertex{number(at), number(at + 4)});
+            box.add(Vertex{iso8211::b24(&tuples[at]), iso8211::b24(&tuples[at + 4])});
     }
 };
 
-constexpr std::size_t pairSize = 8, tripleSize = 12;
+using iso8211::pairSize;
+using iso8211::tripleSize;
 
 Skimmed skimS101(iso8211::Reader &reader, const std::string &path)
 {

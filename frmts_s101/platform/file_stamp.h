@@ -14,7 +14,8 @@ struct FileStamp
     std::int64_t size = 0;
     std::int64_t device = 0;
     std::int64_t node = 0;
-    /// In nanoseconds; 0 where they are not known that exactly. No program can set back `changed`.
+    /// In nanoseconds since 1970; 0 where they cannot be relied on. A program that copies or
+    /// unpacks a file sets back `modified`, but not `changed`.
     std::int64_t modified = 0;
     std::int64_t changed = 0;
 
@@ -25,7 +26,7 @@ struct FileStamp
     bool isTooRecent() const;
 };
 
-/// All zero for what is not there. For one of GDAL's virtual files, pass `isNative` as false.
-FileStamp stampOf(const std::string &path, bool isNative);
+/// All zero for what the system does not find.
+FileStamp stampOf(const std::string &path);
 
 } // namespace s101

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 namespace s101
 {
 
@@ -15,7 +17,12 @@ class PlainLocale
     PlainLocale &operator=(const PlainLocale &) = delete;
 
   private:
-    void *m_before = nullptr;
+#ifdef _WIN32
+    int m_modeBefore; ///< whether the thread had a locale of its own
+    std::string m_before;
+#else
+    void *m_before;
+#endif
 };
 
 } // namespace s101

@@ -1,11 +1,15 @@
 #include "platform/nameless_file.h"
 
-#include "cpl_conv.h"
+#include "platform/win32.h"
+
+#include <algorithm>
+#include <atomic>
+#include <string>
 
 #ifndef _WIN32
 #include <cerrno>
+#include <cstdlib>
 #include <fcntl.h>
-#include <string>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -16,27 +20,66 @@ namespace s101
 
 #ifdef _WIN32
 
-// Callers keep their bytes in memory.
-std::unique_ptr<NamelessFile> NamelessFile::create()
+namespace
 {
-    return nullptr;
+
+template <class Transfer, class Byte>
+bool transferAll(Transfer transfer, HANDLE file, Byte *bytes, std::size_t size,
+                 std::uint64_t offset)
+{
+    for (std::size_t done = 0; done < size;)
+    {
+        OVERLAPPED place{};
+        place.Offset = static_cast<DWORD>(offset + done);
+        place.OffsetHigh = static_cast<DWORD>((offset + done) >> 32);
+        const auto wanted = static_cast<DWORD>(std::min<std::size_t>(size - done, 1 << 30));
+        DWORD more = 0;
+        if (!transfer(file, bytes + done, wanted, &more, &place) || more == 0)
+            return false;
+        done += more;
+    }
+    return true;
 }
 
-NamelessFile::~NamelessFile() = default;
+} // namespace
 
-bool NamelessFile::write(std::uint64_t, std::string_view)
+// Here it has a name while it is open, but is shared with nobody.
+std::unique_ptr<NamelessFile> NamelessFile::create(const char *folder)
 {
-    return false;
+    static std::atomic<unsigned> counter{0};
+    const auto own = [](wchar_t *text, DWORD room) { return GetTempPathW(room, text); };
+    const std::string stem = (folder ? folder : win32::narrow(win32::textFrom(own))) +
+                             "/ogr_s101_" + std::to_string(GetCurrentProcessId()) + "_";
+    for (;;)
+    {
+        HANDLE handle = CreateFileW(win32::systemPath(stem + std::to_string(++counter)).c_str(),
+                                    GENERIC_READ | GENERIC_WRITE, 0, nullptr, CREATE_NEW,
+                                    FILE_ATTRIBUTE_TEMPORARY | FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+        if (handle != INVALID_HANDLE_VALUE)
+            return std::unique_ptr<NamelessFile>(new NamelessFile(handle));
+        if (GetLastError() != ERROR_FILE_EXISTS)
+            return nullptr;
+    }
 }
 
-bool NamelessFile::read(std::uint64_t, char *, std::size_t) const
+NamelessFile::~NamelessFile()
 {
-    return false;
+    CloseHandle(m_handle);
+}
+
+bool NamelessFile::write(std::uint64_t offset, std::string_view bytes)
+{
+    return transferAll(WriteFile, m_handle, bytes.data(), bytes.size(), offset);
+}
+
+bool NamelessFile::read(std::uint64_t offset, char *bytes, std::size_t size) const
+{
+    return transferAll(ReadFile, m_handle, bytes, size, offset);
 }
 
 bool NamelessFile::isIntact() const
 {
-    return false;
+    return true;
 }
 
 #else
@@ -44,10 +87,8 @@ bool NamelessFile::isIntact() const
 namespace
 {
 
-int createDescriptor()
+int createDescriptor(const std::string &folder)
 {
-    const std::string folder =
-        CPLGetConfigOption("CPL_TMPDIR", CPLGetConfigOption("TMPDIR", "/tmp"));
 #ifdef O_TMPFILE
     if (const int file = open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600); file >= 0)
         return file;
@@ -91,9 +132,9 @@ NamelessFile::NamelessFile(int descriptor)
     m_largestSize = getrlimit(RLIMIT_FSIZE, &limit) == 0 ? limit.rlim_cur : 0;
 }
 
-std::unique_ptr<NamelessFile> NamelessFile::create()
+std::unique_ptr<NamelessFile> NamelessFile::create(const char *folder)
 {
-    const int descriptor = createDescriptor();
+    const int descriptor = createDescriptor(folder ? folder : "/tmp");
     if (descriptor < 0)
         return nullptr;
     if (identityOf(descriptor).second != 0)

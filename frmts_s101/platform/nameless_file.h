@@ -8,14 +8,14 @@
 namespace s101
 {
 
-/// A temporary file with no name, which is therefore gone when the process ends in any way. It has
-/// no position, so any number of threads, and both sides of a fork, may read it at once. GDAL's
-/// files cannot do that.
+/// A temporary file that no other program can open, and that is gone when the process ends in any
+/// way. It has no position, so any number of threads, and both sides of a fork, may read it at
+/// once. GDAL's files cannot do that.
 class NamelessFile
 {
   public:
-    /// In CPL_TMPDIR, else TMPDIR or /tmp. Null if the system gives none.
-    static std::unique_ptr<NamelessFile> create();
+    /// In that folder, or given null in the system's own. Null if the system gives none.
+    static std::unique_ptr<NamelessFile> create(const char *folder);
     ~NamelessFile();
     NamelessFile(const NamelessFile &) = delete;
     NamelessFile &operator=(const NamelessFile &) = delete;
@@ -28,11 +28,17 @@ class NamelessFile
     bool isIntact() const;
 
   private:
+#ifdef _WIN32
+    explicit NamelessFile(void *handle) : m_handle(handle) {}
+
+    void *m_handle;
+#else
     explicit NamelessFile(int descriptor);
 
     int m_descriptor;
     std::pair<std::uint64_t, std::uint64_t> m_identity; ///< device and node
     std::uint64_t m_largestSize = 0;
+#endif
 };
 
 } // namespace s101

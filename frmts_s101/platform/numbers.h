@@ -8,7 +8,7 @@
 namespace s101
 {
 
-/// The whole text as a number, in any locale. It takes no plus sign and no spaces.
+/// The whole text as a finite number, in any locale. It takes no plus sign and no spaces.
 std::optional<double> readDouble(std::string_view text);
 
 /// Appends the shortest digits that read back as the same number, in any locale.

@@ -14,7 +14,6 @@ namespace
 {
 
 using Draw = std::function<void(const DrawingCommand &, const DrawingState &)>;
-using Form = AugmentedGeometry::Form;
 using Drawn = DrawingCommand::Kind;
 
 std::string decode(std::string_view text)
@@ -115,7 +114,13 @@ struct Parser
     void addArc()
     {
         understood &= !arc; // a path of several is not drawn whole
-        arc = {Form::Arc, false, number(0), number(1), number(3, 0), number(2), number(4, 360)};
+        arc = {AugmentedGeometry::Form::Arc,
+               false,
+               number(0),
+               number(1),
+               number(3, 0),
+               number(2),
+               number(4, 360)};
     }
 
     void finishPath()
@@ -154,8 +159,8 @@ const std::unordered_map<std::string_view, Handler> handlers = {
     {"Dash", [](Parser &p) { p.dashes.emplace_back(p.number(0), p.number(1)); }},
     {"LineStyle", [](Parser &p) { p.pens[p.text(0)] = {decode(p.text(3)), p.number(2), p.transparency(4), p.number(1, 0), std::exchange(p.dashes, {})}; }},
     {"SpatialReference", [](Parser &p) { p.addCurve(); }},
-    {"AugmentedPoint", [](Parser &p) { p.state.augmented = {Form::Point, p.isGeographic(0), p.number(1), p.number(2)}; }},
-    {"AugmentedRay", [](Parser &p) { p.state.augmented = {Form::Ray, p.isGeographic(2), 0, 0, p.number(1), p.number(3)}; }},
+    {"AugmentedPoint", [](Parser &p) { p.state.augmented = {AugmentedGeometry::Form::Point, p.isGeographic(0), p.number(1), p.number(2)}; }},
+    {"AugmentedRay", [](Parser &p) { p.state.augmented = {AugmentedGeometry::Form::Ray, p.isGeographic(2), 0, 0, p.number(1), p.number(3)}; }},
     {"ArcByRadius", [](Parser &p) { p.addArc(); }},
     {"AugmentedPath", [](Parser &p) { p.finishPath(); }},
     {"ClearGeometry", [](Parser &p) { p.state.curves.clear(); p.state.augmented = {}; }},

@@ -2,6 +2,8 @@
 
 #include <lua.hpp>
 
+static_assert(LUA_VERSION_NUM == 501, "S-100 Part 13 asks for Lua 5.1");
+
 namespace s101
 {
 

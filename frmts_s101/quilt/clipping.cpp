@@ -13,9 +13,9 @@ namespace
 {
 
 using Path = std::vector<Place>;
-using Key = std::pair<double, double>;
+using PlaceKey = std::pair<double, double>;
 
-Key keyOf(Place place)
+PlaceKey keyOf(Place place)
 {
     return {place.x, place.y};
 }
@@ -109,7 +109,7 @@ std::unique_ptr<OGRGeometryCollection> linesOf(const std::vector<Path> &pieces)
 /// False unless the pieces close into rings that do not touch.
 bool join(std::vector<Path> &pieces, std::vector<Path> &rings)
 {
-    std::map<Key, Path *> byStart;
+    std::map<PlaceKey, Path *> byStart;
     for (Path &piece : pieces)
         if (!byStart.emplace(keyOf(piece.front()), &piece).second)
             return false;
@@ -245,7 +245,7 @@ class Clipper
         std::vector<Path> own = split(m_shape, m_ownNodes, bounds);
         std::vector<Path> theirs = split(m_area, m_areaNodes, bounds);
         // Both ends of a shared edge are nodes, so it is a piece by itself in both.
-        using Ends = std::set<std::pair<Key, Key>>;
+        using Ends = std::set<std::pair<PlaceKey, PlaceKey>>;
         const auto singleEdgesOf = [](const std::vector<Path> &pieces)
         {
             Ends edges;

@@ -11,12 +11,10 @@ namespace
 {
 
 constexpr std::size_t xAxis = 0, yAxis = 1, zAxis = 2;
-constexpr std::size_t pairSize = 8, tripleSize = 12;
 
-std::int32_t b24(const char *bytes)
-{
-    return static_cast<std::int32_t>(iso8211::load<std::uint32_t>(bytes));
-}
+using iso8211::b24;
+using iso8211::pairSize;
+using iso8211::tripleSize;
 
 } // namespace
 

@@ -35,7 +35,7 @@ class Layouts
     {
         if (tag.size() != iso8211::tagSize)
             return Tag::Unknown;
-        const auto bytes = iso8211::load<std::uint32_t>(tag.data());
+        const auto bytes = loadLittleEndian<std::uint32_t>(tag.data());
         std::size_t at = (bytes * 2654435761U) >> 24;
         for (; m_judged[at].tag != Tag::Unknown; at = (at + 1) % m_judged.size())
             if (m_judged[at].bytes == bytes)

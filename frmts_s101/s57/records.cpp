@@ -253,10 +253,10 @@ class FileReader
         // Most of a cell is such fields, so where nothing else can fail, their length is checked
         // just once.
         std::vector<Position> &items = m_coordinates.items;
-        if (const std::size_t size = withDepth ? 12 : 8; scale == 1)
+        if (const std::size_t size = withDepth ? iso8211::tripleSize : iso8211::pairSize;
+            scale == 1)
         {
-            const auto b24 = [](const char *bytes)
-            { return static_cast<std::int32_t>(iso8211::load<std::uint32_t>(bytes)); };
+            using iso8211::b24;
             const std::string_view tuples = in.tuples(size);
             items.resize(items.size() + tuples.size() / size);
             Position *next = items.data() + items.size() - tuples.size() / size;

@@ -12,6 +12,18 @@ namespace s101
 namespace
 {
 
+/// GDAL has files that the system has not, though it cannot tell when they changed.
+FileStamp statusNow(const std::string &path)
+{
+    if (const FileStamp own = isVirtual(path) ? FileStamp() : stampOf(path);
+        own.isFile || own.isFolder)
+        return own;
+    VSIStatBufL status{};
+    if (VSIStatL(path.c_str(), &status) != 0)
+        return {};
+    return {VSI_ISREG(status.st_mode), VSI_ISDIR(status.st_mode), status.st_size};
+}
+
 std::size_t digestOf(const std::string &path, const FileStamp &status)
 {
     std::string content;
@@ -36,7 +48,7 @@ void Stamps::add(const std::string &path)
         return;
 
     m_canHold = !isVirtual(path) || startsWith(joinPath(path, ""), "/vsimem/");
-    Stamp stamp{m_canHold ? stampOf(path, !isVirtual(path)) : FileStamp()};
+    Stamp stamp{m_canHold ? statusNow(path) : FileStamp()};
     if (m_canHold && stamp.status.isTooRecent())
     {
         m_canHold = stamp.status.size <= static_cast<std::int64_t>(limits::xmlSize);
@@ -52,7 +64,7 @@ bool Stamps::stillHold() const
                        [](const auto &entry)
                        {
                            const auto &[path, stamp] = entry;
-                           return stampOf(path, !isVirtual(path)) == stamp.status &&
+                           return statusNow(path) == stamp.status &&
                                   (!stamp.digest || digestOf(path, stamp.status) == *stamp.digest);
                        });
 }

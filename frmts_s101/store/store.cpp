@@ -26,7 +26,7 @@ bool Store::spill(std::string_view bytes, Place &place)
     std::call_once(m_created,
                    [&]
                    {
-                       m_file = NamelessFile::create();
+                       m_file = NamelessFile::create(temporaryFolder());
                        m_key = randomKey();
                    });
     place.offset = m_fileSize.fetch_add(bytes.size());

@@ -39,7 +39,7 @@ CASES = [
 ADDED_TO_CELLS = {"dataReplacement", "compilationScale", "overlay", "product"}
 ADDED_TO_CELLS |= {"sheet", "sheetScaleLimit", "sheetIsExact"}
 VALUES_LEFT_OUT = {"depthDatum", "path"}
-OF_THE_BUILD = {"ISO8211_READER"}
+OF_THE_BUILD = {"ISO8211_READER", "PLUGIN_VERSION"}
 
 
 def is_among(field, names):

@@ -95,7 +95,7 @@ void splitLine(const std::vector<Vertex> &line, Cutter &cutter, std::vector<Link
         pieces.push_back(cutter.addCurve(piece));
 }
 
-void split(DraftObject &feature, Conversion &conversion)
+void splitAtAntimeridian(DraftObject &feature, Conversion &conversion)
 {
     if (feature.geometry.front().target.kind == Kind::Surface)
     {
@@ -137,7 +137,7 @@ void wrapLongitudes(Conversion &conversion)
         return;
     for (DraftObject &feature : conversion.draft.objects)
         if (feature.kind == Kind::Feature && straddles(cell, feature.geometry))
-            split(feature, conversion);
+            splitAtAntimeridian(feature, conversion);
     for (Vertex &vertex : cell.vertices)
         vertex = moved(vertex, turnOf(vertex.x));
     for (Position &position : cell.positions)

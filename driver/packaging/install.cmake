@@ -1,0 +1,44 @@
+# Installation, and the QGIS plugin's zip. A plain installation is the driver alone; the packages add
+# the components `qgis` and `manual`.
+
+set(plugin_dir "${S101_PLUGIN_DIR}")
+if(NOT plugin_dir)
+  get_target_property(gdal_library GDAL::GDAL LOCATION)
+  get_filename_component(gdal_folder "${gdal_library}" DIRECTORY)
+  string(REGEX REPLACE "/bin$" "/lib" gdal_folder "${gdal_folder}")
+  set(plugin_dir "${gdal_folder}/gdalplugins")
+endif()
+install(TARGETS ogr_S101 LIBRARY DESTINATION "${plugin_dir}")
+if(S101_PRIVATE_LUA)
+  install(DIRECTORY "${PROJECT_BINARY_DIR}/s101" DESTINATION "${plugin_dir}")
+endif()
+
+set(qgis_source "${CMAKE_CURRENT_SOURCE_DIR}/qgis/s101_chart")
+set(qgis_staging "${CMAKE_CURRENT_BINARY_DIR}/s101_chart")
+file(GLOB qgis_files CONFIGURE_DEPENDS "${qgis_source}/*.py")
+configure_file("${qgis_source}/metadata.txt.in" "${CMAKE_CURRENT_BINARY_DIR}/metadata.txt" @ONLY)
+list(APPEND qgis_files "${CMAKE_CURRENT_BINARY_DIR}/metadata.txt")
+add_custom_command(
+  OUTPUT "${PROJECT_BINARY_DIR}/s101_chart.zip"
+  COMMAND "${CMAKE_COMMAND}" -E rm -rf "${qgis_staging}"
+  COMMAND "${CMAKE_COMMAND}" -E make_directory "${qgis_staging}"
+  COMMAND "${CMAKE_COMMAND}" -E copy ${qgis_files} "${PROJECT_SOURCE_DIR}/LICENSE" "${qgis_staging}"
+  COMMAND "${CMAKE_COMMAND}" -E tar cf "${PROJECT_BINARY_DIR}/s101_chart.zip" --format=zip s101_chart
+  DEPENDS ${qgis_files})
+add_custom_target(qgis_plugin ALL DEPENDS "${PROJECT_BINARY_DIR}/s101_chart.zip")
+
+# Where QGIS keeps the plugins that come with it.
+if(WIN32)
+  set(qgis_dir python/plugins/s101_chart)
+else()
+  set(qgis_dir share/qgis/python/plugins/s101_chart)
+endif()
+install(FILES ${qgis_files} DESTINATION "${qgis_dir}" COMPONENT qgis EXCLUDE_FROM_ALL)
+
+# The manual keeps its layout, for its links and for the commands that read the sample.
+set(manual_dir share/doc/gdal-plugin-s101)
+set(as_manual COMPONENT manual EXCLUDE_FROM_ALL)
+install(FILES "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/LICENSE"
+        DESTINATION "${manual_dir}" ${as_manual})
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" DESTINATION "${manual_dir}" ${as_manual})
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/data/sample" DESTINATION "${manual_dir}/data" ${as_manual})

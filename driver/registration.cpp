@@ -1,0 +1,55 @@
+#include "registration.h"
+
+#include "records/header.h"
+
+#include <utility>
+
+namespace s101
+{
+namespace
+{
+
+/// C++ classes change from one version of GDAL to the next, so this comes before any use of them.
+bool isTheRightGdal()
+{
+    if (GDALCheckVersion(GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, nullptr))
+        return true;
+    if (static bool told = false; !std::exchange(told, true))
+        CPLError(CE_Failure, CPLE_AppDefined,
+                 "The S101 plugin was built for GDAL %d.%d, but this is GDAL %s, so it is not "
+                 "loaded. Install its package for this GDAL, or build it again.",
+                 GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, GDALVersionInfo("RELEASE_NAME"));
+    return false;
+}
+
+GDALDriver *registeredDriver()
+{
+    return GetGDALDriverManager()->GetDriverByName(driverName);
+}
+
+} // namespace
+
+bool isWanted()
+{
+    if (!isTheRightGdal() || CPLTestBool(CPLGetConfigOption("OGR_S101_USE_BUILTIN", "NO")))
+        return false;
+    GDALDriver *other = registeredDriver();
+    // Not the virtual method, for which GDAL's stand-in for a plugin of its own would load that.
+    const char *version = other ? other->GDALMajorObject::GetMetadataItem(versionItem) : nullptr;
+    return !version || parseVersion(version) < parseVersion(S101_VERSION);
+}
+
+// A driver that is compiled into GDAL comes after the plugins, and then stands back. One that is a
+// plugin of GDAL's has a stand-in before them.
+void registerInPlaceOfAnyOther(std::unique_ptr<GDALDriver> driver)
+{
+    if (GDALDriver *other = registeredDriver())
+    {
+        CPLDebug(driverName, "The plugin " S101_VERSION " takes the place of another S101 driver.");
+        // It is never freed, since a dataset or the program may still point to it.
+        GetGDALDriverManager()->DeregisterDriver(other);
+    }
+    GetGDALDriverManager()->RegisterDriver(driver.release());
+}
+
+} // namespace s101

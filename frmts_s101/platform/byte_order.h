@@ -1,0 +1,21 @@
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+
+namespace s101
+{
+
+/// The integer in these bytes, which have the least significant first.
+template <class Integer>
+Integer loadLittleEndian(const char *bytes)
+{
+    Integer value = 0;
+    std::memcpy(&value, bytes, sizeof value);
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    std::reverse(reinterpret_cast<char *>(&value), reinterpret_cast<char *>(&value + 1));
+#endif
+    return value;
+}
+
+} // namespace s101
