@@ -14,9 +14,19 @@ target_link_libraries(ogr_S101 PRIVATE s101_driver)
 # expression keeps Visual Studio from adding a folder for the configuration.
 set_target_properties(ogr_S101 PROPERTIES PREFIX "" OUTPUT_NAME ogr_S101Plugin
                       LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
-if(UNIX)
-  # Scripts, and GDALRegisterPlugin("S101"), look for it in the build folder by that name too.
-  set(second_name "${PROJECT_BINARY_DIR}/ogr_S101${CMAKE_SHARED_MODULE_SUFFIX}")
+
+get_target_property(gdal_library GDAL::GDAL LOCATION)
+get_filename_component(gdal_folder "${gdal_library}" DIRECTORY)
+string(REGEX REPLACE "/bin$" "/lib" gdal_folder "${gdal_folder}")
+set(gdal_plugin_dir "${gdal_folder}/gdalplugins")
+
+# Scripts, and GDALRegisterPlugin("S101"), find it in the build folder as ogr_S101 too, unless GDAL
+# would take that file for its own.
+set(second_name "${PROJECT_BINARY_DIR}/ogr_S101${CMAKE_SHARED_MODULE_SUFFIX}")
+file(GLOB gdals_own "${gdal_plugin_dir}/ogr_S101.*")
+if(gdals_own AND GDAL_VERSION VERSION_GREATER_EQUAL 3.14)
+  file(REMOVE "${second_name}")
+elseif(UNIX)
   add_custom_command(TARGET ogr_S101 POST_BUILD BYPRODUCTS "${second_name}"
     COMMAND "${CMAKE_COMMAND}" -E create_hardlink "$<TARGET_FILE:ogr_S101>" "${second_name}" ||
             "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:ogr_S101>" "${second_name}")

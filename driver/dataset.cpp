@@ -8,6 +8,7 @@
 #include "messages.h"
 #include "metadata.h"
 #include "portfolio/sharing.h"
+#include "registration.h"
 #include "schema/renamed_types.h"
 
 namespace s101
@@ -23,6 +24,7 @@ Dataset::Dataset(const std::string &path, Options options)
                                                 m_domains, m_crs.get(),  this,
                                                 m_findings}
 {
+    poDriver = GetGDALDriverManager()->GetDriverByName(driverName); // by whichever route it came
     if (m_crs->importFromEPSG(4326) != OGRERR_NONE)
         m_crs->SetFromUserInput(SRS_WKT_WGS84_LAT_LONG); // where PROJ has lost its database
     m_crs->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);

@@ -115,6 +115,28 @@ GDALDataset *openDataset(GDALOpenInfo *info)
     return guarded<GDALDataset *>(path, nullptr, open);
 }
 
+/// GDAL 3.14 puts any driver named S101 after its S57 driver, which would then take the cells that
+/// are to be converted. A driver whose name GDAL does not know comes first.
+void registerS57Route()
+{
+    if (!compat::listsS101AfterS57)
+        return;
+    auto route = std::make_unique<GDALDriver>();
+    route->SetDescription("S101_S57");
+    route->SetMetadataItem(GDAL_DMD_LONGNAME, "IHO S-57 as S-101, given the option S57=CONVERT");
+    route->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, Options::declaration().c_str());
+    route->SetMetadataItem(GDAL_DCAP_VECTOR, "YES");
+    route->SetMetadataItem(GDAL_DCAP_VIRTUALIO, "YES");
+    route->pfnIdentify = [](GDALOpenInfo *info) -> int
+    {
+        return Options::wantsS57(info->papszOpenOptions) && identifyDataset(info) &&
+               sniff(headerOf(*info)) == Content::S57;
+    };
+    route->pfnOpen = [](GDALOpenInfo *info)
+    { return Options::wantsS57(info->papszOpenOptions) ? openDataset(info) : nullptr; };
+    registerInPlaceOfAnyOther(std::move(route));
+}
+
 void registerDriver()
 {
     if (!isWanted())
@@ -143,6 +165,7 @@ void registerDriver()
     driver->pfnRename = renameFiles;
     driver->pfnUnloadDriver = [](GDALDriver *) { forgetShared(); };
     registerInPlaceOfAnyOther(std::move(driver));
+    registerS57Route();
 }
 
 } // namespace

@@ -64,6 +64,9 @@ class FeatureDefinition final : public OGRFeatureDefn
     }
 };
 
+/// In drivers.ini, by which GDAL orders its drivers if that lies with the plugins.
+constexpr bool listsS101AfterS57 = S101_GDAL_AT_LEAST(3, 14);
+
 constexpr bool hasComments = S101_GDAL_AT_LEAST(3, 7);
 
 /// Does nothing before GDAL 3.7, whose fields have no comment.

@@ -22,18 +22,13 @@ bool isTheRightGdal()
     return false;
 }
 
-GDALDriver *registeredDriver()
-{
-    return GetGDALDriverManager()->GetDriverByName(driverName);
-}
-
 } // namespace
 
 bool isWanted()
 {
     if (!isTheRightGdal() || CPLTestBool(CPLGetConfigOption("OGR_S101_USE_BUILTIN", "NO")))
         return false;
-    GDALDriver *other = registeredDriver();
+    GDALDriver *other = GetGDALDriverManager()->GetDriverByName(driverName);
     // Not the virtual method, for which GDAL's stand-in for a plugin of its own would load that.
     const char *version = other ? other->GDALMajorObject::GetMetadataItem(versionItem) : nullptr;
     return !version || parseVersion(version) < parseVersion(S101_VERSION);
@@ -43,13 +38,14 @@ bool isWanted()
 // plugin of GDAL's has a stand-in before them.
 void registerInPlaceOfAnyOther(std::unique_ptr<GDALDriver> driver)
 {
-    if (GDALDriver *other = registeredDriver())
+    GDALDriverManager &manager = *GetGDALDriverManager();
+    if (GDALDriver *other = manager.GetDriverByName(driver->GetDescription()))
     {
         CPLDebug(driverName, "The plugin " S101_VERSION " takes the place of another S101 driver.");
         // It is never freed, since a dataset or the program may still point to it.
-        GetGDALDriverManager()->DeregisterDriver(other);
+        manager.DeregisterDriver(other);
     }
-    GetGDALDriverManager()->RegisterDriver(driver.release());
+    manager.RegisterDriver(driver.release());
 }
 
 } // namespace s101

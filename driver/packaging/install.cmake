@@ -3,10 +3,7 @@
 
 set(plugin_dir "${S101_PLUGIN_DIR}")
 if(NOT plugin_dir)
-  get_target_property(gdal_library GDAL::GDAL LOCATION)
-  get_filename_component(gdal_folder "${gdal_library}" DIRECTORY)
-  string(REGEX REPLACE "/bin$" "/lib" gdal_folder "${gdal_folder}")
-  set(plugin_dir "${gdal_folder}/gdalplugins")
+  set(plugin_dir "${gdal_plugin_dir}")
 endif()
 install(TARGETS ogr_S101 LIBRARY DESTINATION "${plugin_dir}")
 if(S101_PRIVATE_LUA)
