@@ -5,7 +5,8 @@ from pathlib import Path
 from qgis.core import QgsProject
 
 from .loading import load_chart
-from .model import Chart, ChartError, Look, Portrayal, Progress, Request, has_driver
+from .driver import has_driver, how_to_get_driver
+from .model import Chart, ChartError, Look, Portrayal, Progress, Request
 from .model import is_geopackage, part_of
 from .official import OfficialLook
 from .plain import PlainLook
@@ -53,7 +54,7 @@ def look_for(request: Request) -> Look:
     if request.portrayal:
         look.warnings.append(
             "The chart has the plain style, since only the S101 driver can read a portrayal "
-            "catalogue, and QGIS's GDAL lacks it. A project in the GeoPackage needs no driver."
+            f"catalogue. A project in the GeoPackage needs no driver. {how_to_get_driver()}"
         )
     return look
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
+from .driver import has_driver, how_to_get_driver
 from .model import Cancelled, Chart, ChartError, Look, Part, Place, Progress, Request
-from .model import has_driver, is_geopackage, part_of
+from .model import is_geopackage, part_of
 from .origins import at_origins
 from .replacing import forget_connections
 from .sheets import Cell, Sheet, sheets_of
@@ -70,7 +71,7 @@ def needs_prefix(path: str) -> bool:
 def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     path, native = request.path, not is_geopackage(request.path)
     if native and not has_driver():
-        raise ChartError("QGIS's GDAL has no S101 driver. Install the plugin ogr_S101 for it.")
+        raise ChartError(how_to_get_driver())
     if native and needs_prefix(path):
         path = f"S101:{path}"
     options = look.open_options() if native else []

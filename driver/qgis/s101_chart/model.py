@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
 
 # Takes the share done and what is being done. Gives False to cancel.
@@ -25,10 +24,6 @@ class Cancelled(ChartError):
 
 def part_of(progress: Progress, start: float, end: float) -> Progress:
     return lambda share, step: progress(start + share * (end - start), step)
-
-
-def has_driver() -> bool:
-    return gdal.GetDriverByName("S101") is not None
 
 
 def is_geopackage(path: str) -> bool:

@@ -1,0 +1,57 @@
+"""What the plugin tells a user whose QGIS lacks the driver."""
+
+import sys
+from pathlib import Path
+from unittest import mock
+
+import pytest
+from osgeo import gdal
+
+from s101_chart.chart import ChartError, Portrayal, Request, add_chart
+from support import SAMPLE, configured, run
+
+GDAL = "{}.{}".format(*divmod(int(gdal.VersionInfo()) // 10000, 100))
+
+
+def with_driver(driver):
+    return mock.patch.object(gdal, "GetDriverByName", lambda name: driver)
+
+
+def refusal(project, driver=None):
+    with with_driver(driver), pytest.raises(ChartError) as caught:
+        add_chart(Request(str(SAMPLE)), project, lambda *_: True)
+    assert not project.mapLayers()
+    return str(caught.value)
+
+
+def test_it_names_the_package_for_this_qgis(project):
+    said = refusal(project)
+    assert f"The GDAL {GDAL} of this QGIS has no S101 driver" in said
+    if Path(sys.prefix, "conda-meta").is_dir():
+        assert f'conda install --prefix "{sys.prefix}"' in said and f"--gdal {GDAL} " in said
+    else:
+        assert "apt install FOLDER/gdal-plugin-s101_" in said
+
+
+def test_a_qgis_with_its_own_gdal_has_no_package(project, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+    assert f"build ogr_S101 against this GDAL {GDAL}" in refusal(project)
+
+
+def test_gdals_own_driver_is_not_taken_for_ours(project):
+    assert "only its own, plain S101 driver" in refusal(project, gdal.GetDriverByName("GPKG"))
+
+
+def test_a_setting_that_hides_the_driver_is_named(project):
+    with configured(OGR_S101_USE_BUILTIN="YES"):
+        assert "OGR_S101_USE_BUILTIN turns" in refusal(project)
+    with configured(GDAL_DRIVER_PATH="/elsewhere"):
+        assert "GDAL_DRIVER_PATH, which is /elsewhere" in refusal(project)
+
+
+def test_a_geopackage_is_added_with_the_advice(project, tmp_path):
+    run("ogr2ogr", tmp_path / "chart.gpkg", SAMPLE)
+    request = Request(str(tmp_path / "chart.gpkg"), portrayal=Portrayal(str(tmp_path)))
+    with with_driver(None):
+        (warning,) = add_chart(request, project, lambda *_: True).warnings
+    assert "plain style" in warning and "gdal-plugin-s101" in warning
