@@ -81,16 +81,26 @@ is_configured() {
     [ -f "$1/Makefile" ] || [ -f "$1/build.ninja" ]
 }
 
+# configure FOLDER [CMake arguments...]
+configure() {
+    echo "Configuring $1"
+    cmake -S "$root" -B "$@" >/dev/null
+}
+
+# build_targets FOLDER TARGETS...
+build_targets() {
+    NINJA_STATUS='[%p] ' with_progress "Building what has changed" '^\[ *([0-9]+)%\]' \
+        cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "${@:2}"
+}
+
 # build_plugin FOLDER [CMake arguments...]
 build_plugin() {
     local before
     before=$(cksum "$1/ogr_S101Plugin.so" "$1/s101_chart.zip" 2>&1 || true)
     if [ $# -gt 1 ] || ! is_configured "$1"; then
-        echo "Configuring $1"
-        cmake -S "$root" -B "$@" >/dev/null
+        configure "$@"
     fi
-    NINJA_STATUS='[%p] ' with_progress "Building what has changed" '^\[ *([0-9]+)%\]' \
-        cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)"
+    build_targets "$1" all
     if [ "$before" = "$(cksum "$1/ogr_S101Plugin.so" "$1/s101_chart.zip" 2>&1)" ]; then
         echo "The build in $1 was up to date."
     fi

@@ -1,0 +1,69 @@
+#!/bin/bash
+# Builds the conda package gdal-plugin-s101 into a folder, which is then a channel:
+#   conda.sh [--gdal VERSION]... FOLDER
+# A package serves one version of GDAL. It needs conda, mamba or micromamba, and fetches the rest.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+. "$root/driver/setup.sh"
+build=${S101_BUILD_DIR:-$root/build}
+# The latest, and the one before it, which conda-forge's QGIS and Fiona keep for some months.
+default_versions=(3.13 3.12)
+
+refuse() {
+    echo "$1 Usage: $0 [--gdal VERSION]... FOLDER" >&2
+    exit 2
+}
+
+versions=()
+folder=
+while [ $# -gt 0 ]; do
+    case $1 in
+    --gdal=*) set -- --gdal "${1#*=}" "${@:2}" ;;
+    --gdal)
+        [[ ${2:-} =~ ^([0-9]+\.[0-9]+)(\.[0-9]+)?$ ]] || refuse "--gdal takes a version, such as 3.13."
+        versions+=("${BASH_REMATCH[1]}")
+        shift 2
+        ;;
+    -*) refuse "There is no option $1." ;;
+    *)
+        [ -z "$folder" ] || refuse "Name one folder."
+        folder=$1
+        shift
+        ;;
+    esac
+done
+[ -n "$folder" ] || refuse "Name a folder for the package."
+[ ! -e "$folder" ] || [ -d "$folder" ] || refuse "$folder is a file."
+[ ${#versions[@]} -gt 0 ] || versions=("${default_versions[@]}")
+if ! conda=$(conda_program); then
+    echo "This needs conda, mamba or micromamba, and none is on the PATH. Install one of them;" \
+        "Miniforge has the first two." >&2
+    exit 1
+fi
+mkdir -p "$folder"
+folder=$(cd "$folder" && pwd)
+
+# The compilers and the versions of libraries are those that conda-forge builds with.
+tools=$build/conda-tools
+[ -f "$tools/conda_build_config.yaml" ] ||
+    make_conda_environment "$tools" rattler-build conda-forge-pinning
+rattler=$(PATH=$tools/bin:$tools/Library/bin && type -P rattler-build)
+
+# The folder changes only when every package has passed its tests.
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+for version in "${versions[@]}"; do
+    with_progress "Building for GDAL $version" '\[ *([0-9]+)%\] ' \
+        "$rattler" build --recipe "$root/driver/packaging/conda" \
+        --variant-config "$tools/conda_build_config.yaml" --variant "libgdal_core=$version" \
+        --output-dir "$work" --log-style plain --color never
+done
+mkdir -p "$folder/noarch"
+[ -f "$folder/noarch/repodata.json" ] || echo '{"packages": {}}' >"$folder/noarch/repodata.json"
+with_progress Indexing '^$' "$rattler" publish --force --to "$folder" "$work"/*-*/*.conda
+
+cat <<END
+
+$folder now has gdal-plugin-s101 $(project_version) for GDAL ${versions[*]}. To install it:
+    $(basename "$conda") install -c $(printf %q "$folder") -c conda-forge gdal-plugin-s101
+END

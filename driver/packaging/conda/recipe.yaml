@@ -1,0 +1,73 @@
+schema_version: 1
+
+context:
+  version: "1.1.0"
+  build_number: 0
+
+package:
+  name: gdal-plugin-s101
+  version: ${{ version }}
+
+source:
+  - path: ../../..
+  # conda-forge has no Lua 5.1 for Windows.
+  - if: win
+    then:
+      url: https://www.lua.org/ftp/lua-5.1.5.tar.gz
+      sha256: 2640fc56a795f29d28ef15e13c34a47e223960b0240e8cb0a82d9b0738695333
+      target_directory: lua
+
+build:
+  number: ${{ build_number }}
+  string: gdal${{ libgdal_core | version_to_buildstring }}h${{ hash }}_${{ build_number }}
+
+requirements:
+  build:
+    - ${{ compiler('cxx') }}
+    - ${{ stdlib('c') }}
+    - cmake
+    - ninja
+    - if: linux
+      then: patchelf
+  host:
+    - doctest
+    - libarchive
+    - libgdal-core
+    - openssl
+    - zlib
+    - if: unix
+      then: lua 5.1.*
+    - if: osx
+      then: readline
+  run:
+    # GDAL takes a plugin in every patch release of the version that it was built for.
+    - ${{ pin_compatible('libgdal-core', lower_bound='x.x', upper_bound='x.x') }}
+  ignore_run_exports:
+    from_package:
+      - doctest
+      - libgdal-core
+      # The plugin has a copy of its own, so that an environment is free to have a later Lua.
+      - lua
+
+tests:
+  - package_contents:
+      files:
+        - ${{ "Library/" if win else "" }}lib/gdalplugins/ogr_S101Plugin.*
+        - ${{ "Library/" if win else "share/qgis/" }}python/plugins/s101_chart/metadata.txt
+  - files:
+      source:
+        - data/sample/
+    script:
+      - ogrinfo --format S101 | ${{ "findstr" if win else "grep" }} PLUGIN_VERSION=${{ version }}
+      - ogr2ogr chart.gpkg data/sample/101AA00SAMPLE.000
+      - ogrinfo -ro -so chart.gpkg LateralBuoy
+
+about:
+  license: MIT
+  license_file:
+    - LICENSE
+    - LICENSE.lua
+  summary: GDAL driver for IHO S-101 electronic navigational charts
+  description: |
+    Reads S-101 cells, updates and exchange sets, and S-57 charts, in every program that uses GDAL.
+    It comes with a QGIS plugin that adds a chart, styled. It is not for navigation.
