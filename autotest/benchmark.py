@@ -168,7 +168,7 @@ def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
     alone, none = scratch / "plugin", scratch / "no plugin"
     for plugins in (alone, none):
         plugins.mkdir()
-    shutil.copy(folder / "ogr_S101.so", alone)
+    shutil.copy(folder / "ogr_S101Plugin.so", alone)
     for name, path in (("a GeoPackage", copy), ("a folder of 20,000 other files", unrelated)):
         command: Command = ["ogrinfo", "-ro", path]
         loaded, bare = compare(151, scratch, (command, alone), (command, none))

@@ -1,22 +1,36 @@
 #!/bin/bash
 # Installs and runs the linters: clang-format, clang-tidy and flake8 on all code, mypy on Python
-# other than the tests.
+# other than the tests, and actionlint on the workflow.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}/lint
-install_packages "${build_packages[@]}" git clang clang-format clang-tidy libclang-rt-dev flake8 mypy
+install_packages "${build_packages[@]}" git clang clang-format clang-tidy libclang-rt-dev flake8 mypy \
+    doctest-dev libc++-dev g++-mingw-w64-x86-64-posix
 python=$(gdal_python)
 cd "$root"
 
 git ls-files '*.cpp' '*.h' | xargs clang-format --dry-run --Werror
 "$python" -m flake8
 git ls-files '*.py' ':!autotest/tests' | xargs "$python" -m mypy --config-file .mypy.ini
+if conda_program >/dev/null; then
+    [ -x "$build/tools/bin/actionlint" ] || make_conda_environment "$build/tools" actionlint shellcheck
+    PATH=$build/tools/bin:$PATH actionlint .github/workflows/*.yml
+else
+    echo "There is no conda, mamba or micromamba to fetch actionlint, so the workflow is not checked."
+fi
 
 # GDAL's reader needs a header that only GDAL's source has; name its folder to lint that too.
-cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON \
+cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON -DCMAKE_UNITY_BUILD=OFF \
     -DS101_ISO8211_DIR="${S101_ISO8211_DIR:-}" >/dev/null
 git ls-files '*.cpp' | while read -r file; do
     if grep -q "/$file" "$build/compile_commands.json"; then echo "$file"; fi
 done | xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet 2> >(grep -v 'warnings generated' >&2)
+
+# The Windows side of the platform layer, and the side for libc++.
+mingw=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)
+clang-tidy --quiet frmts_s101/platform/*.cpp -- -std=c++17 -Ifrmts_s101 --target=x86_64-w64-mingw32 \
+    -nostdinc++ -isystem "$mingw" -isystem "$mingw/x86_64-w64-mingw32" 2> >(grep -v 'warnings generated' >&2)
+clang-tidy --quiet frmts_s101/platform/numbers.cpp -- -std=c++17 -Ifrmts_s101 -stdlib=libc++ \
+    2> >(grep -v 'warnings generated' >&2)
 echo "The linters found nothing."

@@ -1,12 +1,14 @@
 #!/bin/bash
 # Installs what the tests need, builds the plugin and runs them: run.sh [mode] [pytest arguments]
-#   --quick    leaves out the tests that need QGIS, PostGIS, Fiona, Dask or conda
+#   --quick    leaves out the tests that need QGIS, PostGIS, Fiona, Dask or the packages
+#   --ports    builds for Windows and with libc++, and runs the tests of those builds
 #   --asan     runs the core tests under AddressSanitizer and UndefinedBehaviorSanitizer
 #   --tsan     runs the tests that use threads under ThreadSanitizer
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
-build=${S101_BUILD_DIR:-$root/build}
+. "$root/autotest/ports/build.sh"
+build=$(realpath -m "${S101_BUILD_DIR:-$root/build}")
 packages=("${build_packages[@]}" python3-pytest python3-pytest-xdist openssl locales sqlite3)
 # A new flag would compile everything again, so a folder that is there keeps its own.
 settings=()
@@ -20,27 +22,35 @@ sanitize() {
     runtime=$3
 }
 
-# conda-forge has a newer GDAL, with Arrow and Parquet. The plugin is installed as the manual says.
+# Builds the conda packages and installs them, unless nothing in them has changed since. conda-forge's
+# QGIS and Fiona are a version of GDAL behind, and so have an environment of their own.
 set_up_conda() {
-    local tool prefix=$build/conda
-    if [ ! -x "$prefix/bin/ogr2ogr" ]; then
-        tool=$(type -P micromamba mamba conda | head -n 1) || true
-        if [ -z "$tool" ] || ! with_progress "Making a conda environment" '^$' \
-            "$tool" create -y -q -p "$prefix" --override-channels -c conda-forge \
-            gdal=3.13 libgdal-arrow-parquet pyogrio geopandas-base pyproj pyarrow; then
-            echo "There is no conda environment, so the tests that need GDAL 3.13 are skipped."
-            return
-        fi
+    if ! conda_program >/dev/null; then
+        echo "There is no conda, mamba or micromamba, so the conda package is not tested."
+        return
     fi
-    S101_CONDA=$(cd "$prefix" && pwd)
-    export S101_CONDA
-    build_plugin "$build/for-conda" -DCMAKE_PREFIX_PATH="$S101_CONDA" -DCMAKE_BUILD_TYPE=None
-    cmake --install "$build/for-conda" >/dev/null
+    export S101_CONDA=$build/conda S101_CONDA_QGIS=$build/conda-qgis
+    local channel=$build/channel sources
+    sources=$(cd "$root" && find CMakeLists.txt autotest/{run.sh,ports} data driver frmts_s101 -type f \
+        -not -name '*.pyc' -exec cksum {} + | sort | cksum)
+    [ "$sources" != "$(cat "$channel/sources" 2>/dev/null)" ] || return 0
+    rm -rf "$channel"
+    "$root/driver/packaging/conda.sh" "$channel"
+    make_conda_environment "$S101_CONDA" -c "$channel" gdal-plugin-s101 gdal=3.13 'lua>=5.4' \
+        libgdal-arrow-parquet pyogrio geopandas-base pyproj pyarrow pytest
+    make_conda_environment "$S101_CONDA_QGIS" -c "$channel" gdal-plugin-s101 qgis=3.44 fiona pytest
+    echo "$sources" >"$channel/sources"
 }
 
 case ${1:-} in
 --quick)
     selection=(-m "not integration")
+    shift
+    ;;
+--ports)
+    selection=(tests/ports)
+    wants_ports=yes
+    packages+=("${port_packages[@]}")
     shift
     ;;
 --asan)
@@ -62,15 +72,16 @@ case ${1:-} in
     selection=()
     wants_conda=yes
     packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-postgis)
-    packages+=(python3-fiona python3-geopandas python3-distributed liblua5.4-0)
+    packages+=(python3-fiona python3-geopandas python3-distributed liblua5.4-0 lintian)
     ;;
 esac
 
 install_packages "${packages[@]}"
 build_plugin "$build" "${settings[@]}"
 [ -z "${wants_conda:-}" ] || set_up_conda
+[ -z "${wants_ports:-}" ] || build_ports "$build"
 python=$(gdal_python)
-export GDAL_DRIVER_PATH=$build PYTHONDONTWRITEBYTECODE=1
+export GDAL_DRIVER_PATH=$build S101_BUILD_DIR=$build PYTHONDONTWRITEBYTECODE=1
 if [ -n "${runtime:-}" ]; then
     # Python is not built with the sanitizer, so its runtime and C++'s have to be loaded first.
     # Python's own leaks would hide any of the plugin's; the fuzzers look for those.

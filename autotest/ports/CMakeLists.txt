@@ -1,6 +1,12 @@
 # Programs by which builds for other systems and compilers are tested; see ../tests/ports.
 
-# These two need nothing of GDAL's library, and so can be linked for Windows without one.
+# The first two need nothing of GDAL's library, and so can be linked for Windows without one, if the
+# files that call it are compiled apart from their folders.
+if(MINGW)
+  set(calling_gdal base/file.cpp base/xml.cpp catalogue/catalogue_xml.cpp geometry/shapes.cpp)
+  list(TRANSFORM calling_gdal PREPEND "${PROJECT_SOURCE_DIR}/frmts_s101/")
+  set_property(SOURCE ${calling_gdal} TARGET_DIRECTORY s101 PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 add_executable(s101_dump_cells EXCLUDE_FROM_ALL dump_cells.cpp)
 target_link_libraries(s101_dump_cells PRIVATE s101)
 

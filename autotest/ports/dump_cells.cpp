@@ -104,6 +104,7 @@ int main()
             std::cout << "error\t" << error.what() << '\n';
         }
         for (const Finding &finding : findings.all())
-            std::cout << "finding\t" << describe({finding, 1}) << '\n';
+            std::cout << "finding\t" << finding.check->id << '\t' << finding.record.id << '\t'
+                      << finding.message << '\n';
     }
 }

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "portfolio/portfolio.h"
+#include "store/counterparts.h"
 
 #include <iostream>
 
@@ -13,6 +14,17 @@ using namespace s101;
 
 namespace
 {
+
+std::uint32_t digestOf(const StoredRow &row, int part)
+{
+    if (part != StoredRow::Associations && part != StoredRow::ReferencedBy)
+        return stableHash(row.parts[part]);
+    // These are packed with padding.
+    JsonWriter json;
+    printCounterparts(
+        row.parts[part], [](const Counterpart &) { return true; }, json);
+    return stableHash(json.text());
+}
 
 void print(const Portfolio &portfolio)
 {
@@ -23,7 +35,8 @@ void print(const Portfolio &portfolio)
         std::cout << "cell\t" << cell.name << '\t' << nameOf(cell.provenance.status) << '\t'
                   << cell.provenance.updateNumber << '\n';
         for (const LocatedFinding &located : cell.validation)
-            std::cout << "finding\t" << describe({located.finding, 1}) << '\n';
+            std::cout << "finding\t" << located.finding.check->id << '\t' << located.foid << '\t'
+                      << located.finding.message << '\n';
     }
     for (const auto &[key, group] : portfolio.groups())
         for (const Block &block : group.blocks)
@@ -34,8 +47,8 @@ void print(const Portfolio &portfolio)
                 const StoredRow row = reader.row(i);
                 std::cout << (key.role == Role::Drawing ? "drawing\t" : "row\t") << key.type << '\t'
                           << block.cell << '\t' << row.key.id;
-                for (const std::string_view part : row.parts)
-                    std::cout << '\t' << (part.empty() ? 0 : stableHash(part));
+                for (int part = 0; part < StoredRow::partCount; ++part)
+                    std::cout << '\t' << digestOf(row, part);
                 std::cout << '\n';
             }
         }

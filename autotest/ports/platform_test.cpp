@@ -166,7 +166,7 @@ TEST_CASE("a library is found from the program's folder, with only what it expor
     using Sum = int (*)(int, int);
     const char *library = "modules/s101_loaded.module";
     const auto sum = reinterpret_cast<Sum>(findPrivateFunction(library, "exportedSum"));
-    REQUIRE(sum != nullptr);
+    REQUIRE((sum != nullptr));
     CHECK(sum(2, 3) == 5);
     CHECK(findPrivateFunction(library, "hiddenSum") == nullptr);
     CHECK(findPrivateFunction("modules/absent.module", "exportedSum") == nullptr);

@@ -4,6 +4,7 @@ import contextlib
 import csv
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -11,6 +12,9 @@ from osgeo import gdal, ogr
 
 ROOT = Path(__file__).resolve().parents[3]
 CORPUS = Path(os.environ.get("S101_CORPUS", ROOT.parent / "shared" / "corpus")).resolve()
+PORTRAYAL = os.environ.get("S101_PORTRAYAL", "")
+BUILD = Path(os.environ.get("S101_BUILD_DIR") or os.environ.get("GDAL_DRIVER_PATH", ROOT / "build"))
+VERSION = re.search(r"VERSION ([\d.]+) LANGUAGES", (ROOT / "CMakeLists.txt").read_text())[1]
 SAMPLE = ROOT / "data" / "sample" / "101AA00SAMPLE.000"
 DERIVED_FIELDS = {"referencedBy", "structureFoid", "lightDescription"}
 OWN_FIELDS = {"cell", "recordId", "recordVersion", "foid", "associations", "depthDatum"}
@@ -163,3 +167,9 @@ def run(*command, **arguments):
     )
     assert result.returncode == 0, result.stdout[-3000:] + result.stderr[-3000:]
     return result
+
+
+def run_tests(python, *arguments, **more):
+    """Runs tests in a process of their own. Some must run, and none may fail."""
+    result = run(python, "-m", "pytest", "-q", *arguments, cwd=ROOT / "autotest", **more)
+    assert " passed" in result.stdout

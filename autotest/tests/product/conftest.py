@@ -45,14 +45,26 @@ def postgis():
             run(*control, "-m", "immediate", "stop", cwd=folder, **owner)
 
 
-@pytest.fixture(scope="session")
-def conda():
-    """The variables of an active conda environment with GDAL 3.13, which has the plugin."""
-    if not (prefix := os.environ.get("S101_CONDA")):
+def activated(variable):
+    """The variables of the conda environment that this one names, once it is active."""
+    if not (prefix := os.environ.get(variable)):
         pytest.skip("there is no conda environment; autotest/run.sh makes one, given micromamba")
-    start = os.environ | {"CONDA_PREFIX": prefix, "PATH": f"{prefix}/bin:{os.environ['PATH']}"}
+    start = {key: value for key, value in os.environ.items() if not key.startswith("PYTHON")}
+    start |= {"CONDA_PREFIX": prefix, "PATH": f"{prefix}/bin:{os.environ['PATH']}"}
     activate = (
         'for script in "$CONDA_PREFIX"/etc/conda/activate.d/*.sh; do . "$script"; done; env -0'
     )
     lines = run("bash", "-c", activate, env=start).stdout.split("\0")
-    return dict(line.split("=", 1) for line in lines if line and not line.startswith("PYTHON"))
+    return dict(line.split("=", 1) for line in lines if line) | {"PYTHONDONTWRITEBYTECODE": "1"}
+
+
+@pytest.fixture(scope="session")
+def conda():
+    """With the package, GDAL 3.13, pyogrio and Arrow."""
+    return activated("S101_CONDA")
+
+
+@pytest.fixture(scope="session")
+def conda_qgis():
+    """With the package, QGIS 3.44 and Fiona."""
+    return activated("S101_CONDA_QGIS")

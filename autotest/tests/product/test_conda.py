@@ -73,9 +73,3 @@ def test_relationships_reach_a_geopackage(conda, source, tmp_path):
             JOIN {right} b ON b.recordKey = related_id; SELECT count(*) FROM {table}"""
         found, expected = run("sqlite3", path, joined).stdout.split()
         assert found == expected != "0", table
-
-
-def test_the_plugin_is_found_in_an_active_environment(conda):
-    assert conda["GDAL_DRIVER_PATH"].startswith(conda["CONDA_PREFIX"])
-    assert "PLUGIN_VERSION" in run("ogrinfo", "--format", "S101", env=conda).stdout
-    assert "3.13" in run("ogrinfo", "--version", env=conda).stdout

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from support import ROOT, SAMPLE, run
+from support import SAMPLE, run, run_tests
 
 pytestmark = pytest.mark.integration
 
@@ -18,16 +18,7 @@ def test_in_qgis(tmp_path):
         "HOME": str(tmp_path),
         "XDG_RUNTIME_DIR": str(tmp_path),
     }
-    result = run(
-        sys.executable,
-        "-m",
-        "pytest",
-        "-q",
-        "tests/qgis",
-        cwd=ROOT / "autotest",
-        env=os.environ | settings,
-    )
-    assert " passed" in result.stdout
+    run_tests(sys.executable, "tests/qgis", env=os.environ | settings)
 
 
 def ask(connection, query):

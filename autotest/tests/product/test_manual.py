@@ -55,7 +55,9 @@ def cases():
 def variables_for(needs, request, folder):
     variables = dict(request.getfixturevalue("conda") if needs == "conda" else os.environ)
     if needs != "conda":
-        variables["PATH"] = f"{os.path.dirname(sys.executable)}:{variables['PATH']}"
+        programs = request.getfixturevalue("tmp_path_factory").mktemp("programs")
+        (programs / "python3").symlink_to(sys.executable)
+        variables["PATH"] = f"{programs}:{variables['PATH']}"
     if needs == "postgis":
         server = dict(word.split("=") for word in request.getfixturevalue("postgis").split())
         variables |= {f"PG{key.upper()}": server[key] for key in ("host", "port", "user")}

@@ -1,128 +1,58 @@
-"""What the build makes, and the command that starts a new user off."""
+"""What the build makes and installs, and the Debian package."""
 
 import os
-import re
-import subprocess
+import zipfile
 from pathlib import Path
 
 import pytest
-from osgeo import gdal
 
-from encoder import s57
-from support import ROOT, SAMPLE, open_chart, run
-
-BUILD = Path(os.environ.get("GDAL_DRIVER_PATH", ROOT / "build"))
+from support import BUILD, ROOT, VERSION, run
 
 
-def test_the_plugin_stands_alone_and_exports_only_its_entry_point():
-    assert [path.name for path in BUILD.iterdir() if path.suffix in (".so", ".a")] == [
-        "ogr_S101.so"
-    ]
-    symbols = run(
-        "nm", "-D", "--defined-only", "--format=just-symbols", BUILD / "ogr_S101.so"
-    ).stdout
-    assert symbols.split() == ["RegisterOGRS101"]
+def test_the_plugin_stands_alone_and_exports_only_its_entry_points():
+    plugin = BUILD / "ogr_S101Plugin.so"
+    assert all(path.samefile(plugin) for path in BUILD.iterdir() if path.suffix in (".so", ".a"))
+    symbols = run("nm", "-D", "--defined-only", "--format=just-symbols", plugin).stdout
+    assert symbols.split() == ["RegisterOGRS101", "RegisterOGRS101Plugin"]
 
 
-def test_the_driver_reports_its_version():
-    version = re.search(r"VERSION ([\d.]+) LANGUAGES", (ROOT / "CMakeLists.txt").read_text())[1]
-    assert gdal.GetDriverByName("S101").GetMetadataItem("PLUGIN_VERSION") == version
-
-
-def test_the_built_in_driver_can_be_had_back():
-    def listed(**settings):
-        return run("ogrinfo", "--formats", env=os.environ | settings).stdout
-
-    assert "IHO S-101 Electronic Navigational Chart" in listed()
-    assert listed(OGR_S101_USE_BUILTIN="YES") == listed(GDAL_DRIVER_PATH="disable")
+def test_the_qgis_plugin_has_the_version_of_the_project():
+    metadata = zipfile.ZipFile(BUILD / "s101_chart.zip").read("s101_chart/metadata.txt")
+    assert f"\nversion={VERSION}\n" in metadata.decode()
 
 
 @pytest.mark.integration
-def test_install_and_package(tmp_path):
-    run("cmake", "--install", BUILD, env=os.environ | {"DESTDIR": str(tmp_path / "root")})
-    (installed,) = (path for path in (tmp_path / "root").rglob("*") if path.is_file())
-    place = Path("/", installed.relative_to(tmp_path / "root"))
-    assert place.parts[-2:] == ("gdalplugins", "ogr_S101.so") and list(
-        place.parents[1].glob("libgdal.so*")
-    )
+def test_a_plain_installation_is_one_file_where_gdal_looks(tmp_path):
+    run("cmake", "--install", BUILD, env=os.environ | {"DESTDIR": str(tmp_path)})
+    (installed,) = (path for path in tmp_path.rglob("*") if path.is_file())
+    place = Path("/", installed.relative_to(tmp_path))
+    assert place.parts[-2:] == ("gdalplugins", "ogr_S101Plugin.so")
+    assert list(place.parents[1].glob("libgdal.so*"))
 
+
+@pytest.mark.integration
+def test_the_debian_package(tmp_path):
     run("cpack", "-B", tmp_path, cwd=BUILD)
-    (package,) = tmp_path.glob("gdal-plugin-s101_*.deb")
+    (package,) = tmp_path.glob(f"gdal-plugin-s101_{VERSION}_*.deb")
+    run("lintian", "--fail-on", "error", package)
     depends = run("dpkg-deb", "-f", package, "Depends").stdout
-    assert all(library in depends for library in ("libgdal", "libssl", "libarchive"))
-    contents = run("dpkg-deb", "-c", package).stdout
-    assert str(place) in contents and "usr/share/doc/gdal-plugin-s101/copyright" in contents
+    assert all(name in depends for name in ("libgdal", "libssl", "libarchive", "liblua5.1"))
 
-
-@pytest.mark.integration
-@pytest.mark.parametrize(
-    "arguments, output", [([], "chart.gpkg"), ([SAMPLE, "my shapes"], "my shapes")]
-)
-def test_quickstart(tmp_path, arguments, output):
-    settings = {key: value for key, value in os.environ.items() if key != "GDAL_DRIVER_PATH"}
-    result = run(
-        ROOT / "driver/quickstart.sh",
-        *arguments,
-        cwd=tmp_path,
-        env=settings | {"S101_BUILD_DIR": str(BUILD)}
-    )
-    assert open_chart(tmp_path / output).counts()["LateralBuoy"] == 4
-    advice = [
-        line.strip()
-        for line in result.stdout.splitlines()
-        if re.match(r" +(export|ogrinfo|\S*python)", line)
-    ]
-    assert run("bash", "-ec", "\n".join(advice), env=settings).stdout.count("LateralBuoy") == 2
-
-
-def quickstart(folder, *arguments):
-    return subprocess.run(
-        [ROOT / "driver/quickstart.sh", *arguments],
-        cwd=folder,
-        env=os.environ | {"S101_BUILD_DIR": str(BUILD)},
-        capture_output=True,
-        text=True,
-    )
-
-
-@pytest.mark.integration
-@pytest.mark.parametrize("output, kept", [("a.gpkg", "a.old1.gpkg"), ("a b", "a b.old1")])
-def test_quickstart_again_builds_nothing_and_loses_nothing(tmp_path, cell, output, kept):
-    first = quickstart(tmp_path, SAMPLE, output).stdout
-    assert "Status: VALID" in first and first.count("100 - done") >= 2
-    built = (BUILD / "ogr_S101.so").stat().st_mtime_ns
-
-    cell.feature("Wreck", cell.point(1, 1))
-    cell.next_update().next_update().write(tmp_path / "source")
-    second = quickstart(tmp_path, cell.write(tmp_path / "source"), output).stdout
-    assert "was up to date" in second and (BUILD / "ogr_S101.so").stat().st_mtime_ns == built
-    assert "Status: OUTDATED" in second and kept in second
-    assert open_chart(tmp_path / output).counts() == {"Wreck_Point": 1}
-    assert open_chart(tmp_path / kept).counts()["LateralBuoy"] == 4
-
-    (tmp_path / "source/junk.000").write_text("not a chart")
-    assert quickstart(tmp_path, "source/junk.000", output).returncode == 1
-    assert open_chart(tmp_path / output).counts() == {"Wreck_Point": 1}
-    # GDAL may write an .aux.xml beside a GeoPackage that it reads.
-    left = {path.name for path in tmp_path.iterdir() if not path.name.endswith(".aux.xml")}
-    assert left == {output, kept, "source"}
-
-
-@pytest.mark.integration
-@pytest.mark.parametrize("named", ["cell", "folder"])
-def test_quickstart_converts_s57_and_then_its_own_output(tmp_path, named):
-    cell = s57.Cell()
-    cell.feature("WRECKS", cell.point(1, 1), VALSOU=4.5)
-    path = cell.write(tmp_path / "source")
-    result = quickstart(tmp_path, path if named == "cell" else path.parent)
-    assert "Status: VALID" in result.stdout and "ogrinfo -ro S101:" in result.stdout
-    assert quickstart(tmp_path, "chart.gpkg", "again.gpkg").returncode == 0
-    assert open_chart(tmp_path / "again.gpkg").only("Wreck_Point")["valueOfSounding"] == 4.5
-
-
-@pytest.mark.integration
-def test_quickstart_leaves_a_folder_of_other_things_alone(tmp_path):
-    (tmp_path / "notes.txt").write_text("mine")
-    result = quickstart(tmp_path, SAMPLE, ".")
-    assert result.returncode == 2 and "Name a new folder" in result.stderr
-    assert [path.name for path in tmp_path.iterdir()] == ["notes.txt"]
+    # dpkg itself installs and removes it, in a root of its own.
+    root = tmp_path / "root"
+    (root / "var/lib/dpkg").mkdir(parents=True)
+    dpkg = ["dpkg", f"--root={root}", f"--log={tmp_path}/log"]
+    dpkg += ["--force-depends,not-root,bad-path,script-chrootless"]
+    run(*dpkg, "--install", package)
+    (plugin,) = root.glob("usr/lib/*/gdalplugins/*")
+    listed = run("ogrinfo", "--format", "S101", env={"GDAL_DRIVER_PATH": plugin.parent}).stdout
+    assert plugin.name == "ogr_S101Plugin.so" and f"PLUGIN_VERSION={VERSION}" in listed
+    for source, place in (
+        ("docs", "usr/share/doc/gdal-plugin-s101/docs"),
+        ("driver/qgis/s101_chart", "usr/share/qgis/python/plugins/s101_chart"),
+    ):
+        names = {p.name.removesuffix(".in") for p in (ROOT / source).iterdir() if p.is_file()}
+        assert {path.name for path in (root / place).iterdir()} == names
+    run("python3", "-m", "compileall", root / place)
+    run(*dpkg, "--remove", "gdal-plugin-s101")
+    assert [path.name for path in root.iterdir()] == ["var"]

@@ -1,6 +1,5 @@
 """Loading, progress, the dialog and the zip."""
 
-import os
 import subprocess
 import sys
 import threading
@@ -18,7 +17,7 @@ from s101_chart import chart as charts
 from s101_chart.chart import ChartError, Request, add_chart
 from s101_chart.dialog import ChartDialog
 from s101_chart.plugin import Plugin
-from support import SAMPLE, run
+from support import BUILD, SAMPLE, run
 
 
 def test_a_dropped_file_lists_and_loads_its_layers():
@@ -72,9 +71,7 @@ def test_the_dialog_and_its_messages(project, tmp_path):
 
 
 def test_qgis_loads_the_zip(tmp_path):
-    zipfile.ZipFile(os.path.join(os.environ["GDAL_DRIVER_PATH"], "s101_chart.zip")).extractall(
-        tmp_path
-    )
+    zipfile.ZipFile(BUILD / "s101_chart.zip").extractall(tmp_path)
     assert [name for name, metadata in utils.findPlugins(str(tmp_path)) if metadata] == [
         "s101_chart"
     ]

@@ -1,0 +1,102 @@
+"""An installed package, on any system. Run it with the Python of the GDAL that the package serves,
+and pick with -k what that environment has: "gdal", "pyogrio", "fiona" or "qgis".
+
+It reads the exchange set PowerUp and the IHO's portrayal if it can, and else those of the tests.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+from encoder import s57
+from encoder.portrayal import Catalogue
+from support import CORPUS, PORTRAYAL, ROOT, SAMPLE, VERSION, open_chart, run
+
+DELIVERY = CORPUS / "exchange-sets/PowerUp" if CORPUS.is_dir() else SAMPLE.parent
+
+
+@pytest.fixture(scope="module")
+def depth_areas():
+    count = open_chart(DELIVERY).counts()["DepthArea"]
+    assert count > 0
+    return count
+
+
+@pytest.fixture
+def catalogue(tmp_path):
+    rule = "return 'ViewingGroup:base;' .. (code == 'DepthArea' and 'ColorFill:SEA' or '')"
+    return PORTRAYAL or Catalogue(rule).write(tmp_path / "catalogue")
+
+
+def test_gdal_shows_the_version():
+    assert f"PLUGIN_VERSION={VERSION}" in run("ogrinfo", "--format", "S101").stdout
+
+
+def test_gdal_converts_to_a_geopackage(tmp_path, depth_areas):
+    assert run("ogr2ogr", tmp_path / "chart.gpkg", DELIVERY).stderr == ""
+    copy = open_chart(tmp_path / "chart.gpkg")
+    assert copy.counts()["DepthArea"] == depth_areas
+    assert (copy.metadata["STATUS"], copy.metadata["PLUGIN_VERSION"]) == ("VALID", VERSION)
+
+
+def test_gdal_runs_the_portrayal(catalogue, depth_areas):
+    chart = open_chart(DELIVERY, PORTRAYAL=catalogue)
+    emitted = chart.rows("Portrayal_Instructions")
+    fills = [row for row in emitted if row["featureType"] == "DepthArea"]
+    assert len(fills) == depth_areas and all("ColorFill" in row["instructions"] for row in fills)
+
+
+def test_gdal_takes_the_paths_of_this_system(tmp_path):
+    """With its own separators and drive letter, and letters that no code page has."""
+    cell = s57.Cell()
+    cell.feature("WRECKS", cell.point(1, 1), VALSOU=4.5)
+    path = cell.write(tmp_path / "Sjøkart 海図")
+    for named in (path, f"{path.parent}{os.sep}"):
+        assert open_chart(f"S101:{named}").only("Wreck_Point")["valueOfSounding"] == 4.5
+
+
+def test_pyogrio_reads_through_arrow(depth_areas):
+    import pyogrio
+
+    _, table = pyogrio.read_arrow(DELIVERY, layer="DepthArea")
+    assert table.num_rows == depth_areas and "depthRangeMinimumValue" in table.column_names
+
+
+def test_fiona_reads(depth_areas):
+    import fiona
+
+    with fiona.open(DELIVERY, layer="DepthArea", allow_unsupported_drivers=True) as layer:
+        assert [area.geometry.type for area in layer] == ["MultiPolygon"] * depth_areas
+
+
+# As QGIS does at its start, and when the plugin's box is ticked.
+IN_QGIS = """if True:
+    import os, sys
+    from qgis import core, utils
+
+    application = core.QgsApplication([], True)
+    application.initQgis()
+    folder = os.path.join(core.QgsApplication.pkgDataPath(), "python", "plugins")
+    sys.path.append(folder)
+    utils.plugin_paths = [folder]
+    utils.updateAvailablePlugins()
+    assert utils.loadPlugin("s101_chart")
+
+    from s101_chart import chart
+    request = chart.Request(sys.argv[1], follow_zoom=False, portrayal=chart.Portrayal(sys.argv[2]))
+    added = chart.add_chart(request, core.QgsProject.instance(), lambda *_: True)
+    layers = {layer.name(): layer for layer in core.QgsProject.instance().mapLayers().values()}
+    assert isinstance(added.look, chart.OfficialLook)
+    print(utils.pluginMetadata("s101_chart", "version"), layers["DepthArea"].featureCount())
+    print(chart.__file__, flush=True)
+    os._exit(0)
+"""
+
+
+def test_qgis_finds_its_plugin_and_adds_the_chart(tmp_path, catalogue, depth_areas):
+    home = {"HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path), "QT_QPA_PLATFORM": "offscreen"}
+    result = run(sys.executable, "-c", IN_QGIS, DELIVERY, catalogue, env=os.environ | home)
+    facts, source = result.stdout.splitlines()[-2:]
+    assert facts == f"{VERSION} {depth_areas}" and ROOT / "driver" not in Path(source).parents

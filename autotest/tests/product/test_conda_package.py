@@ -1,0 +1,102 @@
+"""The conda package, as run.sh has built and installed it."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, SAMPLE, VERSION, run, run_tests
+
+SCRIPT = ROOT / "driver/packaging/conda.sh"
+integration = pytest.mark.integration
+
+
+def record_of(package, variables):
+    folder = Path(variables["CONDA_PREFIX"], "conda-meta")
+    (path,) = folder.glob(f"{package}-[0-9]*.json")
+    return json.loads(path.read_text())
+
+
+@integration
+def test_with_gdal_3_13_and_pyogrio(conda):
+    assert record_of("libgdal-core", conda)["version"].startswith("3.13.")
+    run_tests("python", "tests/installed", "-k", "gdal or pyogrio", env=conda)
+
+
+@integration
+def test_with_qgis_3_44_and_fiona(conda_qgis):
+    assert record_of("qgis", conda_qgis)["version"].startswith("3.44.")
+    run_tests("python", "tests/installed", "-k", "not pyogrio", env=conda_qgis)
+
+
+@integration
+def test_the_qgis_tests_with_the_installed_plugin(conda_qgis, tmp_path):
+    plugins = Path(conda_qgis["CONDA_PREFIX"], "share/qgis/python/plugins")
+    home = {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path)}
+    search = f"pythonpath=. tests/helpers '{plugins}'"
+    run_tests("python", "tests/qgis", "-o", search, env=conda_qgis | home)
+
+
+@integration
+def test_it_needs_no_variable(conda):
+    programs = Path(conda["CONDA_PREFIX"], "bin")
+    shown = run(programs / "gdal", "vector", "info", "--format", "json", SAMPLE, env={}).stdout
+    assert json.loads(shown)["metadata"][""]["PLUGIN_VERSION"] == VERSION
+
+
+@integration
+def test_it_holds_nothing_back(conda):
+    record = record_of("gdal-plugin-s101", conda)
+    needs = {line.split()[0] for line in record["depends"]} - {"__glibc", "libgcc", "libstdcxx"}
+    assert needs == {"libgdal-core", "libarchive", "libzlib", "openssl"}
+    assert needs - {"libgdal-core"} < {
+        n.split()[0] for n in record_of("libgdal-core", conda)["depends"]
+    }
+    assert record["version"] == VERSION and not record.get("constrains")
+    assert not record_of("lua", conda)["version"].startswith("5.1")
+
+
+@integration
+def test_its_lua_is_its_own(conda, tmp_path):
+    script = """if True:
+        import sys
+        from pathlib import Path
+        from osgeo import gdal
+        from encoder.portrayal import Catalogue
+
+        gdal.UseExceptions()
+        catalogue = Catalogue("return 'NullInstruction'").write(Path(sys.argv[2]))
+        gdal.OpenEx(sys.argv[1], open_options=[f"PORTRAYAL={catalogue}"])
+        print(*{line.split(maxsplit=5)[5] for line in open("/proc/self/maps") if "liblua" in line})
+    """
+    loaded = run("python", "-c", script, SAMPLE, tmp_path, env=conda, cwd=ROOT / "autotest").stdout
+    own = Path(conda["CONDA_PREFIX"], "lib/gdalplugins/s101/liblua5.1.so")
+    assert loaded.strip() == str(own.resolve())
+
+
+def test_the_recipe_has_the_version_of_the_project():
+    assert f'\n  version: "{VERSION}"\n' in (SCRIPT.parent / "conda/recipe.yaml").read_text()
+
+
+@pytest.mark.parametrize(
+    "arguments, words",
+    [
+        ([], "Name a folder"),
+        (["a", "b"], "Name one folder"),
+        (["--gdal", "latest", "a"], "such as 3.13"),
+        (["a", "--gdal"], "such as 3.13"),
+        (["--fast", "a"], "no option --fast"),
+        (["--gdal=3.13", "a"], "needs conda, mamba or micromamba"),
+    ],
+)
+def test_the_script_says_what_it_lacks(tmp_path, arguments, words):
+    programs = tmp_path / "bin"
+    programs.mkdir()
+    os.symlink("/usr/bin/dirname", programs / "dirname")
+    result = subprocess.run(
+        [SCRIPT, *arguments], cwd=tmp_path, env={"PATH": programs}, capture_output=True, text=True
+    )
+    assert result.returncode != 0 and words in result.stderr
+    assert list(tmp_path.iterdir()) == [programs]
