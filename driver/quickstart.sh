@@ -118,6 +118,6 @@ ogrinfo:
     ogrinfo -ro $(printf %q "$chart")
 Python:
     $python -c 'import sys; from osgeo import ogr; print([layer.GetName() for layer in ogr.Open(sys.argv[1])])' $(printf %q "$chart")
-To have the driver everywhere, with no variable:
-    sudo cmake --install $(printf %q "$build")
+To have the driver and the QGIS plugin everywhere, with no variable, make and install their package:
+    $(printf %q "$root/driver/packaging/deb.sh") packages
 END

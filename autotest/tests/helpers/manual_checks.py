@@ -87,7 +87,7 @@ def to_geopackage(trial, name):
     return trial.open("copy.gpkg")
 
 
-@check("README: ogr_S101", environments=BOTH, messages="US5WA22M")
+@check("README: Use", environments=BOTH, messages="US5WA22M")
 def _(trial):
     assert_same_features(trial.open("chart.gpkg"), trial.cell)
     assert_same_features(trial.open("all.gpkg"), trial.folder)

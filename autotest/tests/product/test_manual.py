@@ -1,7 +1,7 @@
 """The manual's commands run, on the sample and on public charts, and give the right result.
 
 Blocks marked sh or python are run, and manual_checks.py looks at what they did. Blocks marked bash
-change the system or need the network; test_packaging.py and run.sh do what they say.
+change the system or need the network; the tests of the packages and run.sh do what they say.
 """
 
 import os
@@ -17,10 +17,11 @@ from manual_trial import Trial
 from support import ROOT, run
 
 SETTING_UP = {
-    "README: ogr_S101",
-    "install: Installing",
-    "install: In a conda environment",
-    "install: A Debian package",
+    "README: Install",
+    "install: With conda",
+    "install: On Debian",
+    "install: From source",
+    "packaging: A release",
     "performance: Performance",
     "portrayal: Get the catalogue",
 }
