@@ -2,6 +2,7 @@
 # Installs and runs the linters: clang-format, clang-tidy and flake8 on all code, mypy on Python
 # other than the tests, and actionlint on the workflow.
 set -euo pipefail
+unset CDPATH
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}/lint

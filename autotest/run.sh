@@ -5,6 +5,7 @@
 #   --asan     runs the core tests under AddressSanitizer and UndefinedBehaviorSanitizer
 #   --tsan     runs the tests that use threads under ThreadSanitizer
 set -euo pipefail
+unset CDPATH
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 . "$root/autotest/ports/build.sh"

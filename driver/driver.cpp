@@ -115,6 +115,13 @@ GDALDataset *openDataset(GDALOpenInfo *info)
     return guarded<GDALDataset *>(path, nullptr, open);
 }
 
+bool takesS57Route(const GDALOpenInfo &info)
+{
+    // GDAL_SKIP may have taken the driver away.
+    return Options::wantsS57(info.papszOpenOptions) && GDALGetDriverByName(driverName) &&
+           iso8211::hasDescriptiveLeader(headerOf(info));
+}
+
 /// GDAL 3.14 puts any driver named S101 after its S57 driver, which would then take the cells that
 /// are to be converted. A driver whose name GDAL does not know comes first.
 void registerS57Route()
@@ -128,12 +135,9 @@ void registerS57Route()
     route->SetMetadataItem(GDAL_DCAP_VECTOR, "YES");
     route->SetMetadataItem(GDAL_DCAP_VIRTUALIO, "YES");
     route->pfnIdentify = [](GDALOpenInfo *info) -> int
-    {
-        return Options::wantsS57(info->papszOpenOptions) && identifyDataset(info) &&
-               sniff(headerOf(*info)) == Content::S57;
-    };
+    { return takesS57Route(*info) && identifyDataset(info); };
     route->pfnOpen = [](GDALOpenInfo *info)
-    { return Options::wantsS57(info->papszOpenOptions) ? openDataset(info) : nullptr; };
+    { return takesS57Route(*info) ? openDataset(info) : nullptr; };
     registerInPlaceOfAnyOther(std::move(route));
 }
 

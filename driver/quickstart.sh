@@ -3,6 +3,7 @@
 # An output that ends in .gpkg is a GeoPackage; any other is a folder of Shapefiles.
 # An earlier output is kept beside the new one, as chart.old1.gpkg and so on.
 set -euo pipefail
+unset CDPATH
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}

@@ -2,6 +2,7 @@
 # Builds the fuzzers with ASan and UBSan, and runs them side by side: run.sh [seconds] [target...]
 # With 0 seconds, each only replays its seeds and the inputs in regressions/.
 set -euo pipefail
+unset CDPATH
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}/fuzz

@@ -14,6 +14,11 @@ def pytest_configure(config):
     gdal.DontUseExceptions()
 
 
+def pytest_collection_modifyitems(items):
+    """The long tests start first, or one core would be left with them at the end."""
+    items.sort(key=lambda item: item.get_closest_marker("integration") is None)
+
+
 @pytest.fixture(scope="session")
 def corpus():
     if not CORPUS.is_dir():

@@ -3,6 +3,7 @@
 #   conda.sh [--gdal VERSION]... FOLDER
 # A package serves one version of GDAL. It needs conda, mamba or micromamba, and fetches the rest.
 set -euo pipefail
+unset CDPATH
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}
@@ -20,8 +21,10 @@ while [ $# -gt 0 ]; do
     case $1 in
     --gdal=*) set -- --gdal "${1#*=}" "${@:2}" ;;
     --gdal)
-        [[ ${2:-} =~ ^([0-9]+\.[0-9]+)(\.[0-9]+)?$ ]] || refuse "--gdal takes a version, such as 3.13."
-        versions+=("${BASH_REMATCH[1]}")
+        [[ ${2:-} =~ ^([0-9]+)\.([0-9]+)(\.[0-9]+)?$ ]] || refuse "--gdal takes a version, such as 3.13."
+        versions+=("${BASH_REMATCH[1]}.${BASH_REMATCH[2]}")
+        ((10#${BASH_REMATCH[1]} * 100 + 10#${BASH_REMATCH[2]} >= 309)) ||
+            refuse "The package needs conda-forge's libgdal-core, which began with GDAL 3.9."
         shift 2
         ;;
     -*) refuse "There is no option $1." ;;
@@ -49,6 +52,9 @@ tools=$build/conda-tools
     make_conda_environment "$tools" rattler-build conda-forge-pinning
 rattler=$(PATH=$tools/bin:$tools/Library/bin && type -P rattler-build)
 
+# conda tells two builds of one version apart, and prefers the later, only by their numbers.
+number=$(($(date +%s) / 60))
+
 # The folder changes only when every package has passed its tests.
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -56,7 +62,7 @@ for version in "${versions[@]}"; do
     with_progress "Building for GDAL $version" '\[ *([0-9]+)%\] ' \
         "$rattler" build --recipe "$root/driver/packaging/conda" \
         --variant-config "$tools/conda_build_config.yaml" --variant "libgdal_core=$version" \
-        --output-dir "$work" --log-style plain --color never
+        --build-num "$number" --output-dir "$work" --log-style plain --color never
 done
 mkdir -p "$folder/noarch"
 [ -f "$folder/noarch/repodata.json" ] || echo '{"packages": {}}' >"$folder/noarch/repodata.json"
@@ -67,3 +73,6 @@ cat <<END
 $folder now has gdal-plugin-s101 $(project_version) for GDAL ${versions[*]}. To install it:
     $(basename "$conda") install -c $(printf %q "$folder") -c conda-forge gdal-plugin-s101
 END
+if [[ $folder == *[\ \#%?]* ]]; then
+    echo "First move the folder to a path with no space, #, % or ?, as conda takes it for an address."
+fi

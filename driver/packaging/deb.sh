@@ -2,6 +2,7 @@
 # Builds the Debian package gdal-plugin-s101, and the QGIS plugin's zip, into a folder: deb.sh FOLDER
 # The package serves the release of Debian that it is built on.
 set -euo pipefail
+unset CDPATH
 root=$(cd "$(dirname "$0")/../.." && pwd)
 . "$root/driver/setup.sh"
 build=${S101_BUILD_DIR:-$root/build}/debian

@@ -104,7 +104,7 @@ def test_domains_and_readable_names(show):
 
 def test_metadata_follows_updates(read):
     metadata = read(*showcase()).metadata
-    del metadata["ISO8211_READER"]
+    del metadata["ISO8211_READER"], metadata["PLUGIN_VERSION"]
     assert metadata == {
         "DATASET_IDENTIFIER": "101AA00SHOW.000",
         "DATASET_TITLE": "Test cell",

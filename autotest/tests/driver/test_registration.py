@@ -80,3 +80,5 @@ def test_s57_is_converted_in_the_order_that_gdal_gives_its_drivers(tmp_path):
     assert "driver `S57'" in ogrinfo("-ro", path, **installed)
     assert "Wreck_Point" in ogrinfo("-ro", path, "-oo", "S57=CONVERT", **installed)
     assert "driver `S101'" in ogrinfo("-ro", path, OGR_S101_S57="CONVERT", **installed)
+    skipped = ogrinfo("-ro", path, OGR_S101_S57="CONVERT", GDAL_SKIP="S101", **installed)
+    assert "driver `S57'" in skipped

@@ -54,7 +54,9 @@ def test_it_holds_nothing_back(conda):
     assert needs - {"libgdal-core"} < {
         n.split()[0] for n in record_of("libgdal-core", conda)["depends"]
     }
-    assert record["version"] == VERSION and not record.get("constrains")
+    assert (
+        record["version"] == VERSION and record["build_number"] > 0 and not record.get("constrains")
+    )
     assert not record_of("lua", conda)["version"].startswith("5.1")
 
 
@@ -87,6 +89,7 @@ def test_the_recipe_has_the_version_of_the_project():
         (["a", "b"], "Name one folder"),
         (["--gdal", "latest", "a"], "such as 3.13"),
         (["a", "--gdal"], "such as 3.13"),
+        (["--gdal", "3.8", "a"], "began with GDAL 3.9"),
         (["--fast", "a"], "no option --fast"),
         (["--gdal=3.13", "a"], "needs conda, mamba or micromamba"),
     ],

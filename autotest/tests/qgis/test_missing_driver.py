@@ -7,8 +7,9 @@ from unittest import mock
 import pytest
 from osgeo import gdal
 
+from s101_chart import driver as drivers
 from s101_chart.chart import ChartError, Portrayal, Request, add_chart
-from support import SAMPLE, configured, run
+from support import SAMPLE, VERSION, configured, run
 
 GDAL = "{}.{}".format(*divmod(int(gdal.VersionInfo()) // 10000, 100))
 
@@ -28,9 +29,9 @@ def test_it_names_the_package_for_this_qgis(project):
     said = refusal(project)
     assert f"The GDAL {GDAL} of this QGIS has no S101 driver" in said
     if Path(sys.prefix, "conda-meta").is_dir():
-        assert f'conda install --prefix "{sys.prefix}"' in said and f"--gdal {GDAL} " in said
+        assert f'conda install --prefix "{sys.prefix}" -c /' in said and f"--gdal {GDAL} " in said
     else:
-        assert "apt install FOLDER/gdal-plugin-s101_" in said
+        assert "apt install /path/to/packages/gdal-plugin-s101_" in said
 
 
 def test_a_qgis_with_its_own_gdal_has_no_package(project, tmp_path, monkeypatch):
@@ -45,8 +46,8 @@ def test_gdals_own_driver_is_not_taken_for_ours(project):
 def test_a_setting_that_hides_the_driver_is_named(project):
     with configured(OGR_S101_USE_BUILTIN="YES"):
         assert "OGR_S101_USE_BUILTIN turns" in refusal(project)
-    with configured(GDAL_DRIVER_PATH="/elsewhere"):
-        assert "GDAL_DRIVER_PATH, which is /elsewhere" in refusal(project)
+    with configured(GDAL_DRIVER_PATH=f"{sys.prefix}/local"):
+        assert f"GDAL_DRIVER_PATH, which is {sys.prefix}/local" in refusal(project)
 
 
 def test_a_geopackage_is_added_with_the_advice(project, tmp_path):
@@ -55,3 +56,11 @@ def test_a_geopackage_is_added_with_the_advice(project, tmp_path):
     with with_driver(None):
         (warning,) = add_chart(request, project, lambda *_: True).warnings
     assert "plain style" in warning and "gdal-plugin-s101" in warning
+
+
+@pytest.mark.parametrize("own, count", [(VERSION, 0), ("1.0.0", 0), ("10.0.0", 1)])
+def test_a_driver_that_is_older_than_the_plugin(project, tmp_path, monkeypatch, own, count):
+    monkeypatch.setattr(drivers, "METADATA", tmp_path / "metadata.txt")
+    drivers.METADATA.write_text(f"[general]\nversion={own}\n")
+    warnings = add_chart(Request(str(SAMPLE)), project, lambda *_: True).warnings
+    assert [f"driver {VERSION} is older" in text for text in warnings] == [True] * count

@@ -2,7 +2,6 @@ schema_version: 1
 
 context:
   version: "1.1.0"
-  build_number: 0
 
 package:
   name: gdal-plugin-s101
@@ -10,19 +9,21 @@ package:
 
 source:
   - path: ../../..
-  # conda-forge has no Lua 5.1 for Windows.
-  - if: win
+    filter: [CMakeLists.txt, LICENSE, README.md, autotest/, data/, docs/, driver/, frmts_s101/]
+  # conda-forge's Lua 5.1 is not built for Windows, and on macOS cannot be freed of readline.
+  - if: not linux
     then:
       url: https://www.lua.org/ftp/lua-5.1.5.tar.gz
       sha256: 2640fc56a795f29d28ef15e13c34a47e223960b0240e8cb0a82d9b0738695333
       target_directory: lua
 
 build:
-  number: ${{ build_number }}
+  number: 0
   string: gdal${{ libgdal_core | version_to_buildstring }}h${{ hash }}_${{ build_number }}
 
 requirements:
   build:
+    - ${{ compiler('c') }}
     - ${{ compiler('cxx') }}
     - ${{ stdlib('c') }}
     - cmake
@@ -35,10 +36,8 @@ requirements:
     - libgdal-core
     - openssl
     - zlib
-    - if: unix
+    - if: linux
       then: lua 5.1.*
-    - if: osx
-      then: readline
   run:
     # GDAL takes a plugin in every patch release of the version that it was built for.
     - ${{ pin_compatible('libgdal-core', lower_bound='x.x', upper_bound='x.x') }}

@@ -1,52 +1,80 @@
 """Whether QGIS's GDAL has the S101 driver of this project, and how to get it if not."""
 
+import configparser
 import sys
 from pathlib import Path
 
 from osgeo import gdal
 
 PACKAGE = "gdal-plugin-s101"
+METADATA = Path(__file__).with_name("metadata.txt")
+
+
+def driver_version() -> str:
+    """Empty also for GDAL's own driver, which since 3.14 has this name, but other layers."""
+    driver = gdal.GetDriverByName("S101")
+    return driver and driver.GetMetadataItem("PLUGIN_VERSION") or ""
 
 
 def has_driver() -> bool:
-    """GDAL's own driver has the same name since 3.14, but other layers and options."""
-    driver = gdal.GetDriverByName("S101")
-    return driver is not None and driver.GetMetadataItem("PLUGIN_VERSION") is not None
+    return bool(driver_version())
+
+
+def gdal_version() -> str:
+    return ".".join(gdal.VersionInfo("RELEASE_NAME").split(".")[:2])
 
 
 def how_to_get_driver() -> str:
     """Says what is missing, and what to do about it."""
-    version = ".".join(gdal.VersionInfo("RELEASE_NAME").split(".")[:2])
-    if gdal.GetConfigOption("OGR_S101_USE_BUILTIN", "NO").upper() not in (
-        "NO",
-        "OFF",
-        "FALSE",
-        "0",
-    ):
+    builtin = gdal.GetConfigOption("OGR_S101_USE_BUILTIN", "NO")
+    if builtin.upper() not in ("NO", "OFF", "FALSE", "0"):
         return "OGR_S101_USE_BUILTIN turns the S101 driver off. Unset it, and start QGIS again."
     has = "only its own, plain S101 driver" if gdal.GetDriverByName("S101") else "no S101 driver"
-    advice = [f"The GDAL {version} of this QGIS has {has}.", what_to_install(version)]
-    searched = gdal.GetConfigOption("GDAL_DRIVER_PATH")
-    if searched and not searched.startswith(sys.prefix):
-        advice.append(f"GDAL looks for plugins only in GDAL_DRIVER_PATH, which is {searched}.")
-    return " ".join(advice)
+    return f"The GDAL {gdal_version()} of this QGIS has {has}. {what_to_install()}{what_hides_it()}"
 
 
-def what_to_install(version: str) -> str:
+def driver_warnings() -> list[str]:
+    """One if the driver is older than this plugin. In a checkout, that has no version."""
+
+    def numbers(version: str) -> list[int]:
+        return [int(part) for part in version.split(".") if part.isdigit()]
+
+    metadata = configparser.ConfigParser()
+    metadata.read(METADATA, encoding="utf-8")
+    own, theirs = metadata.get("general", "version", fallback=""), driver_version()
+    if numbers(theirs) >= numbers(own):
+        return []
+    return [
+        f"The S101 driver {theirs} is older than this plugin, {own}. "
+        f"{what_to_install()}{what_hides_it()}"
+    ]
+
+
+def what_to_install() -> str:
+    # To conda and apt, a bare name is not a folder, but a channel or package on the internet.
+    folder, version = "/path/to/packages", gdal_version()
     if Path(sys.prefix, "conda-meta").is_dir():
         return (
-            f'Run: conda install --prefix "{sys.prefix}" -c FOLDER -c conda-forge {PACKAGE} '
-            f"(in the source of ogr_S101, driver/packaging/conda.sh --gdal {version} FOLDER makes "
-            "that package). Then start QGIS again."
+            f'Run: conda install --prefix "{sys.prefix}" -c {folder} -c conda-forge {PACKAGE} '
+            f"(in the source of ogr_S101, driver/packaging/conda.sh --gdal {version} {folder} "
+            "makes that package). Then start QGIS again."
         )
     if sys.prefix == "/usr" and Path("/etc/debian_version").exists():
         return (
-            f"Run: sudo apt install FOLDER/{PACKAGE}_*.deb (in the source of ogr_S101, "
-            "driver/packaging/deb.sh FOLDER makes that package on this system). "
+            f"Run: sudo apt install {folder}/{PACKAGE}_*.deb (in the source of ogr_S101, "
+            f"driver/packaging/deb.sh {folder} makes that package on this system). "
             "Then start QGIS again."
         )
     return (
-        f"No package fits this build of QGIS. Use conda-forge's QGIS with the package {PACKAGE}, or "
-        f"build ogr_S101 against this GDAL {version}, as its docs/install.md says. "
+        f"No package fits this build of QGIS. Use conda-forge's QGIS with the package {PACKAGE}, "
+        f"or build ogr_S101 against this GDAL {version}, as its docs/install.md says. "
         "A GeoPackage that was converted elsewhere needs no driver."
     )
+
+
+def what_hides_it() -> str:
+    searched = gdal.GetConfigOption("GDAL_DRIVER_PATH")
+    of_conda = [Path(sys.prefix, lib, "gdalplugins") for lib in ("lib", "Library/lib")]
+    if not searched or Path(searched) in of_conda:
+        return ""
+    return f" GDAL looks for plugins only in GDAL_DRIVER_PATH, which is {searched}."

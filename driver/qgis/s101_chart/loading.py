@@ -6,7 +6,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
-from .driver import has_driver, how_to_get_driver
+from .driver import driver_warnings, has_driver, how_to_get_driver
 from .model import Cancelled, Chart, ChartError, Look, Part, Place, Progress, Request
 from .model import is_geopackage, part_of
 from .origins import at_origins
@@ -84,7 +84,7 @@ def load_chart(request: Request, look: Look, progress: Progress) -> Chart:
     if copy_to:
         forget_connections(copy_to)
 
-    chart = Chart([], contents.warnings, look=look)
+    chart = Chart([], (driver_warnings() if native else []) + contents.warnings, look=look)
     # A cell with no features, being unreadable, must hide nothing.
     drawn = sorted(set[str]().union(*contents.cells_in.values()))
     cells = [contents.cells.get(name) or Cell(name) for name in drawn]
