@@ -118,7 +118,7 @@ To read charts directly, first:
 ogrinfo:
     ogrinfo -ro $(printf %q "$chart")
 Python:
-    $python -c 'import sys; from osgeo import ogr; print([layer.GetName() for layer in ogr.Open(sys.argv[1])])' $(printf %q "$chart")
+    $python -c 'import sys; from osgeo import ogr; ogr.UseExceptions(); print([layer.GetName() for layer in ogr.Open(sys.argv[1])])' $(printf %q "$chart")
 To have the driver and the QGIS plugin everywhere, with no variable, make and install their package:
     $(printf %q "$root/driver/packaging/deb.sh") packages
 END

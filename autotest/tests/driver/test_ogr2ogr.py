@@ -67,6 +67,8 @@ def places(wrecks):
     ],
 )
 def test_formats(source, tmp_path, driver, name, flags, layer, depth):
+    if driver == "KML" and not gdal.GetDriverByName("LIBKML"):
+        pytest.skip("this GDAL has no LIBKML, without which it reads no fields of KML")
     path, wrecks = source
     copy = convert(tmp_path / name, path, "-f", driver, *flags)
     assert found(copy[layer], depth) == places(wrecks)

@@ -178,7 +178,8 @@ def test_doubtful_layout_is_a_warning(read, description):
 READERS = gdal.GetDriverByName("S101").GetMetadataItem("ISO8211_READERS").split()
 
 
-def test_choice_of_iso8211_reader(show):
+def test_choice_of_iso8211_reader(show, monkeypatch):
+    monkeypatch.delenv("OGR_S101_ISO8211_READER", raising=False)
     assert open_chart(show).metadata["ISO8211_READER"] == READERS[0]
     for reader in READERS:
         with configured(OGR_S101_ISO8211_READER=reader):

@@ -14,13 +14,13 @@ MEBIBYTE = 2**20
 
 
 def said(path, *options, memory=400):
-    """What ogrinfo says as it reads everything."""
+    """What ogrinfo says as it reads everything. To print a huge field would take it past the cap."""
 
     def cap():
         resource.setrlimit(resource.RLIMIT_DATA, (memory * MEBIBYTE,) * 2)
         resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
 
-    command = ["ogrinfo", "-ro", "-al", "-geom=SUMMARY", f"S101:{path}"]
+    command = ["ogrinfo", "-ro", "-al", "-geom=SUMMARY", "-fields=NO", f"S101:{path}"]
     command += [word for option in options for word in ("-oo", option)]
     result = subprocess.run(
         command, preexec_fn=cap, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
