@@ -14,7 +14,7 @@ MEBIBYTE = 2**20
 
 
 def said(path, *options, memory=400):
-    """What ogrinfo says as it reads everything. To print a huge field would take it past the cap."""
+    """What ogrinfo says as it reads everything. Printing a huge field would pass the cap."""
 
     def cap():
         resource.setrlimit(resource.RLIMIT_DATA, (memory * MEBIBYTE,) * 2)
