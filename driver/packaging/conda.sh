@@ -64,6 +64,7 @@ for version in "${versions[@]}"; do
         --variant-config "$tools/conda_build_config.yaml" --variant "libgdal_core=$version" \
         --build-num "$number" --output-dir "$work" --log-style plain --color never
 done
+chmod a+r "$work"/*-*/*.conda # which rattler-build leaves private
 mkdir -p "$folder/noarch"
 [ -f "$folder/noarch/repodata.json" ] || echo '{"packages": {}}' >"$folder/noarch/repodata.json"
 with_progress Indexing '^$' "$rattler" publish --force --to "$folder" "$work"/*-*/*.conda

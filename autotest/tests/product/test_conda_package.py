@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, SAMPLE, VERSION, run, run_tests
+from support import BUILD, ROOT, SAMPLE, VERSION, run, run_tests
 
 SCRIPT = ROOT / "driver/packaging/conda.sh"
 integration = pytest.mark.integration
@@ -37,6 +37,12 @@ def test_the_qgis_tests_with_the_installed_plugin(conda_qgis, tmp_path):
     home = {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path)}
     search = f"pythonpath=. tests/helpers '{plugins}'"
     run_tests("python", "tests/qgis", "-o", search, env=conda_qgis | home)
+
+
+@integration
+def test_the_channel_can_be_handed_to_another_user(conda):
+    packages = list((BUILD / "channel").glob("*/*.conda"))
+    assert len(packages) == 2 and all(path.stat().st_mode & 0o004 for path in packages)
 
 
 @integration
