@@ -20,6 +20,7 @@ lay_out_windows_headers() {
 # build_ports FOLDER
 build_ports() {
     local programs=(s101_platform_test s101_dump_cells)
+    configure "$1" # again, as it may have been configured before doctest was installed
     build_targets "$1" "${programs[@]}" s101_dump_portfolio
 
     # libc++ is linked privately, as Debian's GEOS cannot throw an exception through its runtime.
