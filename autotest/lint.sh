@@ -21,17 +21,20 @@ else
     echo "There is no conda, mamba or micromamba to fetch actionlint, so the workflow is not checked."
 fi
 
+quietly() {
+    "$@" 2> >(grep -v 'warnings generated' >&2)
+}
+
 # GDAL's reader needs a header that only GDAL's source has; name its folder to lint that too.
 cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON -DCMAKE_UNITY_BUILD=OFF \
     -DS101_ISO8211_DIR="${S101_ISO8211_DIR:-}" >/dev/null
 git ls-files '*.cpp' | while read -r file; do
     if grep -q "/$file" "$build/compile_commands.json"; then echo "$file"; fi
-done | xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet 2> >(grep -v 'warnings generated' >&2)
+done | quietly xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet
 
 # The Windows side of the platform layer, and the side for libc++.
 mingw=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)
-clang-tidy --quiet frmts_s101/platform/*.cpp -- -std=c++17 -Ifrmts_s101 --target=x86_64-w64-mingw32 \
-    -nostdinc++ -isystem "$mingw" -isystem "$mingw/x86_64-w64-mingw32" 2> >(grep -v 'warnings generated' >&2)
-clang-tidy --quiet frmts_s101/platform/numbers.cpp -- -std=c++17 -Ifrmts_s101 -stdlib=libc++ \
-    2> >(grep -v 'warnings generated' >&2)
+quietly clang-tidy --quiet frmts_s101/platform/*.cpp -- -std=c++17 -Ifrmts_s101 --target=x86_64-w64-mingw32 \
+    -nostdinc++ -isystem "$mingw" -isystem "$mingw/x86_64-w64-mingw32"
+quietly clang-tidy --quiet frmts_s101/platform/numbers.cpp -- -std=c++17 -Ifrmts_s101 -stdlib=libc++
 echo "The linters found nothing."

@@ -4,7 +4,6 @@ import os
 import re
 import shutil
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Callable
 
 import pytest
@@ -12,7 +11,7 @@ import pytest
 from deliveries import catalogue, put, zip_of
 from encoder import exchange, openssl, s57
 from encoder.portrayal import Catalogue
-from support import ROOT, SAMPLE, open_chart
+from support import PORTRAYAL, ROOT, SAMPLE, open_chart
 
 NOAA = "cells/ed1.2/101US005VA17M.000"
 POWER_UP = "exchange-sets/PowerUp"
@@ -107,9 +106,9 @@ class Trial:
             own = Catalogue("return 'ViewingGroup:base;DrawingPriority:1;PointInstruction:DOT'")
             own.parameters["SafetyDepth"] = "Double", "30"
             return own.write(self.place / "catalogues")
-        if not Path(os.environ.get("S101_PORTRAYAL", "absent")).is_dir():
+        if not os.path.isdir(PORTRAYAL):
             pytest.skip("the IHO's portrayal catalogues are absent; set S101_PORTRAYAL")
-        (self.place / "catalogues").symlink_to(os.environ["S101_PORTRAYAL"])
+        (self.place / "catalogues").symlink_to(PORTRAYAL)
 
     def listed_files(self, pack=lambda name, data: data, signer=None, **values):
         """The cell and its updates as an exchange set."""

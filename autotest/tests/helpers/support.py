@@ -169,6 +169,16 @@ def run(*command, **arguments):
     return result
 
 
+def offscreen(home):
+    """The variables with which QGIS runs with no display, and keeps its settings in this folder."""
+    return {"QT_QPA_PLATFORM": "offscreen", "HOME": str(home), "XDG_RUNTIME_DIR": str(home)}
+
+
+def compile_locale(name, folder):
+    """Makes `name`.UTF-8 in a folder, for LOCPATH."""
+    run("localedef", "-i", name, "-f", "UTF-8", folder / f"{name}.UTF-8")
+
+
 def run_tests(python, *arguments, **more):
     """Runs tests in a process of their own. Some must run, and none may fail."""
     result = run(python, "-m", "pytest", "-q", *arguments, cwd=ROOT / "autotest", **more)

@@ -12,7 +12,7 @@ import pytest
 
 from encoder import s57
 from encoder.portrayal import Catalogue
-from support import CORPUS, PORTRAYAL, ROOT, SAMPLE, VERSION, open_chart, run
+from support import CORPUS, PORTRAYAL, ROOT, SAMPLE, VERSION, offscreen, open_chart, run
 
 DELIVERY = CORPUS / "exchange-sets/PowerUp" if CORPUS.is_dir() else SAMPLE.parent
 
@@ -96,7 +96,7 @@ IN_QGIS = """if True:
 
 
 def test_qgis_finds_its_plugin_and_adds_the_chart(tmp_path, catalogue, depth_areas):
-    home = {"HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path), "QT_QPA_PLATFORM": "offscreen"}
-    result = run(sys.executable, "-c", IN_QGIS, DELIVERY, catalogue, env=os.environ | home)
+    variables = os.environ | offscreen(tmp_path)
+    result = run(sys.executable, "-c", IN_QGIS, DELIVERY, catalogue, env=variables)
     facts, source = result.stdout.splitlines()[-2:]
     assert facts == f"{VERSION} {depth_areas}" and ROOT / "driver" not in Path(source).parents

@@ -1,14 +1,13 @@
 """The IHO's own catalogues, from the folder that S101_PORTRAYAL names."""
 
 import gzip
-import os
 from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from encoder import Dataset, s57
-from support import in_corpus, open_chart
+from support import PORTRAYAL, in_corpus, open_chart
 
 LAYERS = {
     "ColorFill": "Area",
@@ -22,10 +21,9 @@ LAYERS = {
 
 @pytest.fixture(scope="module")
 def catalogues():
-    folder = os.environ.get("S101_PORTRAYAL", "")
-    if not Path(folder, "v2.0.0_AMS").is_dir():
+    if not Path(PORTRAYAL, "v2.0.0_AMS").is_dir():
         pytest.skip("the IHO's portrayal catalogues are absent; set S101_PORTRAYAL to their folder")
-    return folder
+    return PORTRAYAL
 
 
 @pytest.fixture(scope="module", params=in_corpus("portrayal/instructions/*.tsv.gz"))

@@ -11,7 +11,7 @@ from osgeo import ogr
 
 from encoder import Dataset
 from encoder.portrayal import Catalogue, drawn
-from support import configured, open_chart, run
+from support import compile_locale, configured, open_chart, run
 
 DOT = "PointInstruction:DOT"
 LAYERS = [f"Portrayal_{kind}" for kind in ("Instructions", "Area", "Line", "Point", "Text")]
@@ -205,7 +205,7 @@ def test_a_geopackage_keeps_it_all(cell, tmp_path):
 
 
 def test_a_locale_with_a_decimal_comma(cell, portray, tmp_path, monkeypatch):
-    run("localedef", "-i", "tr_TR", "-f", "UTF-8", tmp_path / "tr_TR.UTF-8")
+    compile_locale("tr_TR", tmp_path)
     drawn(cell, EVERYTHING, cell.box(0, 0, 2, 2))
     rule = """return HostFeatureGetSimpleAttribute(id, 'information:1', 'text')[1] .. ' '
         .. tonumber(parameters.SafetyContour) + 0.25 .. (' %.1f '):format(1.5) .. ('I'):lower()"""

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from support import BUILD, run
+from support import BUILD, compile_locale, run
 
 
 class Build:
@@ -24,7 +24,7 @@ class Build:
 @pytest.fixture(scope="session")
 def locales(tmp_path_factory):
     folder = tmp_path_factory.mktemp("locales")
-    run("localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8")
+    compile_locale("de_DE", folder)
     return str(folder)
 
 

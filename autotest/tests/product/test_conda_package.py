@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from support import BUILD, ROOT, SAMPLE, VERSION, run, run_tests
+from support import BUILD, ROOT, SAMPLE, VERSION, offscreen, run, run_tests
 
 SCRIPT = ROOT / "driver/packaging/conda.sh"
 integration = pytest.mark.integration
@@ -34,9 +34,8 @@ def test_with_qgis_3_44_and_fiona(conda_qgis):
 @integration
 def test_the_qgis_tests_with_the_installed_plugin(conda_qgis, tmp_path):
     plugins = Path(conda_qgis["CONDA_PREFIX"], "share/qgis/python/plugins")
-    home = {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path)}
     search = f"pythonpath=. tests/helpers '{plugins}'"
-    run_tests("python", "tests/qgis", "-o", search, env=conda_qgis | home)
+    run_tests("python", "tests/qgis", "-o", search, env=conda_qgis | offscreen(tmp_path))
 
 
 @integration

@@ -6,19 +6,14 @@ import sys
 
 import pytest
 
-from support import SAMPLE, run, run_tests
+from support import SAMPLE, offscreen, run, run_tests
 
 pytestmark = pytest.mark.integration
 
 
 def test_in_qgis(tmp_path):
     """QGIS changes GDAL's settings for the whole process, so it gets one of its own."""
-    settings = {
-        "QT_QPA_PLATFORM": "offscreen",
-        "HOME": str(tmp_path),
-        "XDG_RUNTIME_DIR": str(tmp_path),
-    }
-    run_tests(sys.executable, "tests/qgis", env=os.environ | settings)
+    run_tests(sys.executable, "tests/qgis", env=os.environ | offscreen(tmp_path))
 
 
 def ask(connection, query):

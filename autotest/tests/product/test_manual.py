@@ -14,7 +14,7 @@ from osgeo import gdal
 from manual import PAGES, SECTIONS
 from manual_checks import CHECKS
 from manual_trial import Trial
-from support import ROOT, run
+from support import ROOT, offscreen, run
 
 SETTING_UP = {
     "README: Install",
@@ -63,7 +63,7 @@ def variables_for(needs, request, folder):
         server = dict(word.split("=") for word in request.getfixturevalue("postgis").split())
         variables |= {f"PG{key.upper()}": server[key] for key in ("host", "port", "user")}
     if needs == "qgis":
-        variables |= {"QT_QPA_PLATFORM": "offscreen", "HOME": folder, "XDG_RUNTIME_DIR": folder}
+        variables |= offscreen(folder)
     return variables
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from encoder import INSERT, Kind, Record, iso8211
 from encoder.showcase import showcase
-from support import SAMPLE, fields_of, messages, open_chart, run
+from support import SAMPLE, compile_locale, fields_of, messages, open_chart, run
 
 DAMAGE = {
     "curve 99, which does not exist": lambda c: Record(Kind.CURVE, 99),
@@ -207,7 +207,7 @@ def test_attributes_in_a_loop(cell, read):
 
 def test_results_do_not_depend_on_the_locale(tmp_path):
     """Turkish has a decimal comma, and its own idea of upper case."""
-    run("localedef", "-i", "tr_TR", "-f", "UTF-8", tmp_path / "tr_TR.UTF-8")
+    compile_locale("tr_TR", tmp_path)
     options = {"ENUMS": "labels", "LISTS": "native", "CHANGES": "yes"}
     expected = open_chart(SAMPLE, **options).content(without=["wkt"])
     previous = locale.setlocale(locale.LC_ALL)

@@ -1,6 +1,5 @@
 """Converted cells of the corpus, against the IHO's own conversions and GDAL's S57 driver."""
 
-import os
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -10,7 +9,8 @@ from typing import Any
 import pytest
 from osgeo import gdal
 
-from support import OWN_FIELDS, configured, in_corpus, leaves, messages, open_chart, row_of
+from support import OWN_FIELDS, PORTRAYAL, configured, in_corpus, leaves, messages
+from support import open_chart, row_of
 
 Row = dict[str, Any]
 Key = tuple[int, int]
@@ -164,12 +164,12 @@ def test_nothing_is_outside_the_catalogue(corpus: Path, source: str) -> None:
 
 
 @pytest.mark.skipif(
-    "S101_PORTRAYAL" not in os.environ,
+    not PORTRAYAL,
     reason="set S101_PORTRAYAL to a folder of the IHO's portrayal catalogues",
 )
 @pytest.mark.parametrize("source", CELLS)
 def test_no_portrayal_rule_fails(corpus: Path, source: str) -> None:
-    chart = open_chart(f"S101:{corpus / source}", PORTRAYAL=os.environ["S101_PORTRAYAL"])
+    chart = open_chart(f"S101:{corpus / source}", PORTRAYAL=PORTRAYAL)
     with messages() as heard:
         assert chart["Portrayal_Instructions"].GetFeatureCount() > 0
     assert chart.warnings == heard == []
