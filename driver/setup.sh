@@ -30,8 +30,9 @@ with_progress() {
     log=$(mktemp)
     printf '%s: 0' "$title"
     "${@:3}" 2>&1 | tee "$log" | {
-        local line shown=0 last=$SECONDS
-        while IFS= read -r -t 1 line || [ $? -gt 128 ]; do
+        local line began shown=0 last=$SECONDS
+        # In the Bash of macOS, only the clock tells a silence from the end.
+        while began=$SECONDS && { IFS= read -r -t 1 line || ((SECONDS > began)); }; do
             if [[ $line =~ $pattern ]]; then
                 while ((shown < 90 && shown + 10 <= BASH_REMATCH[1])); do
                     printf '...%d' $((shown += 10))

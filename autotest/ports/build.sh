@@ -23,9 +23,12 @@ build_ports() {
     configure "$1" # again, as it may have been configured before doctest was installed
     build_targets "$1" "${programs[@]}" s101_dump_portfolio
 
+    # As on a Mac: its library, its integer types, and a processor that can fuse a product and a sum.
+    local as_apple="-stdlib=libc++ -include '$root/autotest/ports/apple_integers.h'"
+    if grep -qw fma /proc/cpuinfo; then as_apple+=" -mfma"; fi
     # libc++ is linked privately, as Debian's GEOS cannot throw an exception through its runtime.
     configure "$1/libc++" "${port_settings[@]}" -DCMAKE_CXX_COMPILER=clang++ \
-        -DCMAKE_CXX_FLAGS="-stdlib=libc++ -O1" \
+        -DCMAKE_CXX_FLAGS="$as_apple -O1" \
         -DCMAKE_EXE_LINKER_FLAGS="-static-libstdc++ -Wl,--exclude-libs,ALL"
     build_targets "$1/libc++" ogr_S101 "${programs[@]}" s101_dump_portfolio
 

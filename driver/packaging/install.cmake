@@ -24,9 +24,11 @@ add_custom_command(
   DEPENDS ${qgis_files})
 add_custom_target(qgis_plugin ALL DEPENDS "${PROJECT_BINARY_DIR}/s101_chart.zip")
 
-# Where QGIS keeps the plugins that come with it.
+# Where the QGIS of conda-forge, and on Linux Debian's, keeps the plugins that come with it.
 if(WIN32)
   set(qgis_dir python/plugins/s101_chart)
+elseif(APPLE) # where a folder share/qgis would also mislead QGIS's activation script
+  set(qgis_dir QGIS.app/Contents/Resources/python/plugins/s101_chart)
 else()
   set(qgis_dir share/qgis/python/plugins/s101_chart)
 endif()

@@ -5,6 +5,7 @@
 #include "records/header.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <memory>
 #include <mutex>
 #include <tuple>

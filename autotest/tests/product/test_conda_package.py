@@ -83,6 +83,35 @@ def test_its_lua_is_its_own(conda, tmp_path):
     assert loaded.strip() == str(own.resolve())
 
 
+@integration
+@pytest.mark.parametrize(
+    "system, compiler, qgis",
+    [("osx-arm64", "clangxx_", "QGIS.app/Contents/Resources"), ("win-64", "vs20", "Library")],
+)
+def test_the_recipe_can_be_read_for_another_system(conda, tmp_path, system, compiler, qgis):
+    """QGIS's folders are those that the activation scripts of conda-forge's QGIS name."""
+    tools = BUILD / "conda-tools"
+    command = [tools / "bin/rattler-build", "build", "--render-only", "--output-dir", tmp_path]
+    command += ["--recipe", SCRIPT.parent / "conda", "-m", tools / "conda_build_config.yaml"]
+    command += ["--build-platform", system, "--target-platform", system]
+    (recipe,) = (output["recipe"] for output in json.loads(run(*command).stdout))
+    assert any(need.startswith(compiler) for need in recipe["requirements"]["build"])
+    assert recipe["source"][1]["target_directory"] == "lua"
+    files = recipe["tests"][0]["package_contents"]["files"]
+    assert f"{qgis}/python/plugins/s101_chart/metadata.txt" in files
+
+
+def test_a_silent_step_goes_on_in_the_bash_of_macos():
+    """Before Bash 4, `read` has one status for a time-out and for the end."""
+    script = """
+        set -euo pipefail
+        . driver/setup.sh
+        read() { builtin read "$@" || return 1; }
+        with_progress Step '^([0-9]+)%' sh -c 'sleep 1.5; echo 20%'
+    """
+    assert "...10...20" in run("bash", "-c", script, cwd=ROOT).stdout
+
+
 def test_the_recipe_has_the_version_of_the_project():
     assert f'\n  version: "{VERSION}"\n' in (SCRIPT.parent / "conda/recipe.yaml").read_text()
 

@@ -14,8 +14,8 @@ else
     rm "$headers"/{lua,luac,print}.c
     cp lua/etc/lua.hpp "$headers"
     # shellcheck disable=SC2086 # they are lists of words
-    $CC $CFLAGS $LDFLAGS -DLUA_USE_POSIX -dynamiclib -install_name @rpath/liblua5.1.dylib \
-        -o "$lua" "$headers"/*.c
+    $CC $CFLAGS $LDFLAGS -ffp-contract=off -DLUA_USE_POSIX -dynamiclib \
+        -install_name @rpath/liblua5.1.dylib -o "$lua" "$headers"/*.c
 fi
 sed -n '/^\* Copyright (C)/,/^\*\*\*/p' "$headers/lua.h" >LICENSE.lua
 

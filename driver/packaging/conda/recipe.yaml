@@ -52,7 +52,12 @@ tests:
   - package_contents:
       files:
         - ${{ "Library/" if win else "" }}lib/gdalplugins/ogr_S101Plugin.*
-        - ${{ "Library/" if win else "share/qgis/" }}python/plugins/s101_chart/metadata.txt
+        - if: linux
+          then: share/qgis/python/plugins/s101_chart/metadata.txt
+        - if: osx
+          then: QGIS.app/Contents/Resources/python/plugins/s101_chart/metadata.txt
+        - if: win
+          then: Library/python/plugins/s101_chart/metadata.txt
   - files:
       source:
         - data/sample/

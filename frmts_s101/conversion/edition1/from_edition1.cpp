@@ -9,6 +9,7 @@
 #include "geometry/outlines.h"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 
 namespace s101
