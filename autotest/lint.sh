@@ -30,7 +30,8 @@ cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON -DCMAKE_UN
     -DS101_ISO8211_DIR="${S101_ISO8211_DIR:-}" >/dev/null
 git ls-files '*.cpp' | while read -r file; do
     if grep -q "/$file" "$build/compile_commands.json"; then echo "$file"; fi
-done | quietly xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet
+done | quietly xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet \
+    --extra-arg=-include --extra-arg="$root/autotest/ports/apple_integers.h"
 
 # The Windows side of the platform layer, and the side for libc++.
 mingw=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)

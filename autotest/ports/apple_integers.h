@@ -1,5 +1,5 @@
-// Put before each file, this gives glibc's integers the types that they have on macOS. There
-// uint64_t is not size_t, so that a call such as std::min() of the two does not compile.
+// lint.sh puts this before each file, to give glibc's integers the types that they have on macOS.
+// There uint64_t is not size_t, so a call such as std::min() of the two does not compile.
 
 #pragma once
 

@@ -23,8 +23,8 @@ build_ports() {
     configure "$1" # again, as it may have been configured before doctest was installed
     build_targets "$1" "${programs[@]}" s101_dump_portfolio
 
-    # As on a Mac: its library, its integer types, and a processor that can fuse a product and a sum.
-    local as_apple="-stdlib=libc++ -include '$root/autotest/ports/apple_integers.h'"
+    # As on a Mac: its library, and a processor that can fuse a product and a sum.
+    local as_apple=-stdlib=libc++
     if grep -qw fma /proc/cpuinfo; then as_apple+=" -mfma"; fi
     # libc++ is linked privately, as Debian's GEOS cannot throw an exception through its runtime.
     configure "$1/libc++" "${port_settings[@]}" -DCMAKE_CXX_COMPILER=clang++ \

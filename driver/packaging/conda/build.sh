@@ -13,6 +13,7 @@ else
     headers=$SRC_DIR/lua/src
     rm "$headers"/{lua,luac,print}.c
     cp lua/etc/lua.hpp "$headers"
+    # A fused product would round the rules' % in another way than on Linux.
     # shellcheck disable=SC2086 # they are lists of words
     $CC $CFLAGS $LDFLAGS -ffp-contract=off -DLUA_USE_POSIX -dynamiclib \
         -install_name @rpath/liblua5.1.dylib -o "$lua" "$headers"/*.c
