@@ -10,6 +10,7 @@
 #include "discovery/s57_files.h"
 #include "platform/export.h"
 #include "platform/native_paths.h"
+#include "platform/shared_library.h"
 #include "portrayal/description.h"
 #include "records/sniff.h"
 #include "store/sharing.h"
@@ -143,8 +144,6 @@ void registerS57Route()
 
 void registerDriver()
 {
-    if (!isWanted())
-        return;
     auto driver = std::make_unique<GDALDriver>();
     driver->SetDescription(driverName);
     const std::pair<const char *, std::string> metadata[] = {
@@ -172,6 +171,11 @@ void registerDriver()
     registerS57Route();
 }
 
+void enterFrom(const void *caller)
+{
+    guarded(driverName, false, [&] { return isWanted(caller) && (registerDriver(), true); });
+}
+
 } // namespace
 } // namespace s101
 
@@ -180,12 +184,12 @@ void registerDriver()
 /// For ogr_S101Plugin.
 extern "C" S101_EXPORT void RegisterOGRS101Plugin()
 {
-    s101::guarded("S101", false, [] { return s101::registerDriver(), true; });
+    s101::enterFrom(S101_CALLER);
 }
 
 /// For ogr_S101, its second name in a build folder. That is never installed, as it is also the name
 /// of GDAL's own driver when that is a plugin.
 extern "C" S101_EXPORT void RegisterOGRS101()
 {
-    RegisterOGRS101Plugin();
+    s101::enterFrom(S101_CALLER);
 }

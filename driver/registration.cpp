@@ -1,5 +1,6 @@
 #include "registration.h"
 
+#include "platform/shared_library.h"
 #include "records/header.h"
 
 #include <utility>
@@ -9,24 +10,38 @@ namespace s101
 namespace
 {
 
-/// C++ classes change from one version of GDAL to the next, so this comes before any use of them.
-bool isTheRightGdal()
+/// The caller's GDAL need not be the one that the plugin is bound to. Python keeps its libraries
+/// apart, as macOS always does, so the system then loads a second GDAL for the plugin.
+template <class Function>
+Function *ofCallersGdal(const void *caller, Function *own, const char *name)
 {
-    if (GDALCheckVersion(GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, nullptr))
+    void *found = findFunctionBeside(caller, name);
+    return found ? reinterpret_cast<Function *>(found) : own;
+}
+
+/// C++ classes change from one version of GDAL to the next, so this comes before any use of them.
+bool isTheRightGdal(const void *caller)
+{
+    const auto managerOfCaller =
+        ofCallersGdal(caller, GetGDALDriverManager, "GetGDALDriverManager");
+    if (GDALCheckVersion(GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, nullptr) &&
+        managerOfCaller() == GetGDALDriverManager())
         return true;
+    const auto report = ofCallersGdal(caller, CPLError, "CPLError");
+    const auto versionInfo = ofCallersGdal(caller, GDALVersionInfo, "GDALVersionInfo");
     if (static bool told = false; !std::exchange(told, true))
-        CPLError(CE_Failure, CPLE_AppDefined,
-                 "The S101 plugin was built for GDAL %d.%d, but this is GDAL %s, so it is not "
-                 "loaded. Install its package for this GDAL, or build it again.",
-                 GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, GDALVersionInfo("RELEASE_NAME"));
+        report(CE_Failure, CPLE_AppDefined,
+               "The S101 plugin was built for GDAL %d.%d, but this is another GDAL (%s), so it is "
+               "not loaded. Install its package for this GDAL, or build it again.",
+               GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, versionInfo("RELEASE_NAME"));
     return false;
 }
 
 } // namespace
 
-bool isWanted()
+bool isWanted(const void *caller)
 {
-    if (!isTheRightGdal() || CPLTestBool(CPLGetConfigOption("OGR_S101_USE_BUILTIN", "NO")))
+    if (!isTheRightGdal(caller) || CPLTestBool(CPLGetConfigOption("OGR_S101_USE_BUILTIN", "NO")))
         return false;
     GDALDriver *other = GetGDALDriverManager()->GetDriverByName(driverName);
     // Not the virtual method, for which GDAL's stand-in for a plugin of its own would load that.

@@ -13,8 +13,9 @@ constexpr const char *driverName = "S101";
 constexpr const char *versionItem = "PLUGIN_VERSION";
 
 /// False in a GDAL that the plugin was not built for, which is an error; if the user asks for
-/// GDAL's own driver; and if this or a later version of the plugin is registered.
-bool isWanted();
+/// GDAL's own driver; and if this or a later version of the plugin is registered. `caller` is an
+/// address in the code that has called the plugin's entry point.
+bool isWanted(const void *caller);
 
 /// Takes the place of GDAL's own driver, or of an earlier version of the plugin.
 void registerInPlaceOfAnyOther(std::unique_ptr<GDALDriver> driver);

@@ -173,6 +173,16 @@ TEST_CASE("a library is found from the program's folder, with only what it expor
     CHECK(findPrivateFunction("absent.module", "exportedSum") == nullptr);
 }
 
+TEST_CASE("a library is found from an address in it")
+{
+    void *sum = findPrivateFunction("modules/s101_loaded.module", "exportedSum");
+    REQUIRE(sum != nullptr);
+    CHECK(findFunctionBeside(sum, "exportedSum") == sum);
+    CHECK(findFunctionBeside(sum, "hiddenSum") == nullptr);
+    CHECK(findFunctionBeside(&onWindows, "exportedSum") == nullptr);
+    CHECK(findFunctionBeside(&sum, "exportedSum") == nullptr); // which is in no library
+}
+
 TEST_CASE("a temporary file serves many threads, and leaves nothing behind")
 {
     const Folder folder;

@@ -21,16 +21,32 @@ bool liesByThePlugin(std::string_view library)
 
 #ifdef _WIN32
 
+namespace
+{
+
+HMODULE moduleOf(const void *address)
+{
+    HMODULE found = nullptr;
+    GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS |
+                           GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                       static_cast<const wchar_t *>(address), &found);
+    return found;
+}
+
+void *functionOf(HMODULE library, const char *name)
+{
+    return library ? reinterpret_cast<void *>(GetProcAddress(library, name)) : nullptr;
+}
+
+} // namespace
+
 void *findPrivateFunction(const char *library, const char *name)
 {
     std::wstring path = win32::widen(library);
     if (liesByThePlugin(library))
     {
-        static const wchar_t withinThePlugin = 0;
-        HMODULE plugin = nullptr;
-        GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS |
-                               GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
-                           &withinThePlugin, &plugin);
+        static const char withinThePlugin = 0;
+        HMODULE plugin = moduleOf(&withinThePlugin);
         const std::wstring own = win32::textFrom(
             [&](wchar_t *text, DWORD room) { return GetModuleFileNameW(plugin, text, room); });
         path = win32::systemPath(win32::narrow(own.substr(0, own.rfind(L'\\') + 1)) + library);
@@ -40,7 +56,12 @@ void *findPrivateFunction(const char *library, const char *name)
     SetThreadErrorMode(SEM_FAILCRITICALERRORS, &mode);
     HMODULE loaded = LoadLibraryW(path.c_str());
     SetThreadErrorMode(mode, nullptr);
-    return loaded ? reinterpret_cast<void *>(GetProcAddress(loaded, name)) : nullptr;
+    return functionOf(loaded, name);
+}
+
+void *findFunctionBeside(const void *address, const char *name)
+{
+    return functionOf(moduleOf(address), name);
 }
 
 #else
@@ -60,6 +81,19 @@ void *findPrivateFunction(const char *library, const char *name)
     const std::string path = liesByThePlugin(library) ? ownFolder + library : library;
     void *loaded = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL | ownNamesFirst);
     return loaded ? dlsym(loaded, name) : nullptr;
+}
+
+void *findFunctionBeside(const void *address, const char *name)
+{
+    Dl_info owner{};
+    if (dladdr(address, &owner) == 0)
+        return nullptr;
+    void *library = dlopen(owner.dli_fname, RTLD_LAZY | RTLD_LOCAL | RTLD_NOLOAD);
+    if (!library)
+        return nullptr;
+    void *function = dlsym(library, name);
+    dlclose(library);
+    return function;
 }
 
 #endif

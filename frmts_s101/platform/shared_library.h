@@ -1,5 +1,13 @@
 #pragma once
 
+/// An address in the code that has called the function in which this stands.
+#ifdef _MSC_VER
+#include <intrin.h>
+#define S101_CALLER _ReturnAddress()
+#else
+#define S101_CALLER __builtin_return_address(0)
+#endif
+
 namespace s101
 {
 
@@ -8,5 +16,8 @@ namespace s101
 /// the function is not there. The system searches for a bare name; a relative path starts at the
 /// plugin's own folder.
 void *findPrivateFunction(const char *library, const char *name);
+
+/// The address of a function that is exported by the library in which `address` lies, or null.
+void *findFunctionBeside(const void *address, const char *name);
 
 } // namespace s101

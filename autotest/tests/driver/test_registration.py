@@ -1,8 +1,10 @@
 """GDAL has room for one S101 driver, and since 3.14 has one of its own."""
 
 import os
+import re
 import shutil
 import sys
+from pathlib import Path
 
 import pytest
 from osgeo import gdal
@@ -59,6 +61,25 @@ def test_it_takes_the_place_of_any_driver_but_a_version_as_late(version, wins):
     alone = os.environ | {"GDAL_DRIVER_PATH": "disable"}
     result = run(sys.executable, "-c", AFTER_ANOTHER, PLUGIN, version, env=alone)
     assert result.stdout.startswith(wins) and result.stderr == ""
+
+
+# Loads a copy of GDAL under another name, as a wheel does, and keeps it apart as Python does.
+IN_A_COPY = """if True:
+    import ctypes, os, sys
+
+    copy = ctypes.CDLL(sys.argv[1])
+    copy.GDALAllRegister()
+    os._exit(copy.GDALGetDriverByName(b"GPKG") == 0)
+"""
+
+
+@pytest.mark.integration
+def test_another_gdal_of_the_same_version_hears_why_it_has_no_driver(tmp_path):
+    name, path = re.search(r"(libgdal\S*) => (\S+)", run("ldd", PLUGIN).stdout).groups()
+    other = name.replace("gdal", "copy")
+    (tmp_path / other).write_bytes(Path(path).read_bytes().replace(name.encode(), other.encode()))
+    said = run(sys.executable, "-c", IN_A_COPY, tmp_path / other).stderr
+    assert said.count("ERROR") == 1 and f"another GDAL ({gdal.VersionInfo('RELEASE_NAME')})" in said
 
 
 def test_it_works_under_its_second_name_alone(tmp_path):
