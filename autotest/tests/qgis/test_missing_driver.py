@@ -25,17 +25,22 @@ def refusal(project, driver=None):
     return str(caught.value)
 
 
-def test_it_names_the_package_for_this_qgis(project):
+def test_it_names_the_package_for_this_qgis(project, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))  # as in a virtual environment
     said = refusal(project)
     assert f"The GDAL {GDAL} of this QGIS has no S101 driver" in said
-    if Path(sys.prefix, "conda-meta").is_dir():
-        assert f'conda install --prefix "{sys.prefix}" -c /' in said and f"--gdal {GDAL} " in said
+    if Path(sys.base_prefix, "conda-meta").is_dir():
+        assert f'conda install --prefix "{sys.base_prefix}" -c /' in said
+        assert f"libgdal-core={GDAL} " in said and f"--gdal {GDAL} " in said
     else:
-        assert "apt install /path/to/packages/gdal-plugin-s101_" in said
+        assert "apt install --reinstall /path/to/packages/gdal-plugin-s101_" in said
 
 
-def test_a_qgis_with_its_own_gdal_has_no_package(project, tmp_path, monkeypatch):
-    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+@pytest.mark.parametrize("has", ["bin/gdal", "conda-meta/libgdal-3.8.1-h0_0.json"])
+def test_a_qgis_with_its_own_or_an_old_gdal_has_no_package(project, tmp_path, monkeypatch, has):
+    (tmp_path / has).parent.mkdir()
+    (tmp_path / has).touch()
+    monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
     assert f"build ogr_S101 against this GDAL {GDAL}" in refusal(project)
 
 
@@ -46,6 +51,11 @@ def test_gdals_own_driver_is_not_taken_for_ours(project):
 def test_a_setting_that_hides_the_driver_is_named(project):
     with configured(OGR_S101_USE_BUILTIN="YES"):
         assert "OGR_S101_USE_BUILTIN turns" in refusal(project)
+    for option, value in (("GDAL_SKIP", "netCDF S101"), ("OGR_SKIP", "S57,s101")):
+        with configured(**{option: value}):
+            assert f"{option} turns" in refusal(project)
+    with configured(OGR_SKIP="S101_S57"):
+        assert "has no S101 driver" in refusal(project)
     with configured(GDAL_DRIVER_PATH=f"{sys.prefix}/local"):
         assert f"GDAL_DRIVER_PATH, which is {sys.prefix}/local" in refusal(project)
 

@@ -29,6 +29,12 @@ def how_to_get_driver() -> str:
     builtin = gdal.GetConfigOption("OGR_S101_USE_BUILTIN", "NO")
     if builtin.upper() not in ("NO", "OFF", "FALSE", "0"):
         return "OGR_S101_USE_BUILTIN turns the S101 driver off. Unset it, and start QGIS again."
+    for option in ("GDAL_SKIP", "OGR_SKIP"):
+        if "S101" in gdal.GetConfigOption(option, "").upper().replace(",", " ").split():
+            return (
+                f"{option} turns the S101 driver off. Take S101 out of it, or tick that driver "
+                "under Settings > Options > GDAL. Then start QGIS again."
+            )
     has = "only its own, plain S101 driver" if gdal.GetDriverByName("S101") else "no S101 driver"
     return f"The GDAL {gdal_version()} of this QGIS has {has}. {what_to_install()}{what_hides_it()}"
 
@@ -53,28 +59,28 @@ def driver_warnings() -> list[str]:
 def what_to_install() -> str:
     # To conda and apt, a bare name is not a folder, but a channel or package on the internet.
     folder, version = "/path/to/packages", gdal_version()
-    if Path(sys.prefix, "conda-meta").is_dir():
+    if list(Path(sys.base_prefix, "conda-meta").glob("libgdal-core-*.json")):
         return (
-            f'Run: conda install --prefix "{sys.prefix}" -c {folder} -c conda-forge {PACKAGE} '
-            f"(in the source of ogr_S101, driver/packaging/conda.sh --gdal {version} {folder} "
-            "makes that package). Then start QGIS again."
+            f'Run: conda install --prefix "{sys.base_prefix}" -c {folder} -c conda-forge {PACKAGE} '
+            f"libgdal-core={version} (in the source of ogr_S101, driver/packaging/conda.sh "
+            f"--gdal {version} {folder} makes that package). Then start QGIS again."
         )
-    if sys.prefix == "/usr" and Path("/etc/debian_version").exists():
+    if sys.base_prefix == "/usr" and Path("/etc/debian_version").exists():
         return (
-            f"Run: sudo apt install {folder}/{PACKAGE}_*.deb (in the source of ogr_S101, "
-            f"driver/packaging/deb.sh {folder} makes that package on this system). "
+            f"Run: sudo apt install --reinstall {folder}/{PACKAGE}_*.deb (in the source of "
+            f"ogr_S101, driver/packaging/deb.sh {folder} makes that package on this system). "
             "Then start QGIS again."
         )
     return (
-        f"No package fits this build of QGIS. Use conda-forge's QGIS with the package {PACKAGE}, "
-        f"or build ogr_S101 against this GDAL {version}, as its docs/install.md says. "
+        f"No package fits this build of QGIS. Use a current QGIS of conda-forge's with the package "
+        f"{PACKAGE}, or build ogr_S101 against this GDAL {version}, as its docs/install.md says. "
         "A GeoPackage that was converted elsewhere needs no driver."
     )
 
 
 def what_hides_it() -> str:
     searched = gdal.GetConfigOption("GDAL_DRIVER_PATH")
-    of_conda = [Path(sys.prefix, lib, "gdalplugins") for lib in ("lib", "Library/lib")]
+    of_conda = [Path(sys.base_prefix, lib, "gdalplugins") for lib in ("lib", "Library/lib")]
     if not searched or Path(searched) in of_conda:
         return ""
     return f" GDAL looks for plugins only in GDAL_DRIVER_PATH, which is {searched}."
