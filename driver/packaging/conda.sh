@@ -10,9 +10,16 @@ build=${S101_BUILD_DIR:-$root/build}
 # The latest, and the one before it, which conda-forge's QGIS and Fiona keep for some months.
 default_versions=(3.13 3.12)
 
+usage="Usage: $0 [--gdal VERSION]... FOLDER"
+
 refuse() {
-    echo "$1 Usage: $0 [--gdal VERSION]... FOLDER" >&2
+    echo "$1 $usage" >&2
     exit 2
+}
+
+# Prints 313 for 3.13.
+rank_of() {
+    echo $((10#${1%.*} * 100 + 10#${1#*.}))
 }
 
 versions=()
@@ -22,11 +29,13 @@ while [ $# -gt 0 ]; do
     --gdal=*) set -- --gdal "${1#*=}" "${@:2}" ;;
     --gdal)
         [[ ${2:-} =~ ^([0-9]+)\.([0-9]+)(\.[0-9]+)?$ ]] || refuse "--gdal takes a version, such as 3.13."
-        versions+=("${BASH_REMATCH[1]}.${BASH_REMATCH[2]}")
-        ((10#${BASH_REMATCH[1]} * 100 + 10#${BASH_REMATCH[2]} >= 309)) ||
+        version=${BASH_REMATCH[1]}.${BASH_REMATCH[2]}
+        (($(rank_of "$version") >= 309)) ||
             refuse "The package needs conda-forge's libgdal-core, which began with GDAL 3.9."
+        versions+=("$version")
         shift 2
         ;;
+    -h | --help) echo "$usage" && exit ;;
     -*) refuse "There is no option $1." ;;
     *)
         [ -z "$folder" ] || refuse "Name one folder."
@@ -46,14 +55,16 @@ fi
 mkdir -p "$folder"
 folder=$(cd "$folder" && pwd)
 
-# The compilers and the versions of libraries are those that conda-forge builds with.
+# The compilers and the versions of libraries are those that conda-forge builds with. But it does not
+# build an earlier GDAL again for a later libarchive, so that is left to follow GDAL.
 tools=$build/conda-tools
 [ -f "$tools/conda_build_config.yaml" ] ||
     make_conda_environment "$tools" rattler-build conda-forge-pinning
 rattler=$(PATH=$tools/bin:$tools/Library/bin && type -P rattler-build)
 
-# conda tells two builds of one version apart, and prefers the later, only by their numbers.
-number=$(($(date +%s) / 60))
+# Of the builds of one version, conda prefers the highest number. That must be the one for the latest
+# GDAL, and then the one that was made last.
+minute=$(($(date +%s) / 60))
 
 # The folder changes only when every package has passed its tests.
 work=$(mktemp -d)
@@ -61,8 +72,9 @@ trap 'rm -rf "$work"' EXIT
 for version in "${versions[@]}"; do
     with_progress "Building for GDAL $version" '\[ *([0-9]+)%\] ' \
         "$rattler" build --recipe "$root/driver/packaging/conda" \
-        --variant-config "$tools/conda_build_config.yaml" --variant "libgdal_core=$version" \
-        --build-num "$number" --output-dir "$work" --log-style plain --color never
+        --variant-config "$tools/conda_build_config.yaml" \
+        --variant "libgdal_core=$version" --variant libarchive=3 \
+        --build-num "$(rank_of "$version")$minute" --output-dir "$work" --log-style plain --color never
 done
 chmod a+r "$work"/*-*/*.conda # which rattler-build leaves private
 mkdir -p "$folder/noarch"

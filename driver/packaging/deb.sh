@@ -33,5 +33,5 @@ cp "$build/s101_chart.zip" "$folder/s101_chart-$version.zip"
 cat <<END
 
 $folder now has $package, and the QGIS plugin by itself as s101_chart-$version.zip. To install the first:
-    sudo apt install $(printf %q "$folder/$package")
+    sudo apt install --reinstall $(printf %q "$folder/$package")
 END

@@ -52,6 +52,22 @@ def test_it_needs_no_variable(conda):
 
 
 @integration
+@pytest.mark.parametrize(
+    "command", [["ogrinfo", "--formats"], ["python", "-c", "from osgeo import ogr"]]
+)
+def test_the_build_for_the_systems_gdal_is_refused_there(conda, command):
+    said = run(*command, env=conda | {"GDAL_DRIVER_PATH": str(BUILD)}).stderr
+    assert said.count("ERROR") == 1 and "but this is another GDAL (3.13." in said
+
+
+@integration
+def test_the_build_for_the_later_gdal_is_preferred(conda, conda_qgis):
+    """Whichever was made last, or micromamba would take an environment's GDAL back."""
+    later, earlier = (record_of("gdal-plugin-s101", env) for env in (conda, conda_qgis))
+    assert later["build_number"] > earlier["build_number"]
+
+
+@integration
 def test_it_holds_nothing_back(conda):
     record = record_of("gdal-plugin-s101", conda)
     needs = {line.split()[0] for line in record["depends"]} - {"__glibc", "libgcc", "libstdcxx"}
