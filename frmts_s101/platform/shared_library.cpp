@@ -85,9 +85,13 @@ void *findPrivateFunction(const char *library, const char *name)
 
 void *findFunctionBeside(const void *address, const char *name)
 {
-    Dl_info owner{};
+    Dl_info owner{}, other{};
     if (dladdr(address, &owner) == 0)
         return nullptr;
+    // To open a library again sorts all that it needs, which every GDAL program would pay for.
+    if (void *usual = dlsym(RTLD_DEFAULT, name);
+        dladdr(usual, &other) != 0 && other.dli_fbase == owner.dli_fbase)
+        return usual;
     void *library = dlopen(owner.dli_fname, RTLD_LAZY | RTLD_LOCAL | RTLD_NOLOAD);
     if (!library)
         return nullptr;
