@@ -142,8 +142,10 @@ void registerS57Route()
     registerInPlaceOfAnyOther(std::move(route));
 }
 
-void registerDriver()
+void registerDriver(const void *caller)
 {
+    if (!isWanted(caller))
+        return;
     auto driver = std::make_unique<GDALDriver>();
     driver->SetDescription(driverName);
     const std::pair<const char *, std::string> metadata[] = {
@@ -173,7 +175,7 @@ void registerDriver()
 
 void enterFrom(const void *caller)
 {
-    guarded(driverName, false, [&] { return isWanted(caller) && (registerDriver(), true); });
+    guarded(driverName, false, [&] { return registerDriver(caller), true; });
 }
 
 } // namespace

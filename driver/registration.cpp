@@ -27,13 +27,14 @@ bool isTheRightGdal(const void *caller)
     if (GDALCheckVersion(GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, nullptr) &&
         managerOfCaller() == GetGDALDriverManager())
         return true;
+    if (static bool told = false; std::exchange(told, true))
+        return false;
     const auto report = ofCallersGdal(caller, CPLError, "CPLError");
     const auto versionInfo = ofCallersGdal(caller, GDALVersionInfo, "GDALVersionInfo");
-    if (static bool told = false; !std::exchange(told, true))
-        report(CE_Failure, CPLE_AppDefined,
-               "The S101 plugin was built for GDAL %d.%d, but this is another GDAL (%s), so it is "
-               "not loaded. Install its package for this GDAL, or build it again.",
-               GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, versionInfo("RELEASE_NAME"));
+    report(CE_Failure, CPLE_AppDefined,
+           "The S101 plugin was built for GDAL %d.%d, but this is another GDAL (%s), so it is "
+           "not loaded. Install its package for this GDAL, or build it again.",
+           GDAL_VERSION_MAJOR, GDAL_VERSION_MINOR, versionInfo("RELEASE_NAME"));
     return false;
 }
 
