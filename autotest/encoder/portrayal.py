@@ -105,6 +105,7 @@ def colour_profile() -> str:
 def default_parameters() -> dict[str, tuple[str, str]]:
     return {
         "SafetyContour": ("Double", "30"),
+        "SafetyDepth": ("Double", "30"),
         "ShallowContour": ("Double", "2"),
         "DeepContour": ("Double", "30"),
         "FourShades": ("Boolean", "false"),

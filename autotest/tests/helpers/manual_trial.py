@@ -1,17 +1,14 @@
 """A folder in which the commands of one section of the manual find the files that they name."""
 
-import os
 import re
 import shutil
 from dataclasses import dataclass, field
 from typing import Callable
 
-import pytest
-
 from deliveries import catalogue, put, zip_of
 from encoder import exchange, openssl, s57
 from encoder.portrayal import Catalogue
-from support import PORTRAYAL, ROOT, SAMPLE, open_chart
+from support import ROOT, SAMPLE, iho_catalogues, open_chart
 
 NOAA = "cells/ed1.2/101US005VA17M.000"
 POWER_UP = "exchange-sets/PowerUp"
@@ -104,11 +101,8 @@ class Trial:
     def make_catalogues(self):
         if not self.corpus:
             own = Catalogue("return 'ViewingGroup:base;DrawingPriority:1;PointInstruction:DOT'")
-            own.parameters["SafetyDepth"] = "Double", "30"
             return own.write(self.place / "catalogues")
-        if not os.path.isdir(PORTRAYAL):
-            pytest.skip("the IHO's portrayal catalogues are absent; set S101_PORTRAYAL")
-        (self.place / "catalogues").symlink_to(PORTRAYAL)
+        (self.place / "catalogues").symlink_to(iho_catalogues())
 
     def listed_files(self, pack=lambda name, data: data, signer=None, **values):
         """The cell and its updates as an exchange set."""

@@ -8,11 +8,11 @@ import re
 import subprocess
 from pathlib import Path
 
+import pytest
 from osgeo import gdal, ogr
 
 ROOT = Path(__file__).resolve().parents[3]
 CORPUS = Path(os.environ.get("S101_CORPUS", ROOT.parent / "shared" / "corpus")).resolve()
-PORTRAYAL = os.environ.get("S101_PORTRAYAL", "")
 BUILD = Path(os.environ.get("S101_BUILD_DIR") or os.environ.get("GDAL_DRIVER_PATH", ROOT / "build"))
 VERSION = re.search(r"VERSION ([\d.]+) LANGUAGES", (ROOT / "CMakeLists.txt").read_text())[1]
 SAMPLE = ROOT / "data" / "sample" / "101AA00SAMPLE.000"
@@ -25,6 +25,14 @@ SET_LAYERS = {"Cells", "SupportFiles"}
 def in_corpus(pattern):
     """Parameters for a test that also takes the corpus fixture, which skips it if need be."""
     return [str(p.relative_to(CORPUS)) for p in sorted(CORPUS.glob(pattern))] or [pattern]
+
+
+def iho_catalogues():
+    """The folder of the IHO's portrayal catalogues. Skips the test if none is named."""
+    if not (folder := os.environ.get("S101_PORTRAYAL")):
+        pytest.skip("the IHO's portrayal catalogues are absent; set S101_PORTRAYAL to their folder")
+    assert os.path.isdir(folder), f"S101_PORTRAYAL is {folder}, which is no folder"
+    return folder
 
 
 def corpus_table(name):

@@ -1,7 +1,7 @@
 """An installed package, on any system. Run it with the Python of the GDAL that the package serves,
 and pick with -k what that environment has: "gdal", "pyogrio", "fiona" or "qgis".
 
-It reads the exchange set PowerUp and the IHO's portrayal if it can, and else those of the tests.
+It reads the sample and a catalogue of the tests', and also PowerUp and the IHO's if it has them.
 """
 
 import os
@@ -12,37 +12,44 @@ import pytest
 
 from encoder import s57
 from encoder.portrayal import Catalogue
-from support import CORPUS, PORTRAYAL, ROOT, SAMPLE, VERSION, offscreen, open_chart, run
+from support import ROOT, SAMPLE, VERSION, iho_catalogues, offscreen, open_chart, run
 
-DELIVERY = CORPUS / "exchange-sets/PowerUp" if CORPUS.is_dir() else SAMPLE.parent
+
+@pytest.fixture(scope="module", params=["sample", "PowerUp"])
+def delivery(request):
+    if request.param == "sample":
+        return SAMPLE.parent
+    return request.getfixturevalue("corpus") / "exchange-sets/PowerUp"
 
 
 @pytest.fixture(scope="module")
-def depth_areas():
-    count = open_chart(DELIVERY).counts()["DepthArea"]
+def depth_areas(delivery):
+    count = open_chart(delivery).counts()["DepthArea"]
     assert count > 0
     return count
 
 
-@pytest.fixture
-def catalogue(tmp_path):
+@pytest.fixture(params=["own", "IHO"])
+def catalogue(request, tmp_path):
+    if request.param == "IHO":
+        return iho_catalogues()
     rule = "return 'ViewingGroup:base;' .. (code == 'DepthArea' and 'ColorFill:SEA' or '')"
-    return PORTRAYAL or Catalogue(rule).write(tmp_path / "catalogue")
+    return Catalogue(rule).write(tmp_path / "catalogue")
 
 
 def test_gdal_shows_the_version():
     assert f"PLUGIN_VERSION={VERSION}" in run("ogrinfo", "--format", "S101").stdout
 
 
-def test_gdal_converts_to_a_geopackage(tmp_path, depth_areas):
-    assert run("ogr2ogr", tmp_path / "chart.gpkg", DELIVERY).stderr == ""
+def test_gdal_converts_to_a_geopackage(tmp_path, delivery, depth_areas):
+    assert run("ogr2ogr", tmp_path / "chart.gpkg", delivery).stderr == ""
     copy = open_chart(tmp_path / "chart.gpkg")
     assert copy.counts()["DepthArea"] == depth_areas
     assert (copy.metadata["STATUS"], copy.metadata["PLUGIN_VERSION"]) == ("VALID", VERSION)
 
 
-def test_gdal_runs_the_portrayal(catalogue, depth_areas):
-    chart = open_chart(DELIVERY, PORTRAYAL=catalogue)
+def test_gdal_runs_the_portrayal(delivery, catalogue, depth_areas):
+    chart = open_chart(delivery, PORTRAYAL=catalogue)
     emitted = chart.rows("Portrayal_Instructions")
     fills = [row for row in emitted if row["featureType"] == "DepthArea"]
     assert len(fills) == depth_areas and all("ColorFill" in row["instructions"] for row in fills)
@@ -57,17 +64,17 @@ def test_gdal_takes_the_paths_of_this_system(tmp_path):
         assert open_chart(f"S101:{named}").only("Wreck_Point")["valueOfSounding"] == 4.5
 
 
-def test_pyogrio_reads_through_arrow(depth_areas):
+def test_pyogrio_reads_through_arrow(delivery, depth_areas):
     import pyogrio
 
-    _, table = pyogrio.read_arrow(DELIVERY, layer="DepthArea")
+    _, table = pyogrio.read_arrow(delivery, layer="DepthArea")
     assert table.num_rows == depth_areas and "depthRangeMinimumValue" in table.column_names
 
 
-def test_fiona_reads(depth_areas):
+def test_fiona_reads(delivery, depth_areas):
     import fiona
 
-    with fiona.open(DELIVERY, layer="DepthArea", allow_unsupported_drivers=True) as layer:
+    with fiona.open(delivery, layer="DepthArea", allow_unsupported_drivers=True) as layer:
         assert [area.geometry.type for area in layer] == ["MultiPolygon"] * depth_areas
 
 
@@ -95,8 +102,8 @@ IN_QGIS = """if True:
 """
 
 
-def test_qgis_finds_its_plugin_and_adds_the_chart(tmp_path, catalogue, depth_areas):
+def test_qgis_finds_its_plugin_and_adds_the_chart(tmp_path, delivery, catalogue, depth_areas):
     variables = os.environ | offscreen(tmp_path)
-    result = run(sys.executable, "-c", IN_QGIS, DELIVERY, catalogue, env=variables)
+    result = run(sys.executable, "-c", IN_QGIS, delivery, catalogue, env=variables)
     facts, source = result.stdout.splitlines()[-2:]
     assert facts == f"{VERSION} {depth_areas}" and ROOT / "driver" not in Path(source).parents

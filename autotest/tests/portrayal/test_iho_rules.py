@@ -2,12 +2,11 @@
 
 import gzip
 from collections import Counter
-from pathlib import Path
 
 import pytest
 
 from encoder import Dataset, s57
-from support import PORTRAYAL, in_corpus, open_chart
+from support import iho_catalogues, in_corpus, open_chart
 
 LAYERS = {
     "ColorFill": "Area",
@@ -21,9 +20,7 @@ LAYERS = {
 
 @pytest.fixture(scope="module")
 def catalogues():
-    if not Path(PORTRAYAL, "v2.0.0_AMS").is_dir():
-        pytest.skip("the IHO's portrayal catalogues are absent; set S101_PORTRAYAL to their folder")
-    return PORTRAYAL
+    return iho_catalogues()
 
 
 @pytest.fixture(scope="module", params=in_corpus("portrayal/instructions/*.tsv.gz"))

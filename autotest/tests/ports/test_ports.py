@@ -8,7 +8,7 @@ import pytest
 from encoder import s57
 from encoder.portrayal import Catalogue
 from encoder.showcase import showcase
-from support import PORTRAYAL, ROOT, SAMPLE, corpus_table, in_corpus
+from support import ROOT, SAMPLE, corpus_table, iho_catalogues, in_corpus
 
 DELIVERIES = [
     "cells",
@@ -110,6 +110,12 @@ def test_the_sample_is_portrayed_the_same(gcc, libcxx, tmp_path):
 
 
 @pytest.mark.parametrize("name", DELIVERIES)
-def test_a_delivery_is_converted_checked_quilted_and_drawn_the_same(gcc, libcxx, corpus, name):
-    lines = assert_same_portfolio(gcc, libcxx, corpus / name, *filter(None, [PORTRAYAL]))
+def test_a_delivery_is_converted_checked_and_quilted_the_same(gcc, libcxx, corpus, name):
+    lines = assert_same_portfolio(gcc, libcxx, corpus / name)
     assert types_in(lines, "cell") or "S124" in name  # which has no chart
+
+
+@pytest.mark.parametrize("name", [name for name in DELIVERIES if "S124" not in name])
+def test_a_delivery_is_portrayed_the_same(gcc, libcxx, corpus, name):
+    lines = assert_same_portfolio(gcc, libcxx, corpus / name, iho_catalogues())
+    assert types_in(lines, "drawing")

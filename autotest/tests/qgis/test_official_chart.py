@@ -19,7 +19,7 @@ from s101_chart.chart import ChartError, Portrayal, Request, add_chart
 from s101_chart.dialog import ChartDialog
 from s101_chart.painter import UNKNOWN, Painter
 from small_catalogue import DAY, NIGHT, write_catalogue, write_cell
-from support import PORTRAYAL, SAMPLE, run
+from support import SAMPLE, iho_catalogues, run
 
 BASE = "ViewingGroup:10000;DisplayPlane:UnderRadar;DrawingPriority:9;"
 ARC = "ArcByRadius:0,0,15,0,360;AugmentedPath:LocalCRS,GeographicCRS,LocalCRS;"
@@ -42,9 +42,7 @@ def chart(tmp_path):
 
 @pytest.fixture
 def official():
-    if not os.path.isdir(PORTRAYAL):
-        pytest.skip("the IHO's portrayal catalogues are absent; set S101_PORTRAYAL to their folder")
-    return PORTRAYAL
+    return iho_catalogues()
 
 
 def add(project, path, catalogue, save_to="", **choices):

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from catalogue_facts import catalogue, table
-from support import PORTRAYAL, attributes_of, in_corpus, leaves, open_chart
+from support import attributes_of, iho_catalogues, in_corpus, leaves, open_chart
 
 CELLS = in_corpus("cells/ed1.*/*.000") + in_corpus("exchange-sets/IHO_V12/**/*.000")
 NEW = catalogue("2.0.0")
@@ -79,12 +79,8 @@ def test_nothing_is_outside_the_catalogue(corpus, path):
 # DS0013 is wrong on purpose, and its own catalogue draws nothing of it.
 @pytest.mark.parametrize("path", [path for path in CELLS if "DS0013" not in path])
 def test_no_more_portrayal_rules_fail(corpus, path):
-    """S101_PORTRAYAL is a folder with the IHO's catalogues of Edition 2.0 and of those before."""
-    if not PORTRAYAL:
-        pytest.skip("set S101_PORTRAYAL to a folder of the IHO's portrayal catalogues")
-
     def failures(**options):
-        options.update(PORTRAYAL=PORTRAYAL, VALIDATE="YES")
+        options.update(PORTRAYAL=iho_catalogues(), VALIDATE="YES")
         chart = open_chart(corpus / path, **options)
         assert chart["Portrayal_Instructions"].GetFeatureCount() > 0
         said = [r["message"] for r in chart.rows("Validation") if r["checkId"] == "portrayal-rule"]

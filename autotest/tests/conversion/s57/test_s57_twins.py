@@ -9,7 +9,7 @@ from typing import Any
 import pytest
 from osgeo import gdal
 
-from support import OWN_FIELDS, PORTRAYAL, configured, in_corpus, leaves, messages
+from support import OWN_FIELDS, configured, iho_catalogues, in_corpus, leaves, messages
 from support import open_chart, row_of
 
 Row = dict[str, Any]
@@ -163,13 +163,9 @@ def test_nothing_is_outside_the_catalogue(corpus: Path, source: str) -> None:
     assert not checks & {"date-format", "primitive-not-permitted", "coverage-overlap", "scale-rule"}
 
 
-@pytest.mark.skipif(
-    not PORTRAYAL,
-    reason="set S101_PORTRAYAL to a folder of the IHO's portrayal catalogues",
-)
 @pytest.mark.parametrize("source", CELLS)
 def test_no_portrayal_rule_fails(corpus: Path, source: str) -> None:
-    chart = open_chart(f"S101:{corpus / source}", PORTRAYAL=PORTRAYAL)
+    chart = open_chart(f"S101:{corpus / source}", PORTRAYAL=iho_catalogues())
     with messages() as heard:
         assert chart["Portrayal_Instructions"].GetFeatureCount() > 0
     assert chart.warnings == heard == []
