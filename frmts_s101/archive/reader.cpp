@@ -148,10 +148,11 @@ void ArchiveReader::chooseFormat(Order order)
             archive_read_support_format_zip_streamable(reader);
         if (order != Order::Resumed)
             archive_read_support_format_zip_seekable(reader);
-        // As GDAL reads the names that are not marked as UTF-8, so that both give one path.
-        if (order == Order::Directory)
-            archive_read_set_option(reader, "zip", "hdrcharset",
-                                    CPLGetConfigOption("CPL_ZIP_ENCODING", "CP437"));
+        // As GDAL reads the names that are not marked as UTF-8, so that both give one path. Told
+        // UTF-8, as conda tells it, GDAL keeps any bytes, where libarchive would drop the name.
+        const char *encoding = CPLGetConfigOption("CPL_ZIP_ENCODING", "CP437");
+        if (order == Order::Directory && !sameWords(encoding, "UTF-8"))
+            archive_read_set_option(reader, "zip", "hdrcharset", encoding);
     }
     else if (m_packing == Packing::Tar)
     {
@@ -202,8 +203,11 @@ std::optional<MemberHeader> ArchiveReader::next()
     if (result == ARCHIVE_EOF && !m_failure &&
         (m_packing != Packing::Tar || end - start >= tarBlock))
         return std::nullopt;
-    if ((result != ARCHIVE_OK && result != ARCHIVE_WARN) || !archive_entry_pathname(entry))
+    if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
         failAsDamaged();
+    if (!archive_entry_pathname(entry))
+        fail("the name of a member is damaged, or is not in the encoding that this archive or "
+             "CPL_ZIP_ENCODING gives");
     if (isCompression(m_packing) && archive_filter_code(reader, 0) == ARCHIVE_FILTER_NONE)
         fail("its compression is damaged, or of a kind that libarchive lacks here");
 

@@ -128,8 +128,9 @@ bool namedAsUnfinished(std::string_view path)
 bool namedAsArchive(std::string_view path)
 {
     return isAmong(extensionOf(path),
-                   {"ZIP",  "ZIPX", "Z01", "TAR", "TGZ",  "GZ", "7Z",  "RAR", "BZ2", "TBZ",
-                    "TBZ2", "XZ",   "TXZ", "ZST", "LZMA", "LZ", "LZ4", "LZO", "LZH", "ARJ"});
+                   {"ZIP", "ZIPX", "Z01", "TAR", "TGZ", "GZ",   "7Z",   "RAR", "BZ2",
+                    "TBZ", "TBZ2", "XZ",  "TXZ", "ZST", "LZMA", "LZ",   "LZ4", "LZO",
+                    "LZH", "ARJ",  "LHA", "Z",   "BR",  "CAB",  "CPIO", "ISO", "DMG"});
 }
 
 bool namedAsDocument(std::string_view path)

@@ -269,6 +269,9 @@ class Neighbourhood
         {
             // Its name is all that there is to go by.
         }
+        // A disc image and the like show their members' names, though the driver cannot read them.
+        if (isDelivery && sight == Sight::Unreadable && !pointsToCharts && namedAsArchive(path))
+            pointsToCharts = mentionsCell(m_storage.readHead(path, limits::quickLook));
         return sight == Sight::Found || (isDelivery && pointsToCharts &&
                                          (sight != Sight::NotFound || namedAsUnfinished(path)));
     }

@@ -30,6 +30,7 @@ from deliveries import (
     tgz_of,
     write,
     zip_of,
+    zip_with_name,
 )
 from support import configured, open_chart, run
 
@@ -255,9 +256,38 @@ def test_an_update_in_a_less_usual_archive(tmp_path, name, pack, opened):
     assert_clean(open_chart(tmp_path / opened), 4)
 
 
+@pytest.mark.parametrize("opened", ["", BASE], ids=["folder", "cell"])
+@pytest.mark.parametrize("encoding", [None, "UTF-8", "utf8", "CP850", "no such encoding"])
+def test_a_name_in_a_code_page_whatever_gdal_is_told(tmp_path, encoding, opened):
+    """An active conda environment sets CPL_ZIP_ENCODING=UTF-8."""
+    base, update = chain(10, 4)
+    packed = zip_with_name("März.txt".encode("cp437"), encoded(update))
+    put(write(tmp_path, base), {"week2.zip": packed})
+    with configured(CPL_ZIP_ENCODING=encoding):
+        assert_clean(open_chart(tmp_path / opened), 4)
+
+
+@pytest.mark.parametrize("encoding", ["UTF-8", "CP932"])
+def test_a_name_is_read_in_the_encoding_that_gdal_is_told(tmp_path, encoding):
+    packed = zip_with_name("海図.txt".encode(encoding), encoded(*chain(10)))
+    with configured(CPL_ZIP_ENCODING=encoding):
+        chart = open_chart(put(tmp_path, {"a.zip": packed}) / "a.zip", FILES="YES")
+    assert any(row["path"].endswith("/海図.txt") for row in chart.rows("Files"))
+
+
+def test_a_name_that_cannot_be_decoded_is_not_called_a_cut(tmp_path):
+    base, update = chain(10, 4)
+    put(write(tmp_path, base), {"week2.zip": zip_with_name(b"M\x84rz.txt", encoded(update))})
+    with configured(CPL_ZIP_ENCODING="ASCII"):
+        assert_told(open_chart(tmp_path), "CPL_ZIP_ENCODING")
+
+
 @pytest.mark.parametrize(
     "name, data",
     [
+        ("week2.iso", bytes(32768) + b"\x01CD001\x01" + bytes(2041)),
+        ("week2.cab", b"MSCF" + bytes(200)),
+        ("week2.tar.Z", b"\x1f\x9d\x90" + bytes(200)),
         ("week2.7z", b"7z\xbc\xaf\x27\x1c\x00\x04" + bytes(200)),
         ("week2.rar", b"Rar!\x1a\x07\x01\x00" + bytes(200)),
         ("week2.tar.xz", lzma.compress(tar_of({"a.txt": b"a"}))[:-9]),

@@ -80,6 +80,7 @@ UNSEARCHABLE = {
     ),
     "bad.tar": lambda data: plain_tar(data)[:140] + b"z" + plain_tar(data)[141:],
     f"{FIRST}.lzma": lambda data: lzma.compress(data, lzma.FORMAT_ALONE),
+    "disc.iso": lambda data: bytes(32768) + b"\x01CD001\x01".ljust(1 << 20, b"\0") + data,
 }
 
 
@@ -100,6 +101,7 @@ UNRELATED = {
     "photos.zip": zip_of({"a.jpg": bytes(range(256)) * 9})[:99],
     "source.tar.gz": tgz_of({"a.c": b"int main;"})[:-9],
     "backup.7z": b"7z\xbc\xaf\x27\x1c" + bytes(200),
+    "system.iso": bytes(32768) + b"\x01CD001\x01" + bytes(1 << 20),
     "charts.zip": zip_of({"101AA00OTHER.000": b"another cell"}),
 }
 

@@ -102,6 +102,12 @@ def zip_of(files, method=zipfile.ZIP_DEFLATED):
     return buffer.getvalue()
 
 
+def zip_with_name(name, files):
+    """With a first member of this name, which is not marked as UTF-8."""
+    stand_in = "?" * len(name)
+    return zip_of({stand_in: b"text"} | files).replace(stand_in.encode(), name)
+
+
 def tar_of(files):
     buffer = io.BytesIO()
     with tarfile.open(fileobj=buffer, mode="w", format=tarfile.USTAR_FORMAT) as archive:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from deliveries import assert_clean, chain, encoded, put, zip_with_name
 from encoder import s57
 from encoder.portrayal import Catalogue
 from support import ROOT, SAMPLE, VERSION, iho_catalogues, offscreen, open_chart, run
@@ -62,6 +63,12 @@ def test_gdal_takes_the_paths_of_this_system(tmp_path):
     path = cell.write(tmp_path / "Sjøkart 海図")
     for named in (path, f"{path.parent}{os.sep}"):
         assert open_chart(f"S101:{named}").only("Wreck_Point")["valueOfSounding"] == 4.5
+
+
+def test_gdal_reads_a_zip_file_with_a_name_in_a_code_page(tmp_path):
+    """conda tells GDAL that all such names are UTF-8."""
+    packed = zip_with_name("März.txt".encode("cp437"), encoded(*chain(10, 4)))
+    assert_clean(open_chart(put(tmp_path, {"a.zip": packed}) / "a.zip"), 4)
 
 
 def test_pyogrio_reads_through_arrow(delivery, depth_areas):
