@@ -9,15 +9,11 @@
 
 namespace s101
 {
-namespace
-{
 
 bool liesByThePlugin(std::string_view library)
 {
     return rootSizeOf(library) == 0 && library.find('/') != std::string_view::npos;
 }
-
-} // namespace
 
 #ifdef _WIN32
 

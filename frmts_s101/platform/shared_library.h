@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 /// An address in the code that has called the function in which this stands.
 #ifdef _MSC_VER
 #include <intrin.h>
@@ -13,9 +15,11 @@ namespace s101
 
 /// The address of a function in a library that is loaded for the plugin alone, and stays loaded.
 /// Its names do not reach the rest of the process, nor the other way round. Null if the library or
-/// the function is not there. The system searches for a bare name; a relative path starts at the
-/// plugin's own folder.
+/// the function is not there. The system searches for a bare name.
 void *findPrivateFunction(const char *library, const char *name);
+
+/// Whether the name of such a library is a relative path, which starts at the plugin's own folder.
+bool liesByThePlugin(std::string_view library);
 
 /// The address of a function that is exported by the library in which `address` lies, or null.
 void *findFunctionBeside(const void *address, const char *name);

@@ -14,8 +14,10 @@ void bind(Function &function, const char *name)
     function = reinterpret_cast<Function>(findPrivateFunction(S101_LUA_LIBRARY, name));
     if (!function)
         throw Error(
-            "portrayal needs Lua 5.1, and " S101_LUA_LIBRARY " cannot be loaded. Install "
-            "it (Debian: liblua5.1-0), or keep the folder s101 beside a plugin that came with one");
+            std::string("portrayal needs Lua 5.1, and " S101_LUA_LIBRARY " cannot be loaded. ") +
+            (liesByThePlugin(S101_LUA_LIBRARY)
+                 ? "Keep its folder beside the plugin, or install the plugin again"
+                 : "Install it (Debian: liblua5.1-0)"));
 }
 
 } // namespace

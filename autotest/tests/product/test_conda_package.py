@@ -2,11 +2,13 @@
 
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
+from encoder.portrayal import Catalogue
 from support import BUILD, ROOT, SAMPLE, VERSION, offscreen, run, run_tests
 
 SCRIPT = ROOT / "driver/packaging/conda.sh"
@@ -97,6 +99,16 @@ def test_its_lua_is_its_own(conda, tmp_path):
     loaded = run("python", "-c", script, SAMPLE, tmp_path, env=conda, cwd=ROOT / "autotest").stdout
     own = Path(conda["CONDA_PREFIX"], "lib/gdalplugins/s101/liblua5.1.so")
     assert loaded.strip() == str(own.resolve())
+
+
+@integration
+def test_a_copy_without_its_lua_says_what_to_keep(conda, tmp_path):
+    shutil.copy(Path(conda["CONDA_PREFIX"], "lib/gdalplugins/ogr_S101Plugin.so"), tmp_path)
+    catalogue = Catalogue("return 'NullInstruction'").write(tmp_path / "catalogue")
+    command = ["ogrinfo", "-ro", SAMPLE, "-oo", f"PORTRAYAL={catalogue}"]
+    variables = conda | {"GDAL_DRIVER_PATH": str(tmp_path)}
+    said = subprocess.run(command, env=variables, capture_output=True, text=True).stderr
+    assert "Keep its folder beside the plugin" in said and "Debian" not in said
 
 
 @integration
