@@ -118,4 +118,5 @@ def test_a_delivery_is_converted_checked_and_quilted_the_same(gcc, libcxx, corpu
 @pytest.mark.parametrize("name", [name for name in DELIVERIES if "S124" not in name])
 def test_a_delivery_is_portrayed_the_same(gcc, libcxx, corpus, name):
     lines = assert_same_portfolio(gcc, libcxx, corpus / name, iho_catalogues())
-    assert types_in(lines, "drawing")
+    has_a_whole_base = any((corpus / name).rglob("*.000")) and "CorruptData" not in name
+    assert bool(types_in(lines, "drawing")) == has_a_whole_base
