@@ -9,16 +9,7 @@ from osgeo import gdal
 
 from encoder import Dataset, exchange
 from encoder.showcase import showcase, showcase_catalogue
-from support import SET_LAYERS, fields_of, in_corpus, open_chart, run
-
-WITHOUT_CHART = {
-    "CorruptData": "cut short",
-    "Ed11Updates": "base cell",
-    "NewUpdate": "base cell",
-    "SequentialUpdate1": "base cell",
-    "SequentialUpdate2": "base cell",
-    "S124NAVWARNSelection": "holds no S-101 cell",
-}
+from support import SET_LAYERS, WITHOUT_CHART, fields_of, in_corpus, open_chart, run
 
 
 def feature_counts(chart):

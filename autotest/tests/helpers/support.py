@@ -21,6 +21,16 @@ OWN_FIELDS = {"cell", "recordId", "recordVersion", "foid", "associations", "dept
 OWN_FIELDS |= DERIVED_FIELDS
 SET_LAYERS = {"Cells", "SupportFiles"}
 
+# The public exchange sets that do not open by themselves, and what their error says.
+WITHOUT_CHART = {
+    "CorruptData": "cut short",
+    "Ed11Updates": "base cell",
+    "NewUpdate": "base cell",
+    "SequentialUpdate1": "base cell",
+    "SequentialUpdate2": "base cell",
+    "S124NAVWARNSelection": "holds no S-101 cell",
+}
+
 
 def in_corpus(pattern):
     """Parameters for a test that also takes the corpus fixture, which skips it if need be."""

@@ -8,7 +8,7 @@ import pytest
 from encoder import s57
 from encoder.portrayal import Catalogue
 from encoder.showcase import showcase
-from support import ROOT, SAMPLE, corpus_table, iho_catalogues, in_corpus
+from support import ROOT, SAMPLE, WITHOUT_CHART, corpus_table, iho_catalogues, in_corpus
 
 DELIVERIES = [
     "cells",
@@ -118,5 +118,5 @@ def test_a_delivery_is_converted_checked_and_quilted_the_same(gcc, libcxx, corpu
 @pytest.mark.parametrize("name", [name for name in DELIVERIES if "S124" not in name])
 def test_a_delivery_is_portrayed_the_same(gcc, libcxx, corpus, name):
     lines = assert_same_portfolio(gcc, libcxx, corpus / name, iho_catalogues())
-    has_a_whole_base = any((corpus / name).rglob("*.000")) and "CorruptData" not in name
-    assert bool(types_in(lines, "drawing")) == has_a_whole_base
+    has_features = (corpus / name).name not in (*WITHOUT_CHART, "Ed11Cancellation")
+    assert bool(types_in(lines, "drawing")) == has_features
