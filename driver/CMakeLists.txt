@@ -1,24 +1,30 @@
 # The GDAL face of the library.
 
 file(GLOB sources CONFIGURE_DEPENDS "*.cpp" "*/*.cpp")
+list(FILTER sources EXCLUDE REGEX "/commands/[^/]*$")
+
+# The options and messages, which s101-map has too.
+set(common messages.cpp option_reader.cpp options.cpp picture_options.cpp)
+list(TRANSFORM common PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/")
+list(REMOVE_ITEM sources ${common})
+add_library(s101_options STATIC ${common})
+unite_by_folder(s101_options ${common})
+target_link_libraries(s101_options PUBLIC s101)
+target_include_directories(s101_options PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(s101_options PUBLIC S101_VERSION="${PROJECT_VERSION}")
+
 add_library(s101_driver OBJECT ${sources})
 unite_by_folder(s101_driver ${sources})
-target_link_libraries(s101_driver PUBLIC s101)
-target_include_directories(s101_driver PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_compile_definitions(s101_driver PRIVATE S101_VERSION="${PROJECT_VERSION}")
+target_link_libraries(s101_driver PUBLIC s101_options)
 
 # GDAL tries to load every library in a plugin folder, so this one has a folder to itself.
 add_library(ogr_S101 MODULE)
 target_link_libraries(ogr_S101 PRIVATE s101_driver)
+add_dependencies(ogr_S101 s101_drawing)
 # The file is not named ogr_S101, as GDAL's own driver is when it is built as a plugin. The generator
 # expression keeps Visual Studio from adding a folder for the configuration.
 set_target_properties(ogr_S101 PROPERTIES PREFIX "" OUTPUT_NAME ogr_S101Plugin
                       LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
-
-get_target_property(gdal_library GDAL::GDAL LOCATION)
-get_filename_component(gdal_folder "${gdal_library}" DIRECTORY)
-string(REGEX REPLACE "/bin$" "/lib" gdal_folder "${gdal_folder}")
-set(gdal_plugin_dir "${gdal_folder}/gdalplugins")
 
 # Scripts, and GDALRegisterPlugin("S101"), find it in the build folder as ogr_S101 too, unless GDAL
 # would take that file for its own.
@@ -39,5 +45,6 @@ elseif(UNIX)
                                        "LINKER:-z,lazy")
 endif()
 
+add_subdirectory(commands)
 include(packaging/install.cmake)
 include(packaging/debian/package.cmake)

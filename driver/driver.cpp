@@ -1,6 +1,7 @@
 #include "dataset.h"
 #include "file_operations.h"
 #include "messages.h"
+#include "raster/raster_dataset.h"
 #include "registration.h"
 
 #include "base/file_names.h"
@@ -53,12 +54,26 @@ bool listsCells(const char *path)
     return contains(text, "ExchangeCatalog") && (contains(text, "S-101") || contains(text, "S101"));
 }
 
+/// A program that would take either gets the vectors.
+bool wantsRaster(const GDALOpenInfo &info)
+{
+    return (info.nOpenFlags & (GDAL_OF_RASTER | GDAL_OF_VECTOR)) == GDAL_OF_RASTER;
+}
+
+std::string declareAllOptions()
+{
+    return "<OpenOptionList>" + Options::declaration() + PictureOptions::declaration() +
+           "</OpenOptionList>";
+}
+
 bool recognises(GDALOpenInfo &info)
 {
     const std::string_view path = info.pszFilename;
     if (hasPrefix(path))
         return true;
-    const bool orS57 = Options::wantsS57(info.papszOpenOptions);
+    const bool asksForS57 = Options::wantsS57(info.papszOpenOptions);
+    const bool orS57 =
+        wantsRaster(info) ? PictureOptions::wantsS57(info.papszOpenOptions) : asksForS57;
     // Other drivers may write into a folder that has charts in it.
     if (info.bIsDirectory)
         return info.eAccess == GA_ReadOnly && folderSeemsToHoldCells(info.pszFilename, orS57);
@@ -77,7 +92,7 @@ bool recognises(GDALOpenInfo &info)
     if (namedAsExchangeCatalogue(path) ||
         contains(rootElementOf(headerOf(info)), "ExchangeCatalog"))
         return listsCells(info.pszFilename);
-    return namedAsCell(fileNameOf(path)) || (orS57 && namedAsS57Cell(path));
+    return namedAsCell(fileNameOf(path)) || (asksForS57 && namedAsS57Cell(path));
 }
 
 int identifyDataset(GDALOpenInfo *info)
@@ -108,6 +123,10 @@ GDALDataset *openDataset(GDALOpenInfo *info)
     path += isCatalogue ? CatalogueDataset::prefix.size() : 0;
     const auto open = [&]() -> GDALDataset *
     {
+        if (wantsRaster(*info) && !isCatalogue)
+            return RasterDataset::open(inCommonSpelling(path),
+                                       PictureOptions::parse(info->papszOpenOptions))
+                .release();
         Options options = Options::parse(info->papszOpenOptions, prefixed);
         if (isCatalogue)
             return new CatalogueDataset(inCommonSpelling(path), options.palette);
@@ -132,7 +151,7 @@ void registerS57Route()
     auto route = std::make_unique<GDALDriver>();
     route->SetDescription("S101_S57");
     route->SetMetadataItem(GDAL_DMD_LONGNAME, "IHO S-57 as S-101, given the option S57=CONVERT");
-    route->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, Options::declaration().c_str());
+    route->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, declareAllOptions().c_str());
     route->SetMetadataItem(GDAL_DCAP_VECTOR, "YES");
     route->SetMetadataItem(GDAL_DCAP_VIRTUALIO, "YES");
     route->pfnIdentify = [](GDALOpenInfo *info) -> int
@@ -152,7 +171,7 @@ void registerDriver(const void *caller)
         {GDAL_DMD_LONGNAME, "IHO S-101 Electronic Navigational Chart"},
         {GDAL_DMD_EXTENSIONS, "000"},
         {GDAL_DMD_CONNECTION_PREFIX, std::string(connectionPrefix)},
-        {GDAL_DMD_OPENOPTIONLIST, Options::declaration()},
+        {GDAL_DMD_OPENOPTIONLIST, declareAllOptions()},
         {GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE"},
         {versionItem, S101_VERSION},
         {"ISO8211_READERS", iso8211::hasGdalReader() ? "GDAL OWN" : "OWN"},
@@ -160,7 +179,7 @@ void registerDriver(const void *caller)
     for (const auto &[key, value] : metadata)
         driver->SetMetadataItem(key, value.c_str());
     for (const char *capability :
-         {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
+         {GDAL_DCAP_VECTOR, GDAL_DCAP_RASTER, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
           GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FIELD_DOMAINS, GDAL_DCAP_RELATIONSHIPS})
         driver->SetMetadataItem(capability, "YES");
     driver->pfnIdentify = identifyDataset;

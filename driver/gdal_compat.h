@@ -5,6 +5,9 @@
 #include "gdal_priv.h"
 #include "ogrsf_frmts.h"
 
+#include <algorithm>
+#include <array>
+
 #define S101_GDAL_AT_LEAST(major, minor) (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(major, minor, 0))
 
 // GDAL 3.12 made the methods that only inspect a layer or a dataset const.
@@ -16,6 +19,40 @@
 
 namespace s101::compat
 {
+
+// The types of some arguments of GDALDataset::IRasterIO() and AdviseRead().
+#if S101_GDAL_AT_LEAST(3, 10)
+using BandMap = const int *;
+#else
+using BandMap = int *;
+#endif
+#if S101_GDAL_AT_LEAST(3, 13)
+using OptionList = CSLConstList;
+#else
+using OptionList = char **;
+#endif
+
+/// GDALDataset, with one way to give a geotransform in every version.
+class Raster : public GDALDataset
+{
+  public:
+#if S101_GDAL_AT_LEAST(3, 12)
+    CPLErr GetGeoTransform(GDALGeoTransform &transform) const final
+    {
+        transform = GDALGeoTransform(geoTransform().data());
+        return CE_None;
+    }
+#else
+    CPLErr GetGeoTransform(double *transform) final
+    {
+        std::copy_n(geoTransform().begin(), 6, transform);
+        return CE_None;
+    }
+#endif
+
+  protected:
+    virtual std::array<double, 6> geoTransform() const = 0;
+};
 
 /// OGRLayer, with one way to learn of an extent request in every version.
 class Layer : public OGRLayer

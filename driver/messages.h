@@ -4,7 +4,9 @@
 
 #include "cpl_error.h"
 
+#include <mutex>
 #include <new>
+#include <set>
 
 namespace s101
 {
@@ -14,6 +16,25 @@ void announce(CPLErr level, const std::string &message);
 
 /// Gives findings to GDAL as a warning, or with `strict` as an error.
 void announce(const Findings::Summary &summary, bool strict);
+
+/// Announces each finding once, however many frames of a picture it bears on. It may be used from
+/// several threads.
+class Announcer
+{
+  public:
+    explicit Announcer(bool strict) : m_strict(strict) {}
+
+    /// False if it is strict, and there is any.
+    bool tell(const Findings &findings);
+    /// All that it has said.
+    std::vector<std::string> told() const;
+
+  private:
+    bool m_strict;
+    mutable std::mutex m_mutex;
+    std::set<std::pair<const Check *, std::string>> m_known;
+    std::vector<std::string> m_told;
+};
 
 /// Gives GDAL an error that names `subject`, usually a path.
 void announceFailure(const char *subject, const char *cause);

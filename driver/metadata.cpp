@@ -8,9 +8,8 @@ namespace s101
 namespace
 {
 
-std::map<std::string, std::string> metadataOf(const CellEntry &cell, bool withSignature)
+std::map<std::string, std::string> metadataOf(const Provenance &provenance, bool withSignature)
 {
-    const Provenance &provenance = cell.provenance;
     const Identification &id = provenance.id;
     return {
         {"DATASET_IDENTIFIER", id.name},
@@ -19,7 +18,6 @@ std::map<std::string, std::string> metadataOf(const CellEntry &cell, bool withSi
         {"DATASET_EDITION", id.editionText},
         {"DATASET_REFERENCE_DATE", id.referenceDate},
         {"DATASET_LANGUAGE", id.language},
-        {"DATASET_ATTRIBUTES", cell.datasetAttributes},
         {"PRODUCT_IDENTIFIER", id.productIdentifier},
         {"PRODUCT_EDITION", id.productEdition},
         {"ENCODING_SPECIFICATION", id.encodingSpecification},
@@ -32,7 +30,38 @@ std::map<std::string, std::string> metadataOf(const CellEntry &cell, bool withSi
     };
 }
 
+/// Empties the items that differ.
+void keepCommon(const std::map<std::string, std::string> &own,
+                std::map<std::string, std::string> &common)
+{
+    for (const auto &[key, value] : own)
+        if (std::string &held = common.emplace(key, value).first->second; held != value)
+            held.clear();
+}
+
 } // namespace
+
+std::map<std::string, std::string> metadataOf(const Atlas &atlas)
+{
+    const Delivery &delivery = atlas.delivery();
+    std::map<std::string, std::string> common;
+    const std::size_t count = atlas.cells().size();
+    for (std::size_t cell = 0; cell < count; ++cell)
+        if (const Atlas::Known *known = atlas.ifKnown(cell))
+            keepCommon(metadataOf(known->provenance,
+                                  delivery.ledger.isSet() || delivery.unpacker.needsCatalogue()),
+                       common);
+        else
+        {
+            common.clear();
+            break;
+        }
+    common["STATUS"] = atlas.status();
+    common[versionItem] = S101_VERSION;
+    if (delivery.ledger.isSet())
+        common["CELL_COUNT"] = std::to_string(count);
+    return common;
+}
 
 std::map<std::string, std::string> metadataOf(const Portfolio &portfolio)
 {
@@ -44,10 +73,9 @@ std::map<std::string, std::string> metadataOf(const Portfolio &portfolio)
     {
         cancelled += cell.provenance.status == Status::Cancelled ? 1 : 0;
         valid += cell.provenance.status == Status::Valid ? 1 : 0;
-        for (const auto &[key, value] :
-             metadataOf(cell, isSet || portfolio.unpacker().needsCatalogue()))
-            if (std::string &held = common.emplace(key, value).first->second; held != value)
-                held.clear();
+        auto own = metadataOf(cell.provenance, isSet || portfolio.unpacker().needsCatalogue());
+        own["DATASET_ATTRIBUTES"] = cell.datasetAttributes;
+        keepCommon(own, common);
     }
     // Catalogues have different parameters, and share the values of those that they have in common.
     const PortrayalCatalogue *latest = nullptr;

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "catalogue/language.h"
+#include "option_reader.h"
 #include "platform/native_paths.h"
 
 #include "cpl_multiproc.h"
@@ -16,17 +17,9 @@ namespace s101
 namespace
 {
 
-struct Declaration
-{
-    const char *name;
-    const char *type;
-    std::string_view values; ///< parted by '|', the default first
-    const char *description;
-};
-
 constexpr std::string_view noOrYes = "NO|YES", yesOrNo = "YES|NO";
 
-constexpr Declaration declarations[] = {
+constexpr OptionDeclaration declarations[] = {
     {"UPDATES", "string", "APPLY", "APPLY, IGNORE, or the number of the last update to apply"},
     {"STRICT", "boolean", noOrYes, "Make every warning an error"},
     {"FEATURE_CATALOG", "string", "",
@@ -61,7 +54,8 @@ constexpr Declaration declarations[] = {
      "Add the layer Changes: what differs from this earlier cell, folder or exchange set"},
     {"FILES", "boolean", noOrYes, "Add the table Files: what became of each file found"},
     {"VALIDATE", "boolean", noOrYes, "Add the layer Validation: what is wrong with the chart"},
-    {"SCALE", "int", "", "Only the cells that the loading rule picks at 1:SCALE"},
+    {"SCALE", "int", "",
+     "Only the cells that the loading rule picks at 1:SCALE; for a raster, its scale"},
     {"BBOX", "string", "", "Only the cells that meet west,south,east,north, in degrees"},
     {"QUILT", "boolean", noOrYes, "Take each place from the most detailed cell that covers it"},
     {"CELLS", "string", "",
@@ -71,7 +65,7 @@ constexpr Declaration declarations[] = {
     {"LANGUAGE", "string", "", "The language of national texts in S-57 cells, such as swe"},
     {"EDITION", "string-select", "AS_ENCODED|2.0", "Read cells of Editions 1.x as Edition 2.0"},
     {"PORTRAYAL", "string", "",
-     "Run this IHO portrayal catalogue, a folder or zip file, and add its layers"},
+     "Run this IHO portrayal catalogue, a folder or zip file, for layers or for the raster"},
     {"PORTRAYAL_PARAMETERS", "string", "",
      "Context parameters, such as SafetyContour=10,FourShades=true"},
     {"PALETTE", "string-select", "DAY|DUSK|NIGHT", "The colours of the portrayal"},
@@ -82,91 +76,14 @@ constexpr Declaration declarations[] = {
      "PERMIT.XML for encrypted cells; also needs the configuration option OGR_S101_HW_ID"},
 };
 
-[[noreturn]] void refuse(std::string_view name, std::string_view value, const std::string &valid)
-{
-    throw Error(std::string(name) + "=" + quote(value) + " is not valid. Use " + valid);
-}
-
-class OptionReader
-{
-  public:
-    explicit OptionReader(CSLConstList openOptions) : m_openOptions(openOptions) {}
-
-    /// Each value that is given as an open option.
-    std::vector<std::string> given(const std::string &name) const
-    {
-        const CPLStringList values(CSLFetchNameValueMultiple(m_openOptions, name.c_str()));
-        return {values.List(), values.List() + values.size()};
-    }
-
-    /// The values of a list that is given twice are joined. For any other option, nobody can tell
-    /// which was meant.
-    std::string text(const std::string &name) const
-    {
-        const std::vector<std::string> values = given(name);
-        if (values.empty())
-            return CPLGetConfigOption(("OGR_S101_" + name).c_str(), "");
-        std::string text = values.front();
-        for (auto value = values.begin() + 1; value != values.end(); ++value)
-            if (name == "CELLS" || name == "PORTRAYAL_PARAMETERS")
-                text += "," + *value;
-            else if (*value != text)
-                throw Error("the option " + name + " is given twice, as " + quote(text) + " and " +
-                            quote(*value) + ". Give it once");
-        return text;
-    }
-
-    /// The place of the value among those declared; `otherwise` if none is given.
-    std::size_t choice(const char *name, std::size_t otherwise = 0) const
-    {
-        const std::string value = upper(text(name));
-        if (value.empty())
-            return otherwise;
-        const Declaration &declared =
-            *std::find_if(std::begin(declarations), std::end(declarations),
-                          [&](const Declaration &d) { return EQUAL(d.name, name); });
-        const bool isBoolean = EQUAL(declared.type, "boolean");
-        const std::vector<std::string_view> valid =
-            split(isBoolean ? "NO|YES|FALSE|TRUE|OFF|ON|0|1" : declared.values, '|');
-        const auto place =
-            static_cast<std::size_t>(std::find(valid.begin(), valid.end(), value) - valid.begin());
-        if (place < valid.size())
-            return isBoolean ? place % 2 : place;
-        std::string list;
-        for (const std::string_view word : split(declared.values, '|'))
-            list.append(list.empty() ? "" : " or ").append(word);
-        refuse(name, text(name), list);
-    }
-
-    /// Whether a boolean is YES, or another option has its second value.
-    bool isOn(const char *name, bool otherwise = false) const
-    {
-        return choice(name, otherwise ? 1 : 0) == 1;
-    }
-
-    std::optional<int> number(const char *name, int lowest, const char *valid) const
-    {
-        const std::string value = text(name);
-        const std::optional<std::int64_t> parsed = toInteger(value);
-        if (value.empty())
-            return std::nullopt;
-        if (!parsed || *parsed < lowest || *parsed > std::numeric_limits<int>::max())
-            refuse(name, value, valid);
-        return static_cast<int>(*parsed);
-    }
-
-  private:
-    CSLConstList m_openOptions;
-};
-
 iso8211::Implementation chooseFraming(const std::string &wanted)
 {
     const bool gdal = iso8211::hasGdalReader();
     if (equalNoCase(wanted, "OWN") || (wanted.empty() && !gdal))
         return iso8211::Implementation::Own;
     if (!gdal || !(wanted.empty() || equalNoCase(wanted, "GDAL")))
-        refuse("OGR_S101_ISO8211_READER", wanted,
-               gdal ? "GDAL or OWN" : "OWN: this plugin was built without GDAL's reader");
+        refuseOption("OGR_S101_ISO8211_READER", wanted,
+                     gdal ? "GDAL or OWN" : "OWN: this plugin was built without GDAL's reader");
     return iso8211::Implementation::Gdal;
 }
 
@@ -177,8 +94,8 @@ Window parseWindow(const std::string &text)
         sides.push_back(toReal(trim(part)).value_or(HUGE_VAL));
     if (sides.size() != 4 || std::max(std::abs(sides[0]), std::abs(sides[2])) > 180 ||
         std::max(std::abs(sides[1]), std::abs(sides[3])) > 90 || sides[1] > sides[3])
-        refuse("BBOX", text,
-               "west,south,east,north: longitudes within 180 degrees, and rising latitudes");
+        refuseOption("BBOX", text,
+                     "west,south,east,north: longitudes within 180 degrees, and rising latitudes");
     return {sides[0], sides[1], sides[2], sides[3]};
 }
 
@@ -207,7 +124,7 @@ bool Options::wantsS57(CSLConstList openOptions)
 
 Options Options::parse(CSLConstList openOptions, bool hasPrefix)
 {
-    const OptionReader read(openOptions);
+    const OptionReader read(openOptions, {declarations, std::size(declarations)});
     Options options;
     const std::string updates = upper(read.text("UPDATES"));
     options.load.updates.apply = updates != "IGNORE";
@@ -266,7 +183,7 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
     {
         options.load.language = languageCode(language).value_or("");
         if (options.load.language.empty())
-            refuse("LANGUAGE", language, "a language code of three letters, such as swe");
+            refuseOption("LANGUAGE", language, "a language code of three letters, such as swe");
     }
     options.settings = hasPrefix ? "prefix" : "";
     options.portrayal = inCommonSpelling(read.text("PORTRAYAL"));
@@ -277,7 +194,7 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
         throw Error("PORTRAYAL_PARAMETERS has no effect without a portrayal. Give PORTRAYAL too");
     options.palette = static_cast<Palette>(read.choice("PALETTE"));
 
-    const OptionReader configuration(nullptr);
+    const OptionReader configuration(nullptr, {});
     options.portrayalSeconds = configuration.number("PORTRAYAL_SECONDS", 1, "a number of seconds");
     options.load.framing = chooseFraming(configuration.text("ISO8211_READER"));
     options.cacheSize = limits::mebibyte *
@@ -286,7 +203,7 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
     options.threads = threadCount();
     options.share = CPLTestBool(CPLGetConfigOption("OGR_S101_SHARE", "YES"));
 
-    for (const Declaration &option : declarations)
+    for (const OptionDeclaration &option : declarations)
         options.settings.append(read.text(option.name)).push_back('\0');
     for (const std::string &other :
          {options.featureCatalogue, options.protection.hardwareId,
@@ -298,21 +215,7 @@ Options Options::parse(CSLConstList openOptions, bool hasPrefix)
 
 std::string Options::declaration()
 {
-    std::string xml = "<OpenOptionList>";
-    for (const Declaration &option : declarations)
-    {
-        const std::vector<std::string_view> values = split(option.values, '|');
-        xml.append("<Option name='").append(option.name).append("' type='").append(option.type);
-        xml.append("' description='").append(option.description).append("'");
-        if (!values.empty())
-            xml.append(" default='").append(values.front()).append("'");
-        xml += ">";
-        if (EQUAL(option.type, "string-select"))
-            for (const std::string_view value : values)
-                xml.append("<Value>").append(value).append("</Value>");
-        xml += "</Option>";
-    }
-    return xml + "</OpenOptionList>";
+    return declareOptions({declarations, std::size(declarations)});
 }
 
 } // namespace s101

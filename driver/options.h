@@ -32,7 +32,7 @@ struct Options : PortfolioOptions
     static Options parse(CSLConstList openOptions, bool hasPrefix);
     /// Whether the user has asked for S-57. This never fails.
     static bool wantsS57(CSLConstList openOptions);
-    /// For GDAL_DMD_OPENOPTIONLIST.
+    /// Their elements of GDAL_DMD_OPENOPTIONLIST.
     static std::string declaration();
 };
 

@@ -1,19 +1,19 @@
 # The format, as a static library with a folder per stage.
 
-# Writes the tables in data as C++. Arrays of numbers, since some compilers limit string literals.
+# Writes the tables and rules in data as C++.
 function(embed_tables output)
-  file(GLOB tables CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/data/*/*.tsv")
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${tables})
-  set(arrays "")
-  set(editions "")
-  set(conversion "")
+  file(GLOB tables CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/data/*/*.tsv"
+       "${PROJECT_SOURCE_DIR}/data/portrayal/*.lua")
+  foreach(list arrays editions conversion portrayal)
+    set(${list} "")
+  endforeach()
   foreach(table IN LISTS tables)
     get_filename_component(name "${table}" NAME_WLE)
     string(MAKE_C_IDENTIFIER "table_${name}" symbol)
-    file(READ "${table}" hex HEX)
-    string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
-    string(APPEND arrays "const unsigned char ${symbol}[] = {${bytes}};\n")
-    if(table MATCHES "/conversion/[^/]*$")
+    append_as_array(arrays ${symbol} "${table}")
+    if(table MATCHES "/portrayal/([^/]*)$")
+      string(APPEND portrayal "{\"${CMAKE_MATCH_1}\", text(${symbol})},")
+    elseif(table MATCHES "/conversion/[^/]*$")
       string(APPEND conversion "{\"${name}\", text(${symbol})},")
     elseif(NOT name STREQUAL "summary")
       string(APPEND editions "{\"${name}\", text(${symbol})},")
@@ -24,7 +24,7 @@ endfunction()
 embed_tables("${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
 
 file(GLOB sources CONFIGURE_DEPENDS "*/*.cpp" "*/*/*.cpp")
-list(FILTER sources EXCLUDE REGEX "gdal_reader")
+list(FILTER sources EXCLUDE REGEX "gdal_reader|/drawing/[^/]*$")
 
 add_library(s101 STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
 unite_by_folder(s101 ${sources})
@@ -48,6 +48,15 @@ endif()
 target_include_directories(s101 SYSTEM PRIVATE "${LUA_INCLUDE_DIR}")
 set_property(SOURCE portrayal/lua_library.cpp PROPERTY COMPILE_DEFINITIONS
              S101_LUA_LIBRARY="${lua_name}")
+
+# So is the drawing module; see drawing/graphics.h.
+add_subdirectory(drawing)
+set_property(SOURCE picture/graphics_library.cpp PROPERTY COMPILE_DEFINITIONS
+             S101_DRAWING_MODULE="s101/s101_drawing${CMAKE_SHARED_MODULE_SUFFIX}"
+             S101_VERSION="${PROJECT_VERSION}")
+file(RELATIVE_PATH plugins_from_programs "${CMAKE_INSTALL_FULL_BINDIR}" "${plugin_dir}")
+set_property(SOURCE platform/shared_library.cpp PROPERTY COMPILE_DEFINITIONS
+             S101_PLUGINS_FROM_PROGRAMS="${plugins_from_programs}")
 if(S101_SANITIZE)
   set_property(SOURCE platform/shared_library.cpp APPEND PROPERTY COMPILE_DEFINITIONS S101_SANITIZED)
 endif()

@@ -1,13 +1,12 @@
-# Installation, and the QGIS plugin's zip. A plain installation is the driver alone; the packages add
+# Installation, and the QGIS plugin's zip. A plain installation is the driver and s101-map; the packages add
 # the components `qgis` and `manual`.
 
-set(plugin_dir "${S101_PLUGIN_DIR}")
-if(NOT plugin_dir)
-  set(plugin_dir "${gdal_plugin_dir}")
-endif()
 install(TARGETS ogr_S101 LIBRARY DESTINATION "${plugin_dir}")
+install(TARGETS s101_drawing LIBRARY DESTINATION "${plugin_dir}/s101")
+install(TARGETS s101_map)
 if(S101_PRIVATE_LUA)
-  install(DIRECTORY "${PROJECT_BINARY_DIR}/s101" DESTINATION "${plugin_dir}")
+  get_filename_component(lua_name "${S101_PRIVATE_LUA}" NAME)
+  install(FILES "${PROJECT_BINARY_DIR}/s101/${lua_name}" DESTINATION "${plugin_dir}/s101")
 endif()
 
 set(qgis_source "${CMAKE_CURRENT_SOURCE_DIR}/qgis/s101_chart")

@@ -125,4 +125,12 @@ inline constexpr Check portrayalFailed{
     "portrayal-failed", Severity::Critical, "9",
     "Check that the portrayal catalogue is whole and unchanged."};
 
+// The picture.
+inline constexpr Check pictureSymbol{"picture-symbol", Severity::Critical, "S-100 9",
+                                     "Check that the portrayal catalogue is whole and unchanged."};
+inline constexpr Check pictureProjection{"picture-projection", Severity::Critical, "",
+                                         "Open that cell by itself, with no option SRS."};
+inline constexpr Check pictureAntimeridian{"picture-antimeridian", Severity::Error, "4.8.1",
+                                           askProducer};
+
 } // namespace s101::checks

@@ -45,6 +45,12 @@ constexpr std::size_t portrayalMemory = 1024 * mebibyte;
 constexpr std::size_t drawnVertices = 50000000;
 constexpr double patternSteps = 5e8;
 constexpr std::size_t patternLength = 256;
+/// A picture decodes the cells of a delivery as it opens, unless they are larger than this.
+constexpr std::uint64_t decodedAtOnce = 16 * mebibyte;
+/// The default of MAX_PIXELS.
+constexpr int requestedPixels = 500000000;
+constexpr int deepestZoom = 24;
+constexpr std::int64_t tiles = 100000000;
 /// As in S100_ROOT/S-101/DATASET_FILES/cell/edition/update.
 constexpr int foldersUp = 6;
 /// Around a cell that is opened by itself: files of other names whose content is looked at, and

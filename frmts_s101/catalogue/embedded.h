@@ -4,7 +4,8 @@
 
 #include <string_view>
 
-/// The files of data/catalogues and data/conversion. The build writes the definitions.
+/// The files of data/catalogues, data/conversion and data/portrayal. The build writes the
+/// definitions.
 namespace s101::embedded
 {
 
@@ -21,5 +22,7 @@ Span<Table> editions();
 std::string_view summary();
 /// The rules for converting S-57 and Editions 1.x.
 Span<Table> conversionTables();
+/// The built-in portrayal catalogue. These names have their extensions.
+Span<Table> portrayalFiles();
 
 } // namespace s101::embedded

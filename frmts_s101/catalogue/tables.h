@@ -1,5 +1,7 @@
 #pragma once
 
+#include "catalogue/embedded.h"
+
 #include <string_view>
 #include <vector>
 
@@ -8,7 +10,9 @@ namespace s101
 
 using TableRow = std::vector<std::string_view>;
 
-/// The rows of data/conversion/NAME.tsv, without its comments. The texts last for ever.
+/// The rows of one of some files, without its comments. The texts last for ever.
+std::vector<TableRow> tableAmong(Span<embedded::Table> files, std::string_view name);
+/// Those of data/conversion/NAME.tsv.
 std::vector<TableRow> conversionTable(std::string_view name);
 
 } // namespace s101

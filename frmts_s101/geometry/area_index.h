@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/coordinates.h"
+#include "base/plane.h"
 #include "base/span.h"
 
 #include <cmath>
@@ -9,50 +9,6 @@
 /// Which area is this point in? Depth datums, the quilt and the conversion of S-57 all ask here.
 namespace s101
 {
-
-/// A point in the units of the index that it is given to.
-struct Place
-{
-    double x = 0;
-    double y = 0;
-};
-
-/// A vertex in units of the grid.
-inline Place placeOf(Vertex vertex)
-{
-    return {static_cast<double>(vertex.x), static_cast<double>(vertex.y)};
-}
-
-inline Place placeOf(Place place)
-{
-    return place;
-}
-
-/// A box in the same units as a Place; empty until something is added.
-struct Bounds
-{
-    Place min{HUGE_VAL, HUGE_VAL};
-    Place max{-HUGE_VAL, -HUGE_VAL};
-
-    /// The box of an edge.
-    static Bounds around(Place a, Place b)
-    {
-        return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
-    }
-    bool empty() const { return min.x > max.x; }
-    /// Grows to take it in.
-    void add(const Bounds &other)
-    {
-        min = {std::min(min.x, other.min.x), std::min(min.y, other.min.y)};
-        max = {std::max(max.x, other.max.x), std::max(max.y, other.max.y)};
-    }
-    /// To touch is enough.
-    bool meets(const Bounds &other) const
-    {
-        return min.x <= other.max.x && other.min.x <= max.x && min.y <= other.max.y &&
-               other.min.y <= max.y;
-    }
-};
 
 /// 1 if `c` lies to the left of the line from `a` to `b`, -1 to its right, and 0 on it. That is
 /// exact for places on the grid, and halfway between such places.

@@ -36,6 +36,13 @@ bool Account::isCurrent() const
                         [](const FileAccount &row) { return row.verdict.outdates; });
 }
 
+bool Account::hasUnreadableFile() const
+{
+    return std::any_of(m_rows.begin(), m_rows.end(),
+                       [](const FileAccount &row)
+                       { return row.verdict.outcome == Outcome::Unreadable; });
+}
+
 // What is superseded or rejected goes along, so that the copy gives the same status and warnings.
 std::vector<std::string> Account::filesToCopy() const
 {

@@ -38,6 +38,7 @@ class Account
     bool hasBlindSpot() const { return m_hasBlindSpot; }
     /// Whether no file at all may hold a later state than is given.
     bool isCurrent() const;
+    bool hasUnreadableFile() const;
     /// The files that a copy of the dataset needs, with archives in place of their members.
     std::vector<std::string> filesToCopy() const;
 

@@ -10,6 +10,9 @@
 namespace s101
 {
 
+/// The way from the folder of s101-map to that of the plugin, once they are installed.
+constexpr const char *pluginsFromPrograms = S101_PLUGINS_FROM_PROGRAMS "/";
+
 bool liesByThePlugin(std::string_view library)
 {
     return rootSizeOf(library) == 0 && library.find('/') != std::string_view::npos;
@@ -34,9 +37,7 @@ void *functionOf(HMODULE library, const char *name)
     return library ? reinterpret_cast<void *>(GetProcAddress(library, name)) : nullptr;
 }
 
-} // namespace
-
-void *findPrivateFunction(const char *library, const char *name)
+HMODULE loadLibrary(const std::string &library)
 {
     std::wstring path = win32::widen(library);
     if (liesByThePlugin(library))
@@ -52,7 +53,22 @@ void *findPrivateFunction(const char *library, const char *name)
     SetThreadErrorMode(SEM_FAILCRITICALERRORS, &mode);
     HMODULE loaded = LoadLibraryW(path.c_str());
     SetThreadErrorMode(mode, nullptr);
+    return loaded;
+}
+
+} // namespace
+
+void *findPrivateFunction(const char *library, const char *name)
+{
+    HMODULE loaded = loadLibrary(library);
+    if (!loaded && liesByThePlugin(library))
+        loaded = loadLibrary(pluginsFromPrograms + std::string(library));
     return functionOf(loaded, name);
+}
+
+void *findModuleFunction(const char *library, const char *name)
+{
+    return findPrivateFunction(library, name);
 }
 
 void *findFunctionBeside(const void *address, const char *name)
@@ -62,21 +78,38 @@ void *findFunctionBeside(const void *address, const char *name)
 
 #else
 
-void *findPrivateFunction(const char *library, const char *name)
+namespace
 {
-#if defined(RTLD_DEEPBIND) && !defined(S101_SANITIZED) // sanitizers refuse it
-    constexpr int ownNamesFirst = RTLD_DEEPBIND;
-#else
-    constexpr int ownNamesFirst = 0;
-#endif
+
+void *findFunction(const char *library, const char *name, int flags)
+{
 #ifdef __APPLE__
     const std::string ownFolder = "@loader_path/";
 #else
     const std::string ownFolder = "$ORIGIN/";
 #endif
-    const std::string path = liesByThePlugin(library) ? ownFolder + library : library;
-    void *loaded = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL | ownNamesFirst);
+    flags |= RTLD_NOW | RTLD_LOCAL;
+    const bool isRelative = liesByThePlugin(library);
+    void *loaded = dlopen(isRelative ? (ownFolder + library).c_str() : library, flags);
+    if (!loaded && isRelative)
+        loaded = dlopen((ownFolder + pluginsFromPrograms + library).c_str(), flags);
     return loaded ? dlsym(loaded, name) : nullptr;
+}
+
+} // namespace
+
+void *findPrivateFunction(const char *library, const char *name)
+{
+#if defined(RTLD_DEEPBIND) && !defined(S101_SANITIZED) // sanitizers refuse it
+    return findFunction(library, name, RTLD_DEEPBIND);
+#else
+    return findFunction(library, name, 0);
+#endif
+}
+
+void *findModuleFunction(const char *library, const char *name)
+{
+    return findFunction(library, name, 0);
 }
 
 void *findFunctionBeside(const void *address, const char *name)

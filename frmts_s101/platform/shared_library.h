@@ -18,7 +18,12 @@ namespace s101
 /// the function is not there. The system searches for a bare name.
 void *findPrivateFunction(const char *library, const char *name);
 
+/// The same for a library that shares the names of the process, as one in C++ must, and those that
+/// a program such as QGIS has loaded already.
+void *findModuleFunction(const char *library, const char *name);
+
 /// Whether the name of such a library is a relative path, which starts at the plugin's own folder.
+/// A program that is built with the plugin's code looks in its own folder, and then in that.
 bool liesByThePlugin(std::string_view library);
 
 /// The address of a function that is exported by the library in which `address` lies, or null.

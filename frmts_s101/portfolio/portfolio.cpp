@@ -4,10 +4,8 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/workers.h"
-#include "catalogue/catalogue_xml.h"
 #include "chart/json.h"
-#include "portrayal/lua_library.h"
-#include "portrayal/parameters.h"
+#include "portrayal/portrayal.h"
 #include "quilt/quilt.h"
 #include "quilt/scale_choice.h"
 #include "store/empty_groups.h"
@@ -45,46 +43,10 @@ std::string datasetAttributesOf(const Chart &chart, bool labels)
     return json.text();
 }
 
-PortfolioOptions withCatalogue(PortfolioOptions options)
-{
-    const std::string &path = options.featureCatalogue;
-    try
-    {
-        if (!path.empty())
-            options.load.catalogue = parseCatalogueXml(Storage().readFile(path, limits::xmlSize));
-        return options;
-    }
-    catch (const Error &error)
-    {
-        throw Error("FEATURE_CATALOG=" + path + " cannot be used: " + error.what());
-    }
-}
-
 BlockWriter writerFor(const Chart &chart, const Provenance &provenance, Store &store)
 {
     return {store, provenance.wasEncrypted,
             std::max(limits::storedPerCell, limits::storedGrowth * chart.cell.footprint())};
-}
-
-PortrayalCatalogues portrayalOf(const PortfolioOptions &options)
-{
-    if (options.portrayal.empty())
-        return {};
-    std::string option = "PORTRAYAL=" + options.portrayal;
-    try
-    {
-        LuaLibrary::get();
-        PortrayalCatalogues catalogues =
-            readPortrayalCatalogues(options.portrayal, options.palette, Storage());
-        checkLineStyles(catalogues);
-        option = "PORTRAYAL_PARAMETERS";
-        setParameters(options.portrayalParameters, catalogues);
-        return catalogues;
-    }
-    catch (const Error &error)
-    {
-        throw Error(option + " cannot be used: " + error.what());
-    }
 }
 
 std::unique_ptr<EarlierDelivery> earlierOf(const PortfolioOptions &options, const Delivery &later,
@@ -114,7 +76,10 @@ struct Portfolio::ReadCell
 };
 
 Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
-    : m_options(withCatalogue(options)), m_portrayal(portrayalOf(options)),
+    : m_options(withCatalogue(options)),
+      m_portrayal(options.portrayal.empty() ? PortrayalCatalogues()
+                                            : prepareCatalogues(options.portrayal, options.palette,
+                                                                options.portrayalParameters)),
       m_findings(options.validate),
       m_delivery(path, options.files, options.s57, options.protection, m_findings),
       m_earlier(earlierOf(m_options, m_delivery, m_findings)),
@@ -123,7 +88,7 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
 {
     for (std::size_t kind = 0; !m_portrayal.empty() && kind < std::size(drawingGroups); ++kind)
         m_groups[drawingGroup(kind)];
-    std::vector<const CellFiles *> chosen = chooseCells();
+    std::vector<const CellFiles *> chosen = m_delivery.choose(options.cells, earlier());
     if (options.scale)
         narrowByScale(chosen, *options.scale);
     const std::size_t spareThreads = chosen.size() == 1 ? options.threads - 1 : 0;
@@ -154,39 +119,6 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
         m_supportFiles = findSupportFiles(ledger(), m_referencedFiles, unpacker(),
                                           m_delivery.account, m_findings);
     m_delivery.storage.forget();
-}
-
-std::vector<const CellFiles *> Portfolio::chooseCells()
-{
-    const std::vector<std::string> &names = m_options.cells;
-    std::set<std::string> unmet(names.begin(), names.end());
-    const auto isNamed = [&](const CellFiles &cell, const Delivery &delivery)
-    {
-        bool named = names.empty();
-        for (const std::string &name : names)
-            if (cell.answersTo(name) && delivery.offers(cell))
-            {
-                named = true;
-                unmet.erase(name);
-            }
-        return named;
-    };
-    std::vector<const CellFiles *> chosen;
-    for (const CellFiles &cell : m_delivery.cells)
-        if (!m_delivery.offers(cell))
-            m_delivery.account.leaveOut(cell, "it is of another cell than the one that was opened");
-        else if (!isNamed(cell, m_delivery))
-            m_delivery.account.leaveOut(cell, "the option CELLS leaves it out");
-        else
-            chosen.push_back(&cell);
-    // A cell that is gone can be asked about.
-    for (const CellFiles &cell :
-         earlier() && ledger().isSet() ? earlier()->cells : Span<CellFiles>())
-        isNamed(cell, *earlier());
-    if (!unmet.empty())
-        throw Error("it holds no cell " + quote(upper(*unmet.begin())) +
-                    ". In CELLS, give file names without their extension");
-    return chosen;
 }
 
 // The rule needs every coverage before it can pick a cell, and only those picked shape the layers.
@@ -295,18 +227,8 @@ std::optional<Portfolio::ReadCell> Portfolio::readCell(const CellFiles &files)
 
 void Portfolio::portray(const Chart &chart, ReadCell &cell)
 {
-    const builtin::Version edition =
-        chart.cell.isConverted ? builtin::Version{2, 0, 0} : chart.cell.header.id.productVersion();
-    const PortrayalCatalogue *catalogue = catalogueFor(m_portrayal, edition);
-    if (!catalogue)
-    {
-        catalogue = m_portrayal.back().get();
-        cell.findings.report(checks::portrayalEdition, chart.cell.path,
-                             "it is of S-101 Edition " + std::to_string(edition[0]) + "." +
-                                 std::to_string(edition[1]) +
-                                 ", but the portrayal catalogue is version " +
-                                 quote(catalogue->version) + ", so it may be drawn wrongly");
-    }
+    const PortrayalCatalogue *catalogue =
+        m_portrayal[chooseCatalogue(m_portrayal, chart.cell, cell.findings)].get();
     try
     {
         BlockWriter writer = writerFor(chart, cell.entry.provenance, m_store);

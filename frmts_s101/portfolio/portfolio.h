@@ -55,7 +55,6 @@ class Portfolio
   private:
     struct ReadCell;
 
-    std::vector<const CellFiles *> chooseCells();
     void narrowByScale(std::vector<const CellFiles *> &cells, int scale);
     void leaveOutside(const CellFiles &cell);
     void checkChoice(const std::string &path);

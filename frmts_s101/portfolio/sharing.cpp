@@ -2,7 +2,6 @@
 
 #include "store/sharing.h"
 
-#include <algorithm>
 #include <ctime>
 
 namespace s101
@@ -10,8 +9,18 @@ namespace s101
 namespace
 {
 
-std::string keyOf(const std::string &path, const PortfolioOptions &options,
-                  const std::string &settings)
+/// What could not be read may be readable next time, with no change to show for it.
+bool metAnyFailure(const Portfolio &portfolio)
+{
+    // The cells of an earlier delivery have no account, so any warning may stand for a failure.
+    return (portfolio.earlier() && !portfolio.findings().summaries().empty()) ||
+           portfolio.account().hasUnreadableFile();
+}
+
+} // namespace
+
+std::string sharingKey(const std::string &path, const PortfolioOptions &options,
+                       const std::string &settings)
 {
     // Permits and certificates expire.
     const ProtectionOptions &protection = options.protection;
@@ -21,23 +30,10 @@ std::string keyOf(const std::string &path, const PortfolioOptions &options,
            std::to_string(ages ? std::time(nullptr) / period : 0);
 }
 
-/// What could not be read may be readable next time, with no change to show for it.
-bool metAnyFailure(const Portfolio &portfolio)
-{
-    const std::vector<FileAccount> &rows = portfolio.account().rows();
-    // The cells of an earlier delivery have no account, so any warning may stand for a failure.
-    return (portfolio.earlier() && !portfolio.findings().summaries().empty()) ||
-           std::any_of(rows.begin(), rows.end(),
-                       [](const FileAccount &row)
-                       { return row.verdict.outcome == Outcome::Unreadable; });
-}
-
-} // namespace
-
 std::shared_ptr<const Portfolio>
 openShared(const std::string &path, const PortfolioOptions &options, const std::string &settings)
 {
-    const std::string key = keyOf(path, options, settings);
+    const std::string key = sharingKey(path, options, settings);
     std::shared_ptr<const SharedWork> work = findShared(key);
     if (!work)
     {

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "catalogue/well_known.h"
+#include "chart/light_description.h"
 #include "platform/numbers.h"
 #include "portrayal/instructions.h"
 
@@ -39,6 +40,7 @@ void CellCallbacks::define()
     m_box.define<&Self::spatialAssociations>("HostFeatureGetSpatialAssociations", *this);
     m_box.define<&Self::spatial>("HostGetSpatial", *this);
     m_box.define<&Self::usersOfSpatial>("HostSpatialGetAssociatedFeatureIDs", *this);
+    m_box.define<&Self::lightDescription>("HostFeatureGetLightDescription", *this);
 }
 
 const Record &CellCallbacks::recordAt(int argument) const
@@ -163,6 +165,14 @@ int CellCallbacks::complexAttributeCount()
     int count = 0;
     forEachInstance([&](const Attribute &) { ++count; });
     m_lua.lua_pushnumber(m_state, count);
+    return 1;
+}
+
+// S-100 has no such function. The built-in rules use it.
+int CellCallbacks::lightDescription()
+{
+    m_text = describeLight(m_cell.attributesOf(recordAt(1)), m_chart.dictionary);
+    m_box.push(m_text);
     return 1;
 }
 

@@ -29,6 +29,7 @@ class CellCallbacks
     int code();
     int simpleAttribute();
     int complexAttributeCount();
+    int lightDescription();
     int associatedInformation();
     int associatedFeatures();
     int spatialAssociations();

@@ -45,7 +45,7 @@ std::string_view takeStyle(Drawing &drawing, const DrawingCommand &command,
             return drawing.symbol;
         drawing.pen = style->second.strokes.back();
     }
-    if ((drawing.kind == Drawn::Point && catalogue.symbols.count(drawing.symbol) == 0) ||
+    if ((drawing.kind == Drawn::Point && !catalogue.hasSymbol(drawing.symbol)) ||
         (drawing.kind == Drawn::Area && !drawing.symbol.empty() &&
          catalogue.areaFills.count(drawing.symbol) == 0))
         return drawing.symbol;
@@ -138,6 +138,7 @@ std::vector<Drawing> makeDrawings(const RuleOutput &output, const PortrayalCatal
                 report("it is drawn in the plane " + quote(state.plane) +
                        ", which the portrayal catalogue lacks");
             drawing.suppressible = command.suppressible;
+            drawing.hasOwnPen = command.pen != nullptr;
             if (const std::string_view lacking = takeStyle(drawing, command, catalogue);
                 !lacking.empty())
                 report("it is drawn with " + quote(lacking) +

@@ -25,6 +25,7 @@ struct Drawing
 
     /// Of a line that follows the chart's curves.
     std::vector<DirectedCurve> curves;
+    bool hasOwnPen = false; ///< and so no line style of the catalogue
     bool suppressible = true;
     bool suppressed = false; ///< wholly, by other lines
     /// The point of a symbol or text, the several of a multipoint, or the course of a ray or arc.

@@ -129,7 +129,8 @@ void setParameters(std::string settings, PortrayalCatalogues &catalogues)
     }
     for (const auto &catalogue : catalogues)
     {
-        checkContours(*catalogue);
+        if (!catalogue->isPlain()) // whose rules put them in order
+            checkContours(*catalogue);
         checkConstraints(*catalogue);
     }
 }

@@ -1,6 +1,7 @@
 #include "portrayal/placement.h"
 
 #include "base/limits.h"
+#include "base/plane.h"
 #include "geometry/shapes.h"
 
 #include <algorithm>
@@ -13,8 +14,6 @@ namespace
 
 using Made = AugmentedGeometry::Form;
 using Drawn = DrawingCommand::Kind;
-
-constexpr double degree = 3.14159265358979323846 / 180;
 
 Vertex toGrid(double longitude, double latitude)
 {

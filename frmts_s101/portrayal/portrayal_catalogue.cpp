@@ -138,6 +138,8 @@ class Reader
                 static_cast<int>(toInteger(plane.attribute("order")).value_or(0)));
         for (const auto &[id, order] : catalogue->planeOrders)
             catalogue->lowestPlane = std::min(catalogue->lowestPlane, order);
+        for (const XmlElement group : root["viewingGroups"].children())
+            catalogue->viewingGroups.emplace(group.attribute("id"));
         std::map<std::string_view, XmlElement> layers;
         for (const XmlElement layer : root["viewingGroupLayers"].children())
             layers.emplace(layer.attribute("id"), layer);
@@ -191,6 +193,12 @@ void checkLineStyles(const PortrayalCatalogues &catalogues)
         for (const auto &[id, style] : catalogue->lineStyles)
             if (!style.fault.empty())
                 throw Error(style.fault);
+}
+
+const PortrayalCatalogue &latestOf(const PortrayalCatalogues &catalogues)
+{
+    return **std::max_element(catalogues.begin(), catalogues.end(),
+                              [](const auto &a, const auto &b) { return a->edition < b->edition; });
 }
 
 const PortrayalCatalogue *catalogueFor(const PortrayalCatalogues &catalogues,

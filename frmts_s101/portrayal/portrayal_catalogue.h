@@ -44,7 +44,7 @@ struct LineStyle
     std::string fault;
 };
 
-/// An IHO portrayal catalogue (S-100 Part 9), with the colours of one palette.
+/// A portrayal catalogue (S-100 Part 9), with the colours of one palette.
 struct PortrayalCatalogue
 {
     template <class T>
@@ -59,13 +59,22 @@ struct PortrayalCatalogue
 
     ById<std::string> colours; ///< #rrggbb by token
     ById<LineStyle> lineStyles;
-    ById<std::string> symbols, areaFills; ///< the names of their files
+    ById<std::string> symbols, areaFills; ///< the names of their files, or if it is plain their XML
     ById<int> planeOrders;
     int lowestPlane = 0;
     /// From the one that shows least. `leastModes` has an index of these for each viewing group
     /// that is in any.
     std::vector<std::string> modes;
     ById<std::size_t> leastModes;
+    std::set<std::string> viewingGroups; ///< all of them
+
+    /// Whether it is the built-in one, which has no files and serves every edition.
+    bool isPlain() const { return root.empty(); }
+    /// See plain_catalogue.h for what may follow a bar.
+    bool hasSymbol(std::string_view name) const
+    {
+        return symbols.count(isPlain() ? name.substr(0, name.find('|')) : name) > 0;
+    }
 };
 
 using PortrayalCatalogues = std::vector<std::unique_ptr<PortrayalCatalogue>>;
@@ -77,6 +86,9 @@ PortrayalCatalogues readPortrayalCatalogues(const std::string &path, Palette pal
 
 /// Throws Error if a line style is broken. The rules are run only with catalogues that pass.
 void checkLineStyles(const PortrayalCatalogues &catalogues);
+
+/// That of the highest version. There must be one.
+const PortrayalCatalogue &latestOf(const PortrayalCatalogues &catalogues);
 
 /// That for an edition of S-101; null if there is none.
 const PortrayalCatalogue *catalogueFor(const PortrayalCatalogues &catalogues,

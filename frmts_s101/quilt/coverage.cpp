@@ -146,13 +146,9 @@ void addScales(const Identification &id, Footprint &footprint)
             scaleLimitOfS57(id.compilationScale, byHeader != 0 ? byHeader : byName);
 }
 
-} // namespace
-
-Footprint footprintOf(const LoadedCell &cell, const std::string &name)
+Footprint withoutAreas(const FileEntry &base, const Identification &id, const std::string &name)
 {
-    const Identification &id = cell.provenance.id;
-    Footprint footprint{cell.provenance.base->path, cell.provenance.status,
-                        cell.provenance.wasEncrypted};
+    Footprint footprint{base.path};
     footprint.kind = id.isOverlay ? Footprint::Kind::DeclaredOverlay : Footprint::Kind::Chart;
     footprint.isS57 = id.isS57;
     // The third character of an S-57 cell's name is its band.
@@ -160,6 +156,28 @@ Footprint footprintOf(const LoadedCell &cell, const std::string &name)
         id.usageBand, id.isS57 && id.name.size() > 2 && isDigit(id.name[2]) ? id.name[2] - '0' : 0};
     footprint.date = id.referenceDate;
     footprint.names = {std::string(stemOf(id.name)), name};
+    return footprint;
+}
+
+} // namespace
+
+Footprint footprintOf(const Glance &glance, const std::string &name)
+{
+    Footprint footprint = withoutAreas(*glance.base, glance.id, name);
+    footprint.status = Status::Valid;
+    footprint.hasSkin = true;
+    for (const ScaleRange &scales : glance.scales)
+        footprint.areas.push_back({scales, scales.loadingScale(), scales.minimumScale});
+    addScales(glance.id, footprint);
+    return footprint;
+}
+
+Footprint footprintOf(const LoadedCell &cell, const std::string &name)
+{
+    const Identification &id = cell.provenance.id;
+    Footprint footprint = withoutAreas(*cell.provenance.base, id, name);
+    footprint.status = cell.provenance.status;
+    footprint.wasEncrypted = cell.provenance.wasEncrypted;
     if (cell.chart)
         addOwnAreas(*cell.chart, footprint);
     else if (const Listing *listing = cell.provenance.base->listing)

@@ -2,6 +2,7 @@
 
 #include "geometry/shapes.h"
 #include "loading/loader.h"
+#include "loading/skim.h"
 
 namespace s101
 {
@@ -50,6 +51,8 @@ struct Footprint
 
 /// `name` is that of the cell's files.
 Footprint footprintOf(const LoadedCell &cell, const std::string &name);
+/// What it is expected to be, with no geometry.
+Footprint footprintOf(const Glance &glance, const std::string &name);
 
 /// All of its areas as one MultiPolygon, or null.
 Shape outlineOf(const Footprint &cell);

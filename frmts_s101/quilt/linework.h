@@ -6,11 +6,6 @@
 namespace s101
 {
 
-inline bool operator==(Place a, Place b)
-{
-    return a.x == b.x && a.y == b.y;
-}
-
 /// A straight piece of a line, in degrees.
 struct Edge
 {

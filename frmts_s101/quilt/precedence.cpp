@@ -41,6 +41,15 @@ Shape mustHave(OGRGeometry *result)
 
 } // namespace
 
+bool wins(const Footprint &cell, const CoveredArea &area, const Footprint &rival,
+          const CoveredArea &rivals)
+{
+    return std::forward_as_tuple(scaleOf(area), cell.isS57, rival.usageBands, rival.date,
+                                 cell.names) < std::forward_as_tuple(scaleOf(rivals), rival.isS57,
+                                                                     cell.usageBands, cell.date,
+                                                                     rival.names);
+}
+
 double sharedSize(const Precedence::Area &a, const Precedence::Area &b)
 {
     const double width =
@@ -77,13 +86,7 @@ Precedence::Precedence(std::vector<const Footprint *> cells, Findings &findings)
 
     std::stable_sort(m_areas.begin(), m_areas.end(),
                      [&](const Area &a, const Area &b)
-                     {
-                         const Footprint &first = *m_cells[a.cell], &second = *m_cells[b.cell];
-                         return std::forward_as_tuple(scaleOf(*a.source), first.isS57,
-                                                      second.usageBands, second.date, first.names) <
-                                std::forward_as_tuple(scaleOf(*b.source), second.isS57,
-                                                      first.usageBands, first.date, second.names);
-                     });
+                     { return wins(*m_cells[a.cell], *a.source, *m_cells[b.cell], *b.source); });
 
     const CPLRectObj globe{-180, -90, 180, 90};
     m_index.reset(CPLQuadTreeCreate(&globe, nullptr));

@@ -7,9 +7,13 @@
 namespace s101
 {
 
-/// Which cell wins where: the one answer that QUILT, SCALE and the sheets for QGIS all use. The
-/// finer stated scale wins; then S-101 over S-57, the higher usage band, the later date, and the
-/// name that sorts first. Once made, it may be used from several threads.
+/// Whether an area of a cell wins against one of a rival: the one answer that QUILT, SCALE, the
+/// picture and the sheets for QGIS all use. The finer stated scale wins; then S-101 over S-57, the
+/// higher usage band, the later date, and the name that sorts first.
+bool wins(const Footprint &cell, const CoveredArea &area, const Footprint &rival,
+          const CoveredArea &rivals);
+
+/// Which cell wins where. Once made, it may be used from several threads.
 class Precedence
 {
   public:

@@ -37,18 +37,21 @@ bool addsTo(const Precedence::Areas &taken, const Area &candidate)
 
 } // namespace
 
+bool suits(const CoveredArea &area, int scale)
+{
+    return reaches(area.scaleLimit, firstBandOf(area, bandOf(scale)));
+}
+
 std::vector<bool> pickByScale(const Precedence &precedence, int scale)
 {
     const std::vector<const Footprint *> &cells = precedence.cells();
     const std::size_t view = bandOf(scale);
-    const auto suits = [&](const CoveredArea &area)
-    { return reaches(area.scaleLimit, firstBandOf(area, view)); };
 
     // Finer areas come first, which is the order of the bands. Within one, the rule leaves it open.
     std::vector<bool> picked(cells.size());
     Precedence::Areas taken;
     for (const Area &area : precedence.areas())
-        if (!precedence.isOfOverlay(area) && suits(*area.source) && addsTo(taken, area))
+        if (!precedence.isOfOverlay(area) && suits(*area.source, scale) && addsTo(taken, area))
         {
             picked[area.cell] = true;
             taken.push_back(&area);
@@ -58,7 +61,7 @@ std::vector<bool> pickByScale(const Precedence &precedence, int scale)
     {
         const Footprint &own = *cells[cell];
         const auto hasNoPlace = [&](const CoveredArea &area)
-        { return area.packed.empty() && suits(area); };
+        { return area.packed.empty() && suits(area, scale); };
         // One that cannot be read is kept for its warning.
         if (!hasFeatures(own.status) || std::any_of(own.areas.begin(), own.areas.end(), hasNoPlace))
             picked[cell] = true;

@@ -1,10 +1,10 @@
 #include "store/portrayal_rows.h"
 
 #include "base/checks.h"
-#include "base/limits.h"
 #include "base/text_parts.h"
 #include "geometry/packed.h"
 #include "portrayal/drawing.h"
+#include "portrayal/portrayal.h"
 
 namespace s101
 {
@@ -13,31 +13,6 @@ namespace
 
 using Drawn = DrawingCommand::Kind;
 using Column = DrawingColumn;
-
-/// The default symbol is no danger symbol, and is not in the display base. So each is named.
-void reportFailed(const RuleOutput &output, const Cell &cell, Findings &findings)
-{
-    if (output.failed.empty())
-        return;
-    std::map<std::string_view, std::set<std::uint32_t>> byType;
-    for (const Record *feature : output.failed)
-        byType[cell.name(feature->type)].insert(feature->key.id);
-    std::string list;
-    std::size_t count = 0;
-    for (const auto &[type, ids] : byType)
-    {
-        list.append(list.empty() ? "" : "; ").append(type);
-        for (const std::uint32_t id : ids)
-            list += (id == *ids.begin() ? " " : ", ") + std::to_string(id);
-        count += ids.size();
-    }
-    findings.report(checks::portrayalRule, cell.path,
-                    "the portrayal rule fails for " + std::to_string(count) +
-                        (count == 1 ? " feature" : " features") +
-                        ", drawn as a question mark that the display base does not show, even for "
-                        "a danger. By recordId: " +
-                        list + ". The first failure is: " + output.firstFailure);
-}
 
 /// An older edition's own catalogue would have drawn these. For S-57, the conversion tells.
 void reportUndrawn(const Cell &cell, Findings &findings)
@@ -229,11 +204,7 @@ void packPortrayal(const Chart &chart, const PortrayalCatalogue &catalogue,
                    const PackOptions &options, BlockWriter &writer, Groups &groups,
                    Findings &findings)
 {
-    const auto mebibytes = static_cast<int>(chart.cell.fileSize / limits::mebibyte);
-    const RuleOutput output = runRules(catalogue, chart,
-                                       std::chrono::seconds(options.portrayalSeconds.value_or(
-                                           limits::portrayalSeconds * (1 + mebibytes))));
-    reportFailed(output, chart.cell, findings);
+    const RuleOutput output = portray(chart, catalogue, options.portrayalSeconds, findings);
     reportUndrawn(chart.cell, findings);
     const std::vector<Drawing> drawings = makeDrawings(output, catalogue, chart, findings);
 

@@ -32,7 +32,8 @@ std::shared_ptr<const SharedWork> findShared(const std::string &key)
         if (const auto found = registry().inUse.find(key); found != registry().inUse.end())
             work = found->second.lock();
     }
-    return work && work->store->isIntact() && work->stamps.stillHold() ? work : nullptr;
+    return work && (!work->store || work->store->isIntact()) && work->stamps.stillHold() ? work
+                                                                                         : nullptr;
 }
 
 void share(const std::shared_ptr<const SharedWork> &work, std::size_t budget)
@@ -47,10 +48,11 @@ void share(const std::shared_ptr<const SharedWork> &work, std::size_t budget)
 
     dropped.swap(latest);
     latest.push_back(work);
-    std::size_t memory = work->store->memoryUsed();
+    const auto sizeOf = [&](const SharedWork &of)
+    { return of.store ? of.store->memoryUsed() : budget; };
+    std::size_t memory = sizeOf(*work);
     for (const std::shared_ptr<const SharedWork> &other : dropped)
-        if (other->key != work->key && latest.size() < most &&
-            (memory += other->store->memoryUsed()) <= budget)
+        if (other->key != work->key && latest.size() < most && (memory += sizeOf(*other)) <= budget)
             latest.push_back(other);
 }
 

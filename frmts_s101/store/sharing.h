@@ -12,7 +12,8 @@ struct SharedWork
     std::string key; ///< spells out the path and every option
     Stamps stamps;
     std::shared_ptr<const void> result;
-    const Store *store = nullptr; ///< within the result
+    /// Within the result. Work that has none is taken to fill the whole budget.
+    const Store *store = nullptr;
 };
 
 /// The work that has this key, if a dataset still uses it or it was kept, and nothing that it was

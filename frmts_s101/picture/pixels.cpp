@@ -1,0 +1,75 @@
+#include "picture/pixels.h"
+
+#include <algorithm>
+
+namespace s101
+{
+namespace
+{
+
+void blendRun(const std::uint32_t *source, std::int64_t count, std::uint32_t *target)
+{
+    for (std::int64_t i = 0; i < count; ++i)
+    {
+        const std::uint32_t left = 255 - (source[i] >> 24);
+        if (left == 255)
+            continue;
+        // Two channels at a time, each times `left` / 255 and rounded.
+        const auto faded = [&](std::uint32_t pair)
+        {
+            pair = (pair & 0x00FF00FF) * left + 0x00800080;
+            return (pair + (pair >> 8 & 0x00FF00FF)) >> 8 & 0x00FF00FF;
+        };
+        target[i] = source[i] + (left == 0 ? 0 : faded(target[i]) | faded(target[i] >> 8) << 8);
+    }
+}
+
+} // namespace
+
+void stamp(const Image &source, std::int64_t x, std::int64_t y, Image &target)
+{
+    const Frame both = source.frame.moved(x, y) & target.frame;
+    for (std::int64_t row = both.top; row < both.bottom; ++row)
+        blendRun(source.at(both.left - x, row - y), both.width(), target.at(both.left, row));
+}
+
+void stampWithin(const Region &region, const Image &source, Image &target)
+{
+    region.forEachRun(source.frame & target.frame,
+                      [&](std::int64_t y, std::int64_t left, std::int64_t right)
+                      { blendRun(source.at(left, y), right - left, target.at(left, y)); });
+}
+
+void flood(const Region &region, Colour colour, Image &target)
+{
+    const std::uint32_t pixel = colour.opacity > 0 ? 0xFF000000 | colour.rgb : 0;
+    region.forEachRun(target.frame, [&](std::int64_t y, std::int64_t left, std::int64_t right)
+                      { std::fill_n(target.at(left, y), right - left, pixel); });
+}
+
+Image trimmed(const Image &image)
+{
+    Bounds ink;
+    for (std::int64_t y = image.frame.top; y < image.frame.bottom; ++y)
+        for (std::int64_t x = image.frame.left; x < image.frame.right; ++x)
+            if (*image.at(x, y) != 0)
+                ink.add(Frame{x, y, x + 1, y + 1}.bounds());
+    Image inner(Frame::around(ink));
+    stamp(image, 0, 0, inner);
+    return inner;
+}
+
+void copyBand(const std::uint32_t *pixels, std::size_t count, int band, std::uint8_t *bytes,
+              std::ptrdiff_t step)
+{
+    constexpr int alphaBand = 3;
+    const int shift = band == alphaBand ? 24 : 16 - 8 * band;
+    for (std::size_t i = 0; i < count; ++i, bytes += step)
+    {
+        const std::uint32_t alpha = pixels[i] >> 24, level = pixels[i] >> shift & 0xFF;
+        const bool isAsItIs = alpha == 255 || alpha == 0 || band == alphaBand;
+        *bytes = static_cast<std::uint8_t>(isAsItIs ? level : (level * 255 + alpha / 2) / alpha);
+    }
+}
+
+} // namespace s101
