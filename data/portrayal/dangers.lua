@@ -3,7 +3,7 @@
 local DRY, COVERS, AWASH = {[1] = true, [2] = true}, 4, 5
 local NON_DANGEROUS, SHOWING = 1, {[4] = true, [5] = true}
 local FOUL_AREA = 6
-local LABEL = {group = TEXT.minor, size = 7, italic = true, x = 3.2}
+local LABEL = {group = TEXT.minor, size = 7.6, italic = true, x = 3.2}
 
 local function symbolOf(feature, level, isUnsafe)
     if feature.code == 'Wreck' then

@@ -100,7 +100,7 @@ function drawDepthArea(feature)
         feature:level(LEVEL.limits)
         feature:line('dredged')
         feature.group = OTHER
-        feature:text(least and least .. ' m', {group = TEXT.berth, size = 7, italic = true})
+        feature:text(least and least .. ' m', {group = TEXT.important, size = 7.6, italic = true})
     end
 end
 
@@ -116,5 +116,5 @@ function drawContour(feature)
     feature:begin(OTHER, LEVEL.contours)
     feature:line('contour')
     feature:text(depth and depth > 0 and tostring(depth),
-                 {group = TEXT.minor, size = 6.5, colour = 'DEPSC'})
+                 {group = TEXT.minor, size = 7, colour = 'DEPSC'})
 end

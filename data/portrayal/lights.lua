@@ -1,7 +1,7 @@
 -- Lights: a flare, or sectors, and the description.
 
 local NAUTICAL_MILE, RADIUS = 1852, 14 -- metres; millimetres
-local DESCRIPTION = {group = TEXT.light, size = 7, x = 2.3, y = 1.3}
+local DESCRIPTION = {group = TEXT.light, size = 7.6, x = 2.3, y = 1.3}
 local OBSCURED = {[3] = true, [7] = true, [8] = true}
 
 -- White is yellow on a chart, and several colours are magenta.

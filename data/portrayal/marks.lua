@@ -17,7 +17,8 @@ local TOPMARKS = {
 local CARDINALS = {'topNorth', 'topEast', 'topSouth', 'topWest'}
 
 local VERTICAL = {[2] = true}
-local NAME = {group = TEXT.mark, size = 7, x = -2.3, y = 1.3}
+local NAME = {group = TEXT.mark, size = 7.6, x = -2.3, y = 1.3}
+local LONG_NAME = {group = TEXT.minor, size = 7, x = -2.3, y = 1.3, colour = 'CHGRD'}
 
 -- What follows a symbol's name to paint it. A mark of unknown colour is grey.
 local function paintOf(feature, path)
@@ -51,7 +52,8 @@ function drawMark(feature)
     feature:begin(STANDARD, LEVEL.marks)
     feature:symbol(body[1] .. paintOf(feature))
     drawTopmark(feature, body[2])
-    feature:text(shortName(feature:name()), NAME)
+    local name = shortName(feature:name())
+    feature:text(name, name and #name > 12 and LONG_NAME or NAME)
 end
 
 function drawDaymark(feature)

@@ -1,11 +1,11 @@
 -- The rule for each feature type of every edition.
 
-local PLACE = {group = TEXT.place, size = 9}
-local WATER = {group = TEXT.place, size = 8.5, italic = true, colour = 'DEPSC'}
-local LANDMARK = {group = TEXT.minor, size = 7, x = 1.8}
-local ZONE = {group = TEXT.minor, size = 7, italic = true, colour = 'CHMGD', y = -3.6}
-local BERTH = {group = TEXT.berth, size = 7, colour = 'CHMGD', y = -2.2}
-local IMPORTANT = {group = TEXT.important, size = 7, x = 1.6, y = -1.6}
+local PLACE = {group = TEXT.place, size = 9.5}
+local WATER = {group = TEXT.place, size = 9, italic = true, colour = 'DEPSC'}
+local LANDMARK = {group = TEXT.minor, size = 7.6, x = 1.8}
+local ZONE = {group = TEXT.minor, size = 7.6, italic = true, colour = 'CHMGD', y = -3.6}
+local BERTH = {group = TEXT.berth, size = 7.6, colour = 'CHMGD', y = -2.2}
+local IMPORTANT = {group = TEXT.important, size = 7.6, x = 1.6, y = -1.6}
 
 -- A rule from a table. For an area: `fill` at the level `under`, `pattern`, and the symbol `centre`.
 -- For it and a line: `line`. For a point: `symbol`, or else `centre`. `name` is the look of the name.
@@ -77,7 +77,7 @@ local function drawSeabed(feature)
     for _, path in ipairs(feature:paths('surfaceCharacteristics')) do
         words[#words + 1] = SEABEDS[feature:number('natureOfSurface', path)]
     end
-    feature:text(table.concat(words, '.'), {group = TEXT.minor, size = 7, italic = true, colour = 'CHGRD'})
+    feature:text(table.concat(words, '.'), {group = TEXT.minor, size = 7.6, italic = true, colour = 'CHGRD'})
 end
 
 local TALL = {[3] = true, [6] = true, [7] = true, [10] = true, [12] = true, [17] = true, [20] = true}

@@ -192,7 +192,7 @@ class WebMap
                                           renderer.map().levelOfZoom(tile.zoom, m_options.dpi),
                                           tile.frame(), findings);
         edition->tell(findings);
-        return encodePng(image, image.frame);
+        return encodePng(image, tile.frame());
     }
 
     std::string featuresFor(Request request)

@@ -89,7 +89,7 @@ class RasterDataset::Band final : public GDALRasterBand
             m_owner.admits(0, 0) ? m_owner.draw(window) : std::nullopt;
         if (!image)
             return CE_Failure;
-        fillBlock(*image, data);
+        fillBlock(*image, window, data);
         for (int number = 1; number <= bandsOfPicture; ++number)
         {
             auto &other = *static_cast<Band *>(m_owner.GetRasterBand(number));
@@ -97,7 +97,7 @@ class RasterDataset::Band final : public GDALRasterBand
                 continue;
             if (GDALRasterBlock *block = other.GetLockedBlockRef(column, row, TRUE))
             {
-                other.fillBlock(*image, block->GetDataRef());
+                other.fillBlock(*image, window, block->GetDataRef());
                 block->DropLock();
             }
         }
@@ -105,15 +105,15 @@ class RasterDataset::Band final : public GDALRasterBand
     }
 
   private:
-    void fillBlock(const Image &image, void *data) const
+    void fillBlock(const Image &image, const Frame &window, void *data) const
     {
         const auto side = static_cast<std::size_t>(nBlockXSize);
         auto *bytes = static_cast<std::uint8_t *>(data);
-        if (image.pixels.size() < side * side)
+        if (std::min(window.width(), window.height()) < nBlockXSize)
             std::fill_n(bytes, side * side, 0);
-        for (std::int64_t y = image.frame.top; y < image.frame.bottom; ++y, bytes += side)
-            copyBand(image.at(image.frame.left, y), static_cast<std::size_t>(image.frame.width()),
-                     nBand - 1, bytes, 1);
+        for (std::int64_t y = window.top; y < window.bottom; ++y, bytes += side)
+            copyBand(image.at(window.left, y), static_cast<std::size_t>(window.width()), nBand - 1,
+                     bytes, 1);
     }
 
     RasterDataset &m_owner;
@@ -235,6 +235,7 @@ std::optional<Image> RasterDataset::draw(const Frame &window)
         Findings findings;
         Image image = renderer.draw(m_chart->options.style, m_level,
                                     window.moved(m_frame.left, m_frame.top), findings);
+        image.frame = image.frame.moved(-m_frame.left, -m_frame.top);
         m_chart->finest->SetMetadataItem("STATUS", renderer.map().atlas().status());
         if (!m_chart->announcer.tell(findings))
             return std::nullopt;
@@ -263,8 +264,7 @@ CPLErr RasterDataset::IRasterIO(GDALRWFlag access, int x, int y, int width, int 
     const std::optional<Image> image = draw({x, y, x + width, y + height});
     for (int row = 0; image && row < height; ++row)
         for (int band = 0; band < bandCount; ++band)
-            copyBand(image->at(image->frame.left, image->frame.top + row),
-                     static_cast<std::size_t>(width), bands[band] - 1,
+            copyBand(image->at(x, y + row), static_cast<std::size_t>(width), bands[band] - 1,
                      static_cast<std::uint8_t *>(buffer) + row * lineSpace + band * bandSpace,
                      pixelSpace);
     return image ? CE_None : CE_Failure;

@@ -48,7 +48,8 @@ class RasterDataset final : public compat::Raster
     void describeChart();
     /// False, with an error, if a request is too large or one that is has been foretold.
     bool admits(int width, int height);
-    /// Of the dataset's own pixels. Nothing, with an error, if that fails.
+    /// A window of the dataset, in an image that counts pixels as that does. Nothing, with an
+    /// error, if that fails.
     std::optional<Image> draw(const Frame &window);
 
     std::shared_ptr<Common> m_chart;

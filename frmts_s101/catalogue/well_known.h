@@ -28,6 +28,8 @@ constexpr std::string_view equipmentRoles[] = {"theEquipment", "supports"};
 constexpr std::string_view lights[] = {"LightAllAround", "LightSectored", "LightFogDetector",
                                        "LightAirObstruction"};
 
+constexpr std::string_view hazards[] = {"Wreck", "Obstruction", "UnderwaterAwashRock"};
+
 /// The type of what a conversion finds no type for.
 constexpr std::string_view unconverted = "Unconverted";
 

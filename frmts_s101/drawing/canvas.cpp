@@ -14,7 +14,6 @@ class CairoCanvas final : public Canvas
           m_cairo(m_context.get())
     {
         cairo_set_fill_rule(m_cairo, CAIRO_FILL_RULE_EVEN_ODD);
-        cairo_set_line_join(m_cairo, CAIRO_LINE_JOIN_ROUND);
     }
 
     void fill(const Path &rings, Colour colour) override
@@ -36,6 +35,8 @@ class CairoCanvas final : public Canvas
         setColour(m_cairo, colour);
         cairo_set_antialias(m_cairo, CAIRO_ANTIALIAS_GOOD);
         cairo_set_line_width(m_cairo, width);
+        // A thin line's corners look the same either way, and round ones take long.
+        cairo_set_line_join(m_cairo, width < 3 ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND);
         trace(lines);
         cairo_stroke(m_cairo);
         checkStatus(m_cairo);

@@ -48,9 +48,11 @@ class Typesetter
         PangoRectangle lines;
         pango_layout_get_extents(layout(), nullptr, &lines);
         const double baseline = pango_units_to_double(pango_layout_get_baseline(layout()));
-        const int count = pango_layout_get_line_count(layout());
+        const Owned<PangoLayoutIter, pango_layout_iter_free> line(pango_layout_get_iter(layout()));
+        while (pango_layout_iter_next_line(line.get()))
+            ;
         const double top = baseline - bodyAbove * lettering.size,
-                     bottom = baseline + pango_units_to_double(lines.height) * (count - 1) / count +
+                     bottom = pango_units_to_double(pango_layout_iter_get_baseline(line.get())) +
                               bodyBelow * lettering.size;
         return {-std::round(pango_units_to_double(lines.x) +
                             across * pango_units_to_double(lines.width)),
@@ -77,6 +79,7 @@ class Typesetter
         pango_layout_set_wrap(layout(), PANGO_WRAP_WORD_CHAR);
         pango_layout_set_ellipsize(layout(), PANGO_ELLIPSIZE_END);
         pango_layout_set_height(layout(), -mostLines);
+        pango_layout_set_line_spacing(layout(), 0.82F);
         set({"0", 10, false, PANGO_WEIGHT_NORMAL, {}, 100});
         if (pango_layout_get_unknown_glyphs_count(layout()) > 0)
             throw std::runtime_error("there is no font to write with. Install Open Sans (Debian: "

@@ -203,7 +203,9 @@ Artwork::Sprite Artwork::sprite(const Look &text, double angle) const
         Image image(Frame::around(boundsOf(text, angle)).grown(1));
         graphics().write(letteringOf(text, angle), colour(text.pen.colour, text.pen.transparency),
                          image);
-        return image;
+        // Only the built-in catalogue has this colour.
+        return m_catalogue->colours.count("HALO") > 0 ? withHalo(image, colour("HALO", 0.45))
+                                                      : image;
     };
     return m_texts.get({text, angle}, write);
 }

@@ -54,17 +54,14 @@ class LayoutMaker
             mark.scale = item.scale;
             mark.bounds =
                 (isText ? m_artwork.boundsOf(brush.look, item.angle)
-                 : item.sounding != Scene::noSounding
-                     ? m_artwork.sprite(*brush.symbol, item.angle, item.scale)->frame.bounds()
-                     : Artwork::boundsOf(*brush.symbol, item.angle, item.scale))
+                        : m_artwork.sprite(*brush.symbol, item.angle, item.scale)->frame.bounds())
                     .moved(mark.at);
         }
         else
             addStretches(item, mark);
         if (!mark.bounds.empty())
             mark.bounds = mark.bounds.grown(brush.reach);
-        const double reach = (isText ? textReach : symbolReach) * m_millimetre - 2;
-        if (item.stretches.count == 0 && Bounds{anchor, anchor}.grown(reach).contains(mark.bounds))
+        if (item.stretches.count == 0)
             mark.anchor = anchor;
         return mark;
     }
@@ -215,6 +212,12 @@ Layout::Layout(const ProjectedAtlas &map, std::size_t cell, const Scene &scene,
         for (const Path &area : map.coverageOf(cell)->areas)
             coverage.push_back(level.toPixels(area));
     thin(scene, shown, coverage, style.text != TextChoice::All, *this);
+    for (Mark &mark : marks)
+        if (const double reach = kindOf(mark) == Drawn::Text ? textReach : symbolReach;
+            mark.anchor && !Bounds{*mark.anchor, *mark.anchor}
+                                .grown(reach * level.pixelsPerMillimetre() - 2)
+                                .contains(mark.bounds))
+            mark.anchor.reset();
     marks.erase(std::remove_if(marks.begin(), marks.end(),
                                [](const Mark &mark) { return mark.bounds.empty(); }),
                 marks.end());

@@ -1,27 +1,30 @@
 #include "picture/pixels.h"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 
 namespace s101
 {
 namespace
 {
 
+/// Each channel times `share` / 255, rounded. They go two at a time.
+std::uint32_t faded(std::uint32_t pixel, std::uint32_t share)
+{
+    const auto fade = [&](std::uint32_t pair)
+    {
+        pair = (pair & 0x00FF00FF) * share + 0x00800080;
+        return (pair + (pair >> 8 & 0x00FF00FF)) >> 8 & 0x00FF00FF;
+    };
+    return fade(pixel) | fade(pixel >> 8) << 8;
+}
+
 void blendRun(const std::uint32_t *source, std::int64_t count, std::uint32_t *target)
 {
     for (std::int64_t i = 0; i < count; ++i)
-    {
-        const std::uint32_t left = 255 - (source[i] >> 24);
-        if (left == 255)
-            continue;
-        // Two channels at a time, each times `left` / 255 and rounded.
-        const auto faded = [&](std::uint32_t pair)
-        {
-            pair = (pair & 0x00FF00FF) * left + 0x00800080;
-            return (pair + (pair >> 8 & 0x00FF00FF)) >> 8 & 0x00FF00FF;
-        };
-        target[i] = source[i] + (left == 0 ? 0 : faded(target[i]) | faded(target[i] >> 8) << 8);
-    }
+        if (const std::uint32_t left = 255 - (source[i] >> 24); left < 255)
+            target[i] = source[i] + (left == 0 ? 0 : faded(target[i], left));
 }
 
 } // namespace
@@ -59,16 +62,43 @@ Image trimmed(const Image &image)
     return inner;
 }
 
+Image withHalo(const Image &image, Colour colour)
+{
+    const Frame &frame = image.frame;
+    Image halo(frame);
+    for (std::int64_t y = frame.top; y < frame.bottom; ++y)
+        for (std::int64_t x = frame.left; x < frame.right; ++x)
+        {
+            const Frame near = Frame{x, y, x + 1, y + 1}.grown(1) & frame;
+            std::uint32_t ink = 0;
+            for (std::int64_t row = near.top; row < near.bottom; ++row)
+                for (std::int64_t column = near.left; column < near.right; ++column)
+                    ink += *image.at(column, row) >> 24;
+            *halo.at(x, y) =
+                faded(0xFF000000 | colour.rgb,
+                      static_cast<std::uint32_t>(std::min(ink, 255U) * colour.opacity));
+        }
+    stamp(image, 0, 0, halo);
+    return halo;
+}
+
 void copyBand(const std::uint32_t *pixels, std::size_t count, int band, std::uint8_t *bytes,
               std::ptrdiff_t step)
 {
     constexpr int alphaBand = 3;
     const int shift = band == alphaBand ? 24 : 16 - 8 * band;
+    // Nearly every row is opaque, and the compiler can then take many pixels at a time.
+    const bool isAsItIs = band == alphaBand ||
+                          std::accumulate(pixels, pixels + count, ~0U, std::bit_and()) >> 24 == 255;
+    if (isAsItIs && step == 1)
+        return void(std::transform(pixels, pixels + count, bytes,
+                                   [shift](std::uint32_t pixel)
+                                   { return static_cast<std::uint8_t>(pixel >> shift); }));
     for (std::size_t i = 0; i < count; ++i, bytes += step)
     {
         const std::uint32_t alpha = pixels[i] >> 24, level = pixels[i] >> shift & 0xFF;
-        const bool isAsItIs = alpha == 255 || alpha == 0 || band == alphaBand;
-        *bytes = static_cast<std::uint8_t>(isAsItIs ? level : (level * 255 + alpha / 2) / alpha);
+        *bytes = static_cast<std::uint8_t>(
+            isAsItIs || alpha == 255 || alpha == 0 ? level : (level * 255 + alpha / 2) / alpha);
     }
 }
 

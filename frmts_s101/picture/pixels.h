@@ -15,6 +15,9 @@ void flood(const Region &region, Colour colour, Image &target);
 /// Without the clear rows and columns at its edges.
 Image trimmed(const Image &image);
 
+/// Over a colour that reaches a pixel past its ink. The frame stays as it is.
+Image withHalo(const Image &image, Colour colour);
+
 /// Writes one of red, green, blue and alpha, counted from 0, for some pixels. Colours are not
 /// multiplied by alpha. The bytes lie `step` apart.
 void copyBand(const std::uint32_t *pixels, std::size_t count, int band, std::uint8_t *bytes,

@@ -74,7 +74,9 @@ Image Renderer::draw(const Style &style, const Level &level, const Frame &frame,
         return m_layouts.get({cell, level.pixelSize, level.dpi, style},
                              [&] { return layOut(cell, style, level); });
     };
-    return compose(m_map, style, level, frame,
+    // Cairo gets a line's pixels wrong at the very edge of an image.
+    constexpr int margin = 2;
+    return compose(m_map, style, level, frame.grown(margin),
                    {layoutOf, [&] { return artworkFor(style, level, std::nullopt); }}, findings);
 }
 

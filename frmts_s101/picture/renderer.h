@@ -16,8 +16,8 @@ class Renderer
     const ProjectedAtlas &map() const { return m_map; }
     /// With the style's parameters and palette. Throws Error if the style does not fit them.
     std::shared_ptr<const PortrayalCatalogues> cataloguesFor(const Style &style) const;
-    /// Adds the findings of the cells that bear on it. Throws Error if a cell can no longer be
-    /// read, or if the only one cannot be portrayed.
+    /// The image is a little larger than the frame. Adds the findings of the cells that bear on it.
+    /// Throws Error if a cell can no longer be read, or if the only one cannot be portrayed.
     Image draw(const Style &style, const Level &level, const Frame &frame,
                Findings &findings) const;
 

@@ -119,6 +119,9 @@ class SceneMaker
         const bool isText = drawing.kind == Drawn::Text;
         item.offset = {state.offsetX, -state.offsetY - (isText ? state.textOffset : 0)};
         item.scale = state.scaleFactor;
+        item.isDanger = wellKnown::isAmong(wellKnown::hazards, m_cell.name(drawing.feature->type));
+        if (const Box &box = m_chart.outlines.of(*drawing.feature).box; drawing.floats)
+            item.featureSize = (m_known.degreesOf(box.max) - m_known.degreesOf(box.min)).length();
         for (const Vertex vertex : drawing.vertices)
         {
             item.angle = state.rotation;

@@ -56,6 +56,9 @@ struct Scene
         Place offset;     ///< in millimetres, with y down
         double angle = 0; ///< clockwise from the y axis; of a figure, that of north
         double scale = 1;
+        /// Of a symbol or text on a line or area: how large that is, in degrees. Else 0.
+        double featureSize = 0;
+        bool isDanger = false;
         /// The index of a ray or arc in millimetres; of a sounding that it is a digit of.
         std::optional<std::uint32_t> figure;
         std::uint32_t sounding = noSounding;

@@ -1,5 +1,6 @@
 #include "picture/thinning.h"
 
+#include "base/text.h"
 #include "geometry/area_index.h"
 
 #include <unordered_map>
@@ -9,27 +10,28 @@ namespace s101
 namespace
 {
 
-/// The boxes that are taken.
+/// The boxes that are taken, each by what belongs to some place on the chart.
 class Taken
 {
   public:
-    /// Boxes that only touch leave each other free.
-    bool meets(const Bounds &box) const
+    /// Boxes that only touch leave each other free, and so do those of the place `own`.
+    bool meets(const Bounds &box, std::optional<Place> own = {}) const
     {
         bool found = false;
         forEachBucket(box,
                       [&](std::uint64_t key)
                       {
                           if (const auto bucket = m_buckets.find(key); bucket != m_buckets.end())
-                              for (const Bounds &other : bucket->second)
-                                  found = found || other.meets(box.grown(-0.25));
+                              for (const auto &[other, place] : bucket->second)
+                                  found =
+                                      found || (other.meets(box.grown(-0.25)) && !(own == place));
                       });
         return found;
     }
 
-    void add(const Bounds &box)
+    void add(const Bounds &box, Place place = {})
     {
-        forEachBucket(box, [&](std::uint64_t key) { m_buckets[key].push_back(box); });
+        forEachBucket(box, [&](std::uint64_t key) { m_buckets[key].emplace_back(box, place); });
     }
 
   private:
@@ -43,7 +45,7 @@ class Taken
                 visit(static_cast<std::uint64_t>(y) << 32 ^ static_cast<std::uint32_t>(x));
     }
 
-    std::unordered_map<std::uint64_t, std::vector<Bounds>> m_buckets;
+    std::unordered_map<std::uint64_t, std::vector<std::pair<Bounds, Place>>> m_buckets;
 };
 
 /// Where a cell's ink is not cut off.
@@ -77,7 +79,6 @@ class Room
         return std::nullopt;
     }
 
-  private:
     bool holds(const Bounds &box) const
     {
         const auto isCovered = [&](Place place)
@@ -92,6 +93,7 @@ class Room
                 isCovered({box.centre().x, box.min.y}) && isCovered({box.centre().x, box.max.y}));
     }
 
+  private:
     std::vector<Place> m_points;
     AreaIndex<Place> m_index;
 };
@@ -102,12 +104,52 @@ Bounds spaced(const Bounds &box, double gap)
     return {box.min - Place{gap, 0}, box.max + Place{gap, 0}};
 }
 
+/// The least is the most important.
+using Importance = std::tuple<std::size_t, double, int, int, std::size_t, double, double>;
+
+constexpr std::size_t rankOfLights = 1;
+
+double firstNumberIn(std::string_view text)
+{
+    text.remove_prefix(std::min(text.find_first_of("0123456789"), text.size()));
+    return toReal(text.substr(0, text.find_first_not_of("0123456789."))).value_or(HUGE_VAL);
+}
+
+/// Clearances and dredged depths come first, the least of them first, or a safer one would seem to
+/// hold for its neighbour too. Then lights; then the higher priority, the rank of the group, the
+/// larger letters and the larger feature.
+Importance importanceOf(const Scene &scene, const Scene::Item &text)
+{
+    const Look &look = scene.looks[text.look];
+    const std::size_t rank = scene.conditions[text.conditions].textRank();
+    return {std::min(rank, rankOfLights + 1),
+            rank == 0 ? firstNumberIn(look.name) : 0,
+            -text.priority.first,
+            -text.priority.second,
+            rank,
+            -look.fontSize,
+            -text.featureSize};
+}
+
+/// What a text may do to find room.
+struct Freedom
+{
+    /// Not one that is centred on an area or a line, as it would then tell of another.
+    bool mayMove = false;
+    bool mayCoverSymbols = false;
+};
+
+Freedom freedomOf(const Scene &scene, const Scene::Item &text)
+{
+    return {text.featureSize == 0 || scene.looks[text.look].alignment.x != 0.5,
+            scene.conditions[text.conditions].textRank() <= rankOfLights};
+}
+
 class Thinner
 {
   public:
-    Thinner(const std::vector<Path> &coverage, bool drops, Layout &layout)
-        : m_room(coverage), m_drops(drops), m_layout(layout),
-          m_millimetre(layout.artwork->pixelsPerMillimetre())
+    Thinner(const std::vector<Path> &coverage, bool drops, const Layout &layout)
+        : m_room(coverage), m_drops(drops), m_millimetre(layout.artwork->pixelsPerMillimetre())
     {
     }
 
@@ -126,24 +168,72 @@ class Thinner
             m_soundings.add(box.moved(step));
     }
 
-    void placeText(Layout::Mark &text)
+    void addSymbol(const Scene::Item &item, const Layout::Mark &symbol)
     {
-        const std::optional<Place> step = m_room.stepInto(text.bounds);
-        text.move(step.value_or(Place()));
+        // The large symbols in the middle of areas are made to be written over.
+        if (item.isDanger || item.featureSize == 0)
+            (item.isDanger ? m_dangers : m_symbols).add(symbol.bounds, item.anchor);
+    }
+
+    void placeText(const Scene::Item &item, const Freedom &freedom, Layout::Mark &text)
+    {
+        const std::optional<Place> inward = m_room.stepInto(text.bounds);
+        text.move(inward.value_or(Place()));
         if (!m_drops)
             return;
-        if (step && !m_texts.meets(spaced(text.bounds, m_millimetre)))
-            m_texts.add(text.bounds);
-        else
-            text.bounds = {};
+        const std::optional<Place> aside = inward && isFree(text.bounds) && !repeats(item, text)
+                                               ? stepOffSymbols(item, freedom, text)
+                                               : std::nullopt;
+        if (!aside)
+            return void(text.bounds = {});
+        text.move(*aside);
+        m_texts.add(text.bounds);
+        if (item.featureSize > 0)
+            m_names[item.look].add(text.bounds);
     }
 
   private:
+    bool isFree(const Bounds &box) const { return !m_texts.meets(spaced(box, m_millimetre)); }
+
+    /// One water or contour is often many features.
+    bool repeats(const Scene::Item &item, const Layout::Mark &text) const
+    {
+        constexpr double leastGap = 35; // millimetres
+        const auto same = m_names.find(item.look);
+        return item.featureSize > 0 && same != m_names.end() &&
+               same->second.meets(text.bounds.grown(leastGap * m_millimetre));
+    }
+
+    /// By a line, or to the other side of its anchor. It never lies on a sounding or a danger.
+    std::optional<Place> stepOffSymbols(const Scene::Item &item, const Freedom &freedom,
+                                        const Layout::Mark &text) const
+    {
+        constexpr double longestOverSymbols = 30; // millimetres
+        const Place size = text.bounds.size();
+        const double across = std::round(2 * (text.anchor->x - text.bounds.centre().x));
+        const double line = std::round(std::min(size.y + 1, 4 * m_millimetre));
+        std::optional<Place> tolerable;
+        for (const Place step :
+             {Place{0, 0}, {0, -line}, {0, line}, {across, 0}, {across, -line}, {across, line}})
+        {
+            const Bounds box = text.bounds.moved(step);
+            if ((!freedom.mayMove && !(step == Place())) || m_soundings.meets(box.grown(1)) ||
+                m_dangers.meets(box, item.anchor) || !isFree(box) || !m_room.holds(box))
+                continue;
+            if (!m_symbols.meets(box, item.anchor))
+                return step;
+            if (freedom.mayCoverSymbols && size.x < longestOverSymbols * m_millimetre && !tolerable)
+                tolerable = step;
+        }
+        return tolerable;
+    }
+
     Room m_room;
     bool m_drops;
-    Layout &m_layout;
+
     double m_millimetre;
-    Taken m_soundings, m_texts;
+    Taken m_soundings, m_dangers, m_symbols, m_texts;
+    std::map<std::uint32_t, Taken> m_names; ///< of lines and areas, by their Look
 };
 
 } // namespace
@@ -151,28 +241,25 @@ class Thinner
 void thin(const Scene &scene, const std::vector<const Scene::Item *> &items,
           const std::vector<Path> &coverage, bool drops, Layout &layout)
 {
+    Thinner thinner(coverage, drops, layout);
     std::map<std::pair<double, std::uint32_t>, std::vector<Layout::Mark *>> soundings;
-    std::vector<std::tuple<bool, std::pair<int, int>, std::size_t, double, std::size_t>> texts;
+    std::vector<std::pair<Importance, std::size_t>> texts;
     for (std::size_t i = 0; i < items.size(); ++i)
     {
         const Scene::Item &item = *items[i];
-        const Look &look = scene.looks[item.look];
+        const DrawingCommand::Kind kind = scene.looks[item.look].kind;
         if (item.sounding != Scene::noSounding)
             soundings[{scene.depths[item.sounding], item.sounding}].push_back(&layout.marks[i]);
-        else if (look.kind == DrawingCommand::Kind::Text)
-        {
-            const std::size_t rank = scene.conditions[item.conditions].textRank();
-            texts.emplace_back(rank > 0, std::pair(-item.priority.first, -item.priority.second),
-                               rank, -look.fontSize, i);
-        }
+        else if (kind == DrawingCommand::Kind::Point)
+            thinner.addSymbol(item, layout.marks[i]);
+        else if (kind == DrawingCommand::Kind::Text)
+            texts.emplace_back(importanceOf(scene, item), i);
     }
-    std::sort(texts.begin(), texts.end());
-
-    Thinner thinner(coverage, drops, layout);
     for (const auto &[depth, digits] : soundings)
         thinner.placeSounding(digits);
-    for (const auto &text : texts)
-        thinner.placeText(layout.marks[std::get<4>(text)]);
+    std::sort(texts.begin(), texts.end());
+    for (const auto &[importance, i] : texts)
+        thinner.placeText(*items[i], freedomOf(scene, *items[i]), layout.marks[i]);
 }
 
 } // namespace s101
