@@ -17,6 +17,23 @@ local function symbolOf(feature, level, isUnsafe)
            level == COVERS and 'obstructionCovers' or 'obstruction'
 end
 
+-- Where dangers lie on each other, the depth that can be read must be the least. One of unknown
+-- depth goes between the safe and the unsafe.
+function withShoalestLast(features)
+    local ordered, dangers = {}, {}
+    for place, feature in ipairs(features) do
+        if ruleFor(feature.code) == drawDanger then
+            local depth = feature:number('valueOfSounding') or settings.SafetyContour + 1e-3
+            table.insert(dangers, {feature = feature, depth = depth, place = place})
+        else
+            table.insert(ordered, feature)
+        end
+    end
+    table.sort(dangers, function(a, b) return a.depth > b.depth or a.depth == b.depth and a.place < b.place end)
+    for _, danger in ipairs(dangers) do table.insert(ordered, danger.feature) end
+    return ordered
+end
+
 function drawDanger(feature)
     local level, depth = feature:number('waterLevelEffect'), feature:number('valueOfSounding')
     local clearance = depth or feature:number('defaultClearanceDepth')

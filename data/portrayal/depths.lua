@@ -1,6 +1,10 @@
 -- Depth areas, the safety contour, contours and soundings.
 
-local DIGIT = 1.5875 -- millimetres from one to the next
+-- Millimetres as text, by half digits.
+local OFFSETS = setmetatable({}, {__index = function(known, halves)
+    known[halves] = tostring(halves * 1.5875 / 2)
+    return known[halves]
+end})
 
 -- Metres, with any decimetres lowered, and underlined where it dries. It is rounded to the shoaler.
 function drawDepth(feature, depth, line)
@@ -8,15 +12,15 @@ function drawDepth(feature, depth, line)
     local tenths = math.abs(math.floor(depth * 10 + 1e-6))
     local metres, rest = ('%.0f'):format(math.floor(tenths / 10)), tenths % 10
     local hasRest = rest > 0 and depth < 31
-    local x = -(#metres - (hasRest and 0 or 1)) * DIGIT / 2
+    local x = -(#metres - (hasRest and 0 or 1)) -- in half digits
     line = depth < 0 and 'underline' or line
     for digit in metres:gmatch('%d') do
-        feature:add('LocalOffset:' .. x .. ',0;PointInstruction:digit' .. digit .. colour)
+        feature:add('LocalOffset:' .. OFFSETS[x] .. ',0;PointInstruction:digit' .. digit .. colour)
         if line then feature:add('PointInstruction:' .. line .. colour) end
-        x = x + DIGIT
+        x = x + 2
     end
     if hasRest then
-        feature:add('LocalOffset:' .. x .. ',-0.8;ScaleFactor:0.8;PointInstruction:digit' .. rest ..
+        feature:add('LocalOffset:' .. OFFSETS[x] .. ',-0.8;ScaleFactor:0.8;PointInstruction:digit' .. rest ..
                     colour .. ';ScaleFactor:1')
     end
     feature:add('LocalOffset:0,0')
@@ -25,12 +29,17 @@ end
 local DOUBTFUL = {[3] = true, [4] = true, [8] = true, [9] = true}
 
 function drawSoundings(feature)
-    feature:begin(OTHER, LEVEL.soundings)
+    feature:begin(OTHER, LEVEL.soundings, true)
+    local wasDeep
     local isDoubtful = feature:has('qualityOfVerticalMeasurement', DOUBTFUL)
     for _, part in ipairs(feature.parts) do
         local spatial = HostGetSpatial(part.id)
         for _, point in ipairs(part.kind == 'Point' and {spatial} or spatial) do
             feature:add('AugmentedPoint:GeographicCRS,' .. point.x .. ',' .. point.y)
+            -- The host thins them, so they can stay for longer than their producer allows for.
+            local isDeep = (point.depth or 0) >= settings.DeepContour
+            if isDeep ~= wasDeep then feature:outlast(isDeep and 6 or 2) end
+            wasDeep = isDeep
             if isDoubtful then feature:symbol('doubt') end
             if point.depth then
                 drawDepth(feature, point.depth, feature.code == 'DepthNoBottomFound' and 'noBottom')

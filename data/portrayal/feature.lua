@@ -70,12 +70,17 @@ function Feature:add(instructions) self.out[#self.out + 1] = instructions end
 local escapes = {['&'] = '&a', [';'] = '&s', [':'] = '&c', [','] = '&m'}
 local function escaped(text) return (text:gsub('[&;:,]', escapes)) end
 
+-- What follows shows up to so many times the feature's scale minimum.
+function Feature:outlast(factor)
+    local limit = not settings.IgnoreScaleMinimum and self:number('scaleMinimum')
+    if limit and limit > 0 then self:add(('ScaleMinimum:%d'):format(math.min(limit * factor, 2e9))) end
+end
+
 -- Starts the drawing. With `always`, the feature's scale minimum does not hide it.
 function Feature:begin(group, level, always)
     self.group = group
     self:add('ViewingGroup:' .. group .. ';DrawingPriority:' .. level)
-    local limit = not always and not settings.IgnoreScaleMinimum and self:number('scaleMinimum')
-    if limit and limit > 0 then self:add('ScaleMinimum:' .. limit) end
+    if not always then self:outlast(1) end
     -- A season matters more than the years in which it holds.
     local ranges = self:paths('periodicDateRange')
     for _, path in ipairs(ranges[1] and ranges or self:paths('fixedDateRange')) do
@@ -100,11 +105,12 @@ function Feature:turnedSymbol(name, bearing)
         :format(bearing, name))
 end
 
--- `look` has a group, a size, and perhaps a colour, italics, and an offset x, y. The text lies on
--- the side that the offset points to. It must be a feature's last drawing.
+-- `look` has a group, a size, and perhaps a colour, italics, `outlasts` and an offset x, y. The text
+-- lies on the side that the offset points to. It must be a feature's last drawing.
 function Feature:text(text, look)
     if not text or text == '' then return end
     local x, y = look.x or 0, look.y or 0
+    if look.outlasts then self:outlast(look.outlasts) end
     self:add(('ViewingGroup:%s,%s;DrawingPriority:%d;FontSize:%s;FontColor:%s;FontSlant:%s;' ..
               'TextAlignHorizontal:%s;TextAlignVertical:Center;LocalOffset:%s,%s;TextInstruction:%s')
         :format(self.group, look.group, LEVEL.text, look.size, look.colour or 'CHBLK',

@@ -1,7 +1,7 @@
 -- The rule for each feature type of every edition.
 
-local PLACE = {group = TEXT.place, size = 9.5}
-local WATER = {group = TEXT.place, size = 9, italic = true, colour = 'DEPSC'}
+local PLACE = {group = TEXT.place, size = 9.5, outlasts = 8}
+local WATER = {group = TEXT.place, size = 9, italic = true, colour = 'DEPSC', outlasts = 4}
 local LANDMARK = {group = TEXT.minor, size = 7.6, x = 1.8}
 local ZONE = {group = TEXT.minor, size = 7.6, italic = true, colour = 'CHMGD', y = -3.6}
 local BERTH = {group = TEXT.berth, size = 7.6, colour = 'CHMGD', y = -2.2}
@@ -150,7 +150,7 @@ rule('Bridge SpanFixed SpanOpening StructureOverNavigableWater', {group = BASE, 
 rule('CableOverhead PipelineOverhead Conveyor', {group = BASE, level = LEVEL.overhead, line = 'overhead', more = addClearance})
 rule('Tunnel', {group = STANDARD, level = LEVEL.limits, line = 'outlineDashed'})
 rule('BuiltUpArea', {group = STANDARD, under = LEVEL.cover, level = LEVEL.contours, fill = 'LANDB', symbol = 'building', name = PLACE})
-rule('LandRegion IslandGroup', {group = STANDARD, level = LEVEL.cover, name = {group = TEXT.place, size = 8}})
+rule('LandRegion IslandGroup', {group = STANDARD, level = LEVEL.cover, name = {group = TEXT.place, size = 8, outlasts = 2}})
 rule('Vegetation', {group = OTHER, under = LEVEL.cover, level = LEVEL.contours, pattern = 'marsh', line = 'land', edge = '', symbol = 'tuft'})
 rule('Building FortifiedStructure Crane', ashore{group = OTHER, level = LEVEL.contours, fill = 'LANDC', line = 'land', symbol = 'building'})
 rule('SiloTank', ashore{group = OTHER, level = LEVEL.contours, fill = 'LANDC', line = 'land', symbol = 'tank'})
