@@ -1,7 +1,8 @@
 # Set-up that the project's scripts share. They source it, with $root set to the checkout.
 
 build_packages=(g++ cmake make dpkg-dev file libgdal-dev libarchive-dev libssl-dev zlib1g-dev
-    liblua5.1-0-dev gdal-bin python3-gdal)
+    liblua5.1-0-dev gdal-bin python3-gdal pkgconf libcairo2-dev libpango1.0-dev librsvg2-dev
+    fonts-open-sans libmicrohttpd-dev libsqlite3-dev libjs-leaflet)
 
 # Installs the Debian packages that are missing. On other systems that is left to the user.
 install_packages() {
@@ -96,13 +97,13 @@ build_targets() {
 
 # build_plugin FOLDER [CMake arguments...]
 build_plugin() {
-    local before
-    before=$(cksum "$1/ogr_S101Plugin.so" "$1/s101_chart.zip" 2>&1 || true)
+    local before products=("$1"/{ogr_S101Plugin.so,s101/s101_drawing.so,s101-map,s101_chart.zip})
+    before=$(cksum "${products[@]}" 2>&1 || true)
     if [ $# -gt 1 ] || ! is_configured "$1"; then
         configure "$@"
     fi
     build_targets "$1" all
-    if [ "$before" = "$(cksum "$1/ogr_S101Plugin.so" "$1/s101_chart.zip" 2>&1)" ]; then
+    if [ "$before" = "$(cksum "${products[@]}" 2>&1)" ]; then
         echo "The build in $1 was up to date."
     fi
 }

@@ -23,7 +23,8 @@ export PATH=/usr/sbin:/usr/bin:/sbin:/bin
 unset CC CXX CPPFLAGS CXXFLAGS LDFLAGS CMAKE_PREFIX_PATH CONDA_PREFIX
 install_packages "${build_packages[@]}"
 CXXFLAGS="$(dpkg-buildflags --get CPPFLAGS) -fstack-protector-strong" \
-    LDFLAGS=$(dpkg-buildflags --get LDFLAGS) build_plugin "$build" -DCMAKE_BUILD_TYPE=Release
+    LDFLAGS=$(dpkg-buildflags --get LDFLAGS) build_plugin "$build" -DCMAKE_BUILD_TYPE=Release \
+    -DCMAKE_INSTALL_PREFIX=/usr
 build_targets "$build" package
 
 version=$(project_version)

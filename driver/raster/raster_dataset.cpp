@@ -200,25 +200,27 @@ char **RasterDataset::GetFileList()
 }
 
 // GDAL copies a dataset line by line, and only this tells how many there will be. It takes no
-// notice of a refusal here, so that is left to the first read.
+// notice of a refusal here, so the first read is refused too.
 CPLErr RasterDataset::AdviseRead(int, int, int, int, int width, int height, GDALDataType, int,
                                  int *, compat::OptionList)
 {
-    const std::int64_t pixels = std::int64_t{width} * height;
-    if (pixels > m_chart->options.maxPixels)
-        m_chart->foretold = pixels;
-    return CE_None;
+    m_chart->isCopyRefused = false;
+    m_chart->isCopyRefused = !admits(width, height);
+    return m_chart->isCopyRefused ? CE_Failure : CE_None;
 }
 
 bool RasterDataset::admits(int width, int height)
 {
-    const std::int64_t pixels =
-        std::max(std::int64_t{width} * height, std::exchange(m_chart->foretold, 0));
+    const std::int64_t pixels = std::int64_t{width} * height;
+    const bool isCopyRefused = std::exchange(m_chart->isCopyRefused, false);
     const int most = m_chart->options.maxPixels;
-    if (most == 0 || pixels <= most)
+    if (!isCopyRefused && (most == 0 || pixels <= most))
         return true;
     const auto refuse = [&]() -> bool
     {
+        if (isCopyRefused)
+            throw Error(
+                "it is not drawn, as the whole request is past MAX_PIXELS. Give a lower ZOOM");
         throw Error(std::to_string(pixels) + " pixels are asked for, and the limit is " +
                     std::to_string(most) +
                     ". Ask for less with the open option ZOOM or SCALE, or with a window; or raise "

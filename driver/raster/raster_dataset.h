@@ -40,8 +40,8 @@ class RasterDataset final : public compat::Raster
         OGRSpatialReference crs;
         Announcer announcer;
         RasterDataset *finest = nullptr;
-        /// The pixels that a program has said that it will read, if they are too many.
-        std::int64_t foretold = 0;
+        /// Whether a program has said that it will read too many pixels, and is yet to try.
+        bool isCopyRefused = false;
     };
 
     RasterDataset(std::shared_ptr<Common> chart, const Level &level, const Frame &frame);

@@ -161,7 +161,9 @@ class Thinner
         if (box.empty())
             return;
         const Place step = m_room.stepInto(box).value_or(Place());
-        const bool stays = !m_drops || !m_soundings.meets(spaced(box.moved(step), m_millimetre));
+        const bool stays =
+            !m_drops ||
+            !m_soundings.meets(spaced(box.moved(step).grown(m_millimetre / 2), m_millimetre));
         for (Layout::Mark *digit : digits)
             stays ? digit->move(step) : void(digit->bounds = {});
         if (stays)

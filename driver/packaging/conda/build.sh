@@ -20,9 +20,13 @@ else
 fi
 sed -n '/^\* Copyright (C)/,/^\*\*\*/p' "$headers/lua.h" >LICENSE.lua
 
+tar -xzf "$(npm pack --silent leaflet@1.9.4)"
+cp package/LICENSE LICENSE.leaflet
+
 # shellcheck disable=SC2086 # it is a list of words
 cmake -S . -B build -G Ninja $CMAKE_ARGS -DCMAKE_BUILD_TYPE=Release \
     -DCMAKE_INSTALL_PREFIX="$PREFIX" -DS101_PLUGIN_DIR="$PREFIX/lib/gdalplugins" \
+    -DS101_LEAFLET_DIR="$SRC_DIR/package/dist" \
     -DS101_PRIVATE_LUA="$lua" -DLUA_LIBRARY="$lua" -DLUA_INCLUDE_DIR="$headers"
 NINJA_STATUS='[%p] ' cmake --build build --parallel "$CPU_COUNT" --target all s101_platform_test
 if [ "${CONDA_BUILD_CROSS_COMPILATION:-0}" != 1 ]; then

@@ -28,23 +28,40 @@ requirements:
     - ${{ stdlib('c') }}
     - cmake
     - ninja
+    # Its npm fetches Leaflet, of which conda-forge has no package.
+    - nodejs
+    - pkg-config
     - if: linux
       then: patchelf
   host:
+    - cairo
     - doctest
     - libarchive
     - libgdal-core
+    - libmicrohttpd
+    - librsvg
+    - libsqlite
     - openssl
+    - pango
+    # For the files that pkg-config follows from those.
+    - expat
+    - glib
+    - liblzma-devel
+    - if: linux
+      then: xorg-xorgproto
     - zlib
     - if: linux
       then: lua 5.1.*
   run:
     # GDAL takes a plugin in every patch release of the version that it was built for.
     - ${{ pin_compatible('libgdal-core', lower_bound='x.x', upper_bound='x.x') }}
+    - font-ttf-opensans
   ignore_run_exports:
     from_package:
       - doctest
+      - expat
       - libgdal-core
+      - liblzma-devel
       # The plugin has a copy of its own, so that an environment is free to have a later Lua.
       - lua
 
@@ -65,13 +82,17 @@ tests:
       - ogrinfo --format S101 | ${{ "findstr" if win else "grep" }} PLUGIN_VERSION=${{ version }}
       - ogr2ogr chart.gpkg data/sample/101AA00SAMPLE.000
       - ogrinfo -ro -so chart.gpkg LateralBuoy
+      - gdal_translate data/sample/101AA00SAMPLE.000 chart.png
+      - s101-map tiles data/sample chart.mbtiles
 
 about:
   license: MIT
   license_file:
     - LICENSE
+    - LICENSE.leaflet
     - LICENSE.lua
   summary: GDAL driver for IHO S-101 electronic navigational charts
   description: |
     Reads S-101 cells, updates and exchange sets, and S-57 charts, in every program that uses GDAL.
-    It comes with a QGIS plugin that adds a chart, styled. It is not for navigation.
+    It draws them too. It comes with s101-map, which makes a web map or tiles, and with a QGIS plugin
+    that adds a chart, styled. It is not for navigation.

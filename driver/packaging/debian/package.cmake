@@ -17,14 +17,22 @@ set(as_debian COMPONENT debian EXCLUDE_FROM_ALL)
 install(CODE "execute_process(COMMAND gzip -9nfk [[${debian_files}/changelog]] COMMAND_ERROR_IS_FATAL ANY)"
         ${as_debian})
 install(FILES "${debian_files}/changelog.gz" DESTINATION "${manual_dir}" ${as_debian})
-install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" DESTINATION "${manual_dir}" RENAME copyright ${as_debian})
+# s101-map has Leaflet within it.
+file(READ "${PROJECT_SOURCE_DIR}/LICENSE" notices)
+if(EXISTS /usr/share/doc/libjs-leaflet/copyright)
+  file(READ /usr/share/doc/libjs-leaflet/copyright leaflet_notice)
+  string(APPEND notices "\nThe program s101-map contains Leaflet:\n\n${leaflet_notice}")
+endif()
+file(WRITE "${debian_files}/copyright" "${notices}")
+install(FILES "${debian_files}/copyright" DESTINATION "${manual_dir}" ${as_debian})
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME gdal-plugin-s101)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "\
 Reads S-101 cells, updates and exchange sets, and S-57 charts, in every program
-that uses GDAL. It comes with a QGIS plugin that adds a chart, styled, and with
-the manual. It is not for navigation.")
+that uses GDAL, as features or as a picture. It comes with s101-map, which makes
+a web map or tiles, with a QGIS plugin that adds a chart, styled, and with the
+manual. It is not for navigation.")
 set(CPACK_INSTALL_CMAKE_PROJECTS "")
 foreach(component ALL qgis manual debian)
   list(APPEND CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};${PROJECT_NAME};${component};/")
@@ -36,7 +44,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS liblua5.1-0) # loaded, not linked
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-open-sans, liblua5.1-0") # loaded, not linked
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gdal-bin)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-gdal, python3-qgis, qgis")
 set(CPACK_DEBIAN_PACKAGE_ENHANCES qgis)
