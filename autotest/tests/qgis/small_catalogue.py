@@ -44,6 +44,9 @@ FILES = {
         "FENCE": f"<lineStyle><intervalLength>10</intervalLength>{pen('GREEN', 1)}"
         "<dash><start>6</start><length>-4</length></dash>"
         '<symbol reference="ABOVE"><position>8</position></symbol></lineStyle>',
+        "ASIDE": f'<lineStyle offset="3"><intervalLength>10</intervalLength>{pen("GREEN", 1)}'
+        "<dash><start>0</start><length>10</length></dash>"
+        '<symbol reference="DOT" scaleFactor="2"><position>5</position></symbol></lineStyle>',
         "CASED": f"<compositeLineStyle><lineStyle>{pen('RED', 3)}</lineStyle>"
         f"<lineStyle>{pen('BLUE', 1)}</lineStyle></compositeLineStyle>",
     },

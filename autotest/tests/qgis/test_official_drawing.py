@@ -99,6 +99,11 @@ def test_line_styles(draw):
     assert [view.at(x, 0.5) == RED for x in (0.5, 1.5, 3.5, 4.5, 6.5)] == [0, 1, 1, 0, 1]
 
 
+def test_an_offset_is_to_the_right_and_a_symbol_has_its_scale_factor(draw):
+    view = View(draw({"FenceWall": ["LineInstruction:ASIDE"]}))
+    assert view.box(GREEN) == near(0, -3.5, 30, -2.5) and view.box(BLUE) == near(3, -5, 27, -1)
+
+
 @pytest.mark.parametrize(
     "dashes, expected",
     [
@@ -155,6 +160,21 @@ def test_text(draw):
     left, low, right, high = box("TextAlignHorizontal:End;TextAlignVertical:Top;")
     assert -1.5 < right <= 0 and -2.5 < high <= 0
     assert box("", text=False) is None and box("", mode="DisplayBase") is None
+
+
+@pytest.mark.parametrize(
+    "stays, goes",
+    [
+        ("ViewingGroup:11;TextInstruction:clr 9.5", "ViewingGroup:11;TextInstruction:clr 30.5"),
+        ("ViewingGroup:23;TextInstruction:Fl R", "DrawingPriority:24;TextInstruction:Bay"),
+        ("DrawingPriority:24;TextInstruction:Bay", "DrawingPriority:3;TextInstruction:Mud"),
+    ],
+)
+def test_of_two_texts_the_more_important_stays(draw, stays, goes):
+    texts = [f"FontSize:30;FontColor:RED;{stays}", f"FontSize:30;FontColor:BLUE;{goes}"]
+    for own in texts, texts[::-1]:
+        assert colours(View(draw({"Wreck": own})).image) & {RED, BLUE} == {RED}
+    assert colours(View(draw({"Wreck": texts}, thin_text=False)).image) >= {RED, BLUE}
 
 
 def test_modes_groups_scales_and_palettes(draw):

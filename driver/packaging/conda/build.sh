@@ -20,7 +20,8 @@ else
 fi
 sed -n '/^\* Copyright (C)/,/^\*\*\*/p' "$headers/lua.h" >LICENSE.lua
 
-tar -xzf "$(npm pack --silent leaflet@1.9.4)"
+npm pack --loglevel error leaflet@1.9.4
+tar -xzf leaflet-*.tgz
 cp package/LICENSE LICENSE.leaflet
 
 # shellcheck disable=SC2086 # it is a list of words

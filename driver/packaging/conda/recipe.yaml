@@ -20,6 +20,10 @@ source:
 build:
   number: 0
   string: gdal${{ libgdal_core | version_to_buildstring }}h${{ hash }}_${{ build_number }}
+  script:
+    file: build
+    env:
+      NODE_EXTRA_CA_CERTS: ${{ env.get("NODE_EXTRA_CA_CERTS", default="") }} # for npm behind a proxy
 
 requirements:
   build:

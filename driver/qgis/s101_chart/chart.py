@@ -9,6 +9,7 @@ from .driver import has_driver, how_to_get_driver
 from .model import Chart, ChartError, Look, Portrayal, Progress, Request
 from .model import is_geopackage, part_of
 from .official import OfficialLook
+from .picture import load_picture
 from .plain import PlainLook
 from .replacing import layers_from
 from .saving import save_chart
@@ -60,6 +61,8 @@ def look_for(request: Request) -> Look:
 
 
 def load(request: Request, progress: Progress) -> Chart:
+    if request.as_picture:
+        return load_picture(request, progress)
     return load_chart(request, look_for(request), progress)
 
 

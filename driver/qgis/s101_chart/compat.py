@@ -12,6 +12,8 @@ QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
 
 Placement = Qgis.LabelPlacement if VERSION >= 32600 else QgsPalLayerSettings.Placement
 
+PROVIDER_RESAMPLING = Qgis.RasterResamplingStage.Provider
+
 NO_GEOMETRY = (Qgis.FeatureRequestFlag if VERSION >= 33600 else QgsFeatureRequest.Flag).NoGeometry
 
 # GEOMETRY_TYPES is by dimension.

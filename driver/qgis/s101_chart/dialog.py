@@ -26,6 +26,7 @@ class ChartDialog(QtWidgets.QDialog):
         self.catalogue.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         self.catalogue.lineEdit().setPlaceholderText("Its folder or zip; none for the plain style")
         self.catalogue.setFilePath(QgsSettings().value(LAST_CATALOGUE, "", type=str))
+        self.picture = QtWidgets.QCheckBox("Add it as a picture, which is quicker to draw")
         self.colours = QtWidgets.QComboBox()
         self.colours.addItems([name.capitalize() for name in PALETTES])
         self.mode = QtWidgets.QComboBox()
@@ -53,6 +54,7 @@ class ChartDialog(QtWidgets.QDialog):
         form.addRow("Cell, exchange set or GeoPackage", self.source)
         form.addRow("", folder)
         form.addRow("Portrayal catalogue", self.catalogue)
+        form.addRow("", self.picture)
         form.addRow("Palette", self.colours)
         form.addRow("Display mode", self.mode)
         form.addRow("", self.text)
@@ -66,7 +68,8 @@ class ChartDialog(QtWidgets.QDialog):
 
         for chooser in (self.source, self.catalogue, self.output):
             chooser.fileChanged.connect(self.refresh)
-        self.save.toggled.connect(self.refresh)
+        for box in (self.save, self.picture):
+            box.toggled.connect(self.refresh)
         self.accepted.connect(self.remember)
         self.refresh()
 
@@ -77,7 +80,10 @@ class ChartDialog(QtWidgets.QDialog):
         self.source.setFilePath(QtWidgets.QFileDialog.getExistingDirectory(self))
 
     def refresh(self) -> None:
+        self.picture.setEnabled(not is_geopackage(self.source.filePath()))
         request = self.request()
+        for widget in (self.follow, self.save):
+            widget.setEnabled(not request.as_picture)
         official = request.portrayal is not None
         for widget in (self.colours, self.mode, self.text):
             widget.setEnabled(official)
@@ -86,14 +92,16 @@ class ChartDialog(QtWidgets.QDialog):
         self.safety.setEnabled(not is_drawn)
         for widget in (self.depth, self.parameters):
             widget.setEnabled(official and not is_drawn)
-        self.output.setEnabled(self.save.isChecked() and not is_geopackage(request.path))
-        self.ok.setEnabled(bool(request.path and (request.save_to or not self.save.isChecked())))
+        saves = self.save.isChecked() and not request.as_picture
+        self.output.setEnabled(saves and not is_geopackage(request.path))
+        self.ok.setEnabled(bool(request.path and (request.save_to or not saves)))
 
     def request(self) -> Request:
         """A GeoPackage takes the styles itself; anything else is converted to the one chosen."""
         path = self.source.filePath()
         target = path if is_geopackage(path) else self.output.filePath()
-        save_to = target if self.save.isChecked() else ""
+        as_picture = self.picture.isChecked() and not is_geopackage(path)
+        save_to = target if self.save.isChecked() and not as_picture else ""
         portrayal = Portrayal(
             self.catalogue.filePath(),
             PALETTES[self.colours.currentIndex()],
@@ -103,5 +111,6 @@ class ChartDialog(QtWidgets.QDialog):
             self.parameters.text(),
         )
         request = Request(path, self.safety.value(), 0, save_to, self.follow.isChecked())
-        request.portrayal = portrayal if portrayal.catalogue else None
+        request.portrayal = portrayal if portrayal.catalogue or as_picture else None
+        request.as_picture = as_picture
         return request

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer, QgsRectangle, QgsVectorLayer
 
 # Takes the share done and what is being done. Gives False to cancel.
 Progress = Callable[[float, str], bool]
@@ -34,7 +34,7 @@ def is_geopackage(path: str) -> bool:
 class Portrayal:
     """How to draw with the IHO's portrayal catalogue."""
 
-    catalogue: str  # a folder or zip file, as for the driver's PORTRAYAL
+    catalogue: str  # a folder or zip file, as for the driver's PORTRAYAL; a picture needs none
     palette: str = "DAY"
     mode: str = "OtherInformation"
     text: bool = True
@@ -42,6 +42,7 @@ class Portrayal:
     parameters: str = ""  # more of the driver's PORTRAYAL_PARAMETERS
     groups: tuple[str, ...] = ()  # viewing groups to show besides those of the mode
     date: str = ""  # YYYYMMDD, for what is seasonal; else the day of each drawing
+    thin_text: bool = True  # False: all of it, even where it collides
 
 
 @dataclass
@@ -52,6 +53,7 @@ class Request:
     save_to: str = ""  # a GeoPackage for the styles: `path` itself, or one to convert it to
     follow_zoom: bool = True  # False: one layer for each type, with all cells drawn together
     portrayal: Portrayal | None = None  # None for the plugin's own style
+    as_picture: bool = False  # the driver's raster, with the features beside it
 
 
 @dataclass(frozen=True, order=True)
@@ -109,3 +111,4 @@ class Chart:
     # The tables that are drawn in sheets or parts. These are unstyled, and in no project.
     whole: list[QgsVectorLayer] = field(default_factory=list)
     look: Look | None = None
+    picture: QgsRasterLayer | None = None

@@ -86,6 +86,16 @@ def check(wanted: Portrayal) -> None:
         raise ChartError(f"{wanted.date} is not a date of the form YYYYMMDD.") from None
 
 
+def portrayal_options(wanted: Portrayal, contour: float) -> list[str]:
+    depth = contour if wanted.safety_depth is None else wanted.safety_depth
+    parameters = f"SafetyContour={contour:f},SafetyDepth={depth:f},{wanted.parameters}"
+    return [
+        f"PORTRAYAL={wanted.catalogue}",
+        f"PALETTE={wanted.palette}",
+        f"PORTRAYAL_PARAMETERS={parameters.rstrip(',')}",
+    ]
+
+
 class OfficialLook:
     def __init__(self, wanted: Portrayal, safety_contour: float) -> None:
         check(wanted)
@@ -97,14 +107,7 @@ class OfficialLook:
         self.warnings: list[str] = []
 
     def open_options(self) -> list[str]:
-        wanted, contour = self.wanted, self.safety_contour
-        depth = contour if wanted.safety_depth is None else wanted.safety_depth
-        parameters = f"SafetyContour={contour:f},SafetyDepth={depth:f},{wanted.parameters}"
-        return [
-            f"PORTRAYAL={wanted.catalogue}",
-            f"PALETTE={wanted.palette}",
-            f"PORTRAYAL_PARAMETERS={parameters.rstrip(',')}",
-        ]
+        return portrayal_options(self.wanted, self.safety_contour)
 
     def needs(self) -> list[str]:
         return TABLES
@@ -163,7 +166,7 @@ class OfficialLook:
             colours = {
                 f"{row['catalogue']} {row['colour']}": self.colour_of(row) for row in looks.values()
             }
-            apply_lettering(layer, shown, colours)
+            apply_lettering(layer, shown, colours, self.wanted.thin_text)
             return
         categories = [
             QgsRendererCategory(value, self.symbol(layer, row), label_of(row))

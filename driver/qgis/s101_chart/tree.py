@@ -40,8 +40,13 @@ def add_to_project(chart: Chart, title: str, project: QgsProject) -> None:
         if layer.customProperty(HIDDEN):
             group.setItemVisibilityChecked(False)
         group.addLayer(layer).setExpanded(False)
+    if chart.picture:
+        project.addMapLayer(chart.picture, False)
+        root.addLayer(chart.picture).setExpanded(False)
     project.layerTreeRoot().insertChildNode(0, root)
-    if is_new:
+    if is_new and chart.picture:
+        project.setCrs(chart.picture.crs())  # in any other, QGIS would resample it
+    elif is_new:
         # Charts are read on the Mercator projection, where bearings are true.
         polar = (
             chart.crs.isGeographic() and max(-chart.extent.yMinimum(), chart.extent.yMaximum()) > 84
