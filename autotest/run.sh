@@ -1,6 +1,7 @@
 #!/bin/bash
 # Installs what the tests need, builds the plugin and runs them: run.sh [mode] [pytest arguments]
-#   --quick    leaves out the tests that need QGIS, PostGIS, Fiona, Dask or the packages
+#   --quick    leaves out the tests that need QGIS, PostGIS, Fiona, rasterio, MapServer, Chromium,
+#              Dask or the packages
 #   --ports    builds for Windows and with libc++, and runs the tests of those builds
 #   --asan     runs the core tests under AddressSanitizer and UndefinedBehaviorSanitizer
 #   --tsan     runs the tests that use threads under ThreadSanitizer
@@ -10,7 +11,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/driver/setup.sh"
 . "$root/autotest/ports/build.sh"
 build=$(realpath -m "${S101_BUILD_DIR:-$root/build}")
-packages=("${build_packages[@]}" python3-pytest python3-pytest-xdist openssl locales sqlite3)
+packages=("${build_packages[@]}" python3-pytest python3-pytest-xdist python3-numpy openssl locales sqlite3)
 # A new flag would compile everything again, so a folder that is there keeps its own.
 settings=()
 is_configured "$build" || settings=(-DS101_WERROR=ON)
@@ -74,6 +75,7 @@ case ${1:-} in
     wants_conda=yes
     packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-postgis)
     packages+=(python3-fiona python3-geopandas python3-distributed liblua5.4-0 lintian)
+    packages+=(python3-rasterio cgi-mapserver chromium chromium-driver python3-selenium)
     ;;
 esac
 

@@ -3,6 +3,7 @@
 local DRY, COVERS, AWASH = {[1] = true, [2] = true}, 4, 5
 local NON_DANGEROUS, SHOWING = 1, {[4] = true, [5] = true}
 local FOUL_AREA = 6
+local OWN_SYMBOLS = {MarineFarmCulture = 'farm', FoulGround = 'foul'}
 local LABEL = {group = TEXT.minor, size = 7.6, italic = true, x = 3.2}
 
 local function symbolOf(feature, level, isUnsafe)
@@ -13,25 +14,8 @@ local function symbolOf(feature, level, isUnsafe)
     elseif feature.code == 'UnderwaterAwashRock' then
         return level == COVERS and 'rockCovers' or level == AWASH and 'rockAwash' or 'rock'
     end
-    return feature.code == 'MarineFarmCulture' and 'farm' or DRY[level] and 'obstructionDry' or
+    return OWN_SYMBOLS[feature.code] or DRY[level] and 'obstructionDry' or
            level == COVERS and 'obstructionCovers' or 'obstruction'
-end
-
--- Where dangers lie on each other, the depth that can be read must be the least. One of unknown
--- depth goes between the safe and the unsafe.
-function withShoalestLast(features)
-    local ordered, dangers = {}, {}
-    for place, feature in ipairs(features) do
-        if ruleFor(feature.code) == drawDanger then
-            local depth = feature:number('valueOfSounding') or settings.SafetyContour + 1e-3
-            table.insert(dangers, {feature = feature, depth = depth, place = place})
-        else
-            table.insert(ordered, feature)
-        end
-    end
-    table.sort(dangers, function(a, b) return a.depth > b.depth or a.depth == b.depth and a.place < b.place end)
-    for _, danger in ipairs(dangers) do table.insert(ordered, danger.feature) end
-    return ordered
 end
 
 function drawDanger(feature)
@@ -40,7 +24,7 @@ function drawDanger(feature)
     -- A wreck that is called non-dangerous has at least 20 m over it.
     if not clearance and feature:number('categoryOfWreck') == NON_DANGEROUS then clearance = 20 end
     local isUnsafe = not clearance or clearance <= settings.SafetyContour
-    local around = feature:number('surroundingDepth')
+    local around = feature:number('surroundingDepth') or isUnsafe and HostFeatureGetDepthAround(feature.id)
     local liesInSafeWater = not around or around >= settings.SafetyContour
     feature:begin(BASE, LEVEL.works, isUnsafe and liesInSafeWater)
 
@@ -54,7 +38,7 @@ function drawDanger(feature)
     end
     feature:level(LEVEL.dangers)
     if not feature.isPoint then feature:line(DRY[level] and 'coast' or 'danger') end
-    if isUnsafe and around and liesInSafeWater and not DRY[level] then feature:symbol('isolated') end
+    if isUnsafe and liesInSafeWater and not DRY[level] then feature:symbol('isolated') end
     if depth and not DRY[level] then
         feature:symbol(isUnsafe and 'dangerDepth' or 'deepDepth')
         drawDepth(feature, depth)

@@ -26,12 +26,13 @@ function drawDepth(feature, depth, line)
     feature:add('LocalOffset:0,0')
 end
 
-local DOUBTFUL = {[3] = true, [4] = true, [8] = true, [9] = true}
+local DOUBTFUL, MAY_NOT_EXIST = {[3] = true, [4] = true, [8] = true, [9] = true}, {[18] = true}
 
 function drawSoundings(feature)
     feature:begin(OTHER, LEVEL.soundings, true)
     local wasDeep
-    local isDoubtful = feature:has('qualityOfVerticalMeasurement', DOUBTFUL)
+    local isDoubtful = feature:has('qualityOfVerticalMeasurement', DOUBTFUL) or
+                       feature:has('status', MAY_NOT_EXIST)
     for _, part in ipairs(feature.parts) do
         local spatial = HostGetSpatial(part.id)
         for _, point in ipairs(part.kind == 'Point' and {spatial} or spatial) do

@@ -6,8 +6,8 @@ TEXT = {important = 11, light = 23, mark = 21, place = 26, berth = 29, minor = 3
 
 -- Drawing priorities.
 LEVEL = {water = 1, land = 2, cover = 3, zones = 4, works = 6, contours = 9, limits = 10, shore = 12,
-         routes = 13, soundings = 15, overhead = 16, landmarks = 17, dangers = 18, lights = 19,
-         marks = 21, text = 24}
+         routes = 13, soundings = 15, overhead = 16, landmarks = 17, dangers = 18, dry = 19,
+         lights = 20, marks = 21, text = 24}
 
 Feature = {}
 Feature.__index = Feature

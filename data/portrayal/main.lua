@@ -38,7 +38,7 @@ function PortrayalMain()
     local features = {}
     for _, id in ipairs(HostGetFeatureIDs()) do table.insert(features, Feature.new(id)) end
     findSafeEdges(features)
-    for _, feature in ipairs(withShoalestLast(features)) do
+    for _, feature in ipairs(features) do
         if feature.parts[1] then
             local worked, why = pcall(ruleFor(feature.code) or unknown, feature)
             if not worked then

@@ -14,10 +14,13 @@ local function plain(look)
         feature:begin(look.group, look.under or LEVEL.works, look.always)
         if feature.isArea and look.fill then feature:fill(look.fill) end
         if feature.isArea and look.pattern then feature:pattern(look.pattern) end
-        feature:level(look.level)
+        -- No wreck's symbol may hide an islet or a dolphin.
+        feature:level(feature.isPoint and look.group == BASE and LEVEL.dry or look.level)
         local line = feature.isArea and look.edge or look.line
         if not feature.isPoint and line and line ~= '' then feature:line(line) end
         local symbol = feature.isPoint and look.symbol or (feature.isPoint or feature.isArea) and look.centre
+        -- A type may come as a point where it should not.
+        if not symbol and feature.isPoint and line and not look.more then symbol = 'station' end
         if symbol then feature:symbol(symbol) end
         if look.more then look.more(feature) end
         if look.name then feature:text(feature:name(), look.name) end
@@ -42,6 +45,11 @@ end
 local function addBearing(feature)
     local bearing = orientationOf(feature)
     feature:text(bearing and ('%05.1f'):format(bearing) .. '\194\176', IMPORTANT)
+end
+
+local function addSweptDepth(feature)
+    local depth = feature:number('depthRangeMinimumValue')
+    feature:text(depth and 'swept to ' .. depth .. ' m', {group = TEXT.important, size = 7.6, italic = true})
 end
 
 local TWO_WAY = 4
@@ -125,21 +133,23 @@ rule('SeabedArea', drawSeabed)
 rule('SeaAreaNamedWaterArea', {group = STANDARD, level = LEVEL.zones, name = WATER})
 rule('DockArea LockBasin Canal', {group = BASE, under = LEVEL.zones, level = LEVEL.shore, fill = 'DEPVS', line = 'outline'})
 rule('Lake River Rapids Waterfall', {group = STANDARD, under = LEVEL.zones, level = LEVEL.contours, fill = 'DEPVS', line = 'stream', symbol = 'waves'})
-rule('Tideway SweptArea DepthDiscontinuity', {group = OTHER, level = LEVEL.contours, line = 'dredged'})
+rule('SweptArea', {group = STANDARD, level = LEVEL.contours, line = 'dredged', more = addSweptDepth})
+rule('Tideway DepthDiscontinuity', {group = OTHER, level = LEVEL.contours, line = 'dredged'})
 rule('IceArea', {group = BASE, level = LEVEL.shore, fill = 'ICE', line = 'outlineDashed'})
 rule('CurrentNonGravitational TidalStreamFloodEbb', {group = OTHER, level = LEVEL.routes, more = addPointer('current')})
 rule('TidalStreamPanelData Spring LocalMagneticAnomaly', {group = OTHER, level = LEVEL.limits, line = 'boundary', symbol = 'station'})
 
 -- Dangers.
 rule('Wreck Obstruction UnderwaterAwashRock MarineFarmCulture', drawDanger)
-rule('FoulGround', {group = BASE, level = LEVEL.dangers, line = 'outlineDashed', centre = 'foul'})
+local drawFoulGround = plain{group = BASE, level = LEVEL.dangers, line = 'outlineDashed', centre = 'foul'}
+rule('FoulGround', function(feature) (feature:number('valueOfSounding') and drawDanger or drawFoulGround)(feature) end)
 rule('FishingFacility', {group = BASE, level = LEVEL.dangers, line = 'barrier', centre = 'farm'})
 rule('WaterTurbulence Sandwave DiscolouredWater', {group = BASE, level = LEVEL.dangers, line = 'outlineDashed', centre = 'waves'})
 rule('WeedKelp Seagrass', {group = STANDARD, level = LEVEL.limits, line = 'dredged', centre = 'weed'})
-rule('OilBarrier LogPond', {group = BASE, level = LEVEL.dangers, line = 'barrier', symbol = 'obstructionDry'})
-rule('Pile Bollard', {group = BASE, level = LEVEL.dangers, line = 'barrier', symbol = 'post'})
-rule('OffshorePlatform', {group = BASE, level = LEVEL.dangers, fill = 'LANDC', line = 'pier', symbol = 'platform', name = LANDMARK})
-rule('WindTurbine', {group = BASE, level = LEVEL.dangers, symbol = 'turbine'})
+rule('OilBarrier LogPond', {group = BASE, level = LEVEL.dry, line = 'barrier', symbol = 'obstructionDry'})
+rule('Pile Bollard', {group = BASE, level = LEVEL.dry, line = 'barrier', symbol = 'post'})
+rule('OffshorePlatform', {group = BASE, level = LEVEL.dry, fill = 'LANDC', line = 'pier', symbol = 'platform', name = LANDMARK})
+rule('WindTurbine', {group = BASE, level = LEVEL.dry, symbol = 'turbine'})
 
 -- The shore, and what is built on it.
 rule('LandArea', {group = BASE, under = LEVEL.land, level = LEVEL.shore, fill = 'LANDA', line = 'coast', edge = '', symbol = 'islet', name = PLACE})

@@ -16,8 +16,8 @@ struct PageFacts
     std::string title;
     std::vector<std::string> warnings;
     int leastZoom = 0, deepestZoom = 0;
-    /// Of a server: how often it has opened the chart. 0 for a folder of tiles.
-    int generation = 0;
+    /// Of a server: a number that changes whenever it opens the chart. 0 for a folder of tiles.
+    std::int64_t generation = 0;
 };
 
 /// The chart's west, south, east and north. The east passes 180 for a chart across it.

@@ -78,7 +78,7 @@ class WebMap
   public:
     explicit WebMap(const Arguments &arguments)
         : m_arguments(arguments), m_options(arguments.pictureOptions()),
-          m_gate(m_options.reading.threads), m_edition(open(1))
+          m_gate(m_options.reading.threads), m_edition(open())
     {
     }
 
@@ -109,7 +109,7 @@ class WebMap
     struct Edition
     {
         OpenedChart chart;
-        int generation;
+        std::int64_t generation;
         Announcer announcer;
 
         void tell(const Findings &findings)
@@ -120,8 +120,11 @@ class WebMap
         }
     };
 
-    std::shared_ptr<Edition> open(int generation) const
+    std::shared_ptr<Edition> open() const
     {
+        // By the clock, so that a page also notices a server that has been started again.
+        const std::int64_t generation =
+            std::chrono::system_clock::now().time_since_epoch() / std::chrono::milliseconds(1);
         std::shared_ptr<Edition> edition(new Edition{openForDrawing(m_arguments.chart(), m_options),
                                                      generation,
                                                      Announcer(m_options.reading.strict)});
@@ -140,7 +143,7 @@ class WebMap
         try
         {
             if (stamps.canHold() && !stamps.stillHold())
-                m_edition = open(m_edition->generation + 1);
+                m_edition = open();
         }
         catch (const Error &error)
         {
@@ -162,10 +165,10 @@ class WebMap
     Style styleFor(const Request &request, const Renderer &renderer) const
     try
     {
-        checkNames(request, {"palette", "mode", "text", "safety"});
+        checkNames(request, {"palette", "mode", "text", "safety", "generation"});
         CPLStringList options(m_arguments.openOptions());
         for (const auto &[name, value] : request.query)
-            if (name != "safety")
+            if (name != "safety" && name != "generation")
                 options.SetNameValue(upper(name).c_str(), value.c_str());
         Style style = PictureOptions::parseStyle(options.List());
         if (const auto safety = request.query.find("safety"); safety != request.query.end())

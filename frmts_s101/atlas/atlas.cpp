@@ -3,7 +3,6 @@
 #include "base/checks.h"
 #include "base/limits.h"
 #include "base/workers.h"
-#include "quilt/precedence.h"
 
 namespace s101
 {
@@ -24,17 +23,19 @@ void forEachVertex(const Cell &cell, Visit visit)
     }
 }
 
-/// The longest step in longitude that a curve takes.
-double longestStep(const Cell &cell)
+/// The steps of over 180 degrees of longitude that curves take.
+std::set<double> longSteps(const Cell &cell)
 {
-    double longest = 0;
+    std::set<double> steps;
     for (const Record &record : cell.records)
     {
         const Span<Vertex> line = cell.verticesOf(record);
         for (std::size_t i = 1; record.key.kind == Kind::Curve && i < line.size(); ++i)
-            longest = std::max(longest, std::abs(line[i].longitude() - line[i - 1].longitude()));
+            if (const double step = std::abs(line[i].longitude() - line[i - 1].longitude());
+                step > 180)
+                steps.insert(step);
     }
-    return longest;
+    return steps;
 }
 
 Bounds extentOfRecords(const Cell &cell, const Atlas::Known &known)
@@ -55,48 +56,61 @@ void findExtent(const Cell &cell, Atlas::Known &known)
     if (known.extent.size().x <= 180)
         return;
     // A polar cell has an edge all the way from -180 to 180.
-    const double step = longestStep(cell);
+    const std::set<double> steps = longSteps(cell);
     known.crossesAntimeridian = true;
     const Bounds eastward = extentOfRecords(cell, known);
-    if ((known.crossesAntimeridian = step < 360 && eastward.size().x < 180))
+    if ((known.crossesAntimeridian = steps.count(360) == 0 && eastward.size().x < 180))
         known.extent = eastward;
-    if (known.crossesAntimeridian && step > 180)
-        known.findings.report(checks::pictureAntimeridian, cell.path,
-                              "it is taken to cross the antimeridian, which S-101 does not allow, "
-                              "and a line or area that does so may lack its symbol or text");
+    if (steps.size() > steps.count(360))
+        known.findings.report(
+            checks::pictureAntimeridian, cell.path,
+            known.crossesAntimeridian
+                ? "it is taken to cross the antimeridian, which S-101 does not allow, "
+                  "and a line or area that does so may lack its symbol or text"
+                : "it has an edge of over 180 degrees, which is taken not to cross the "
+                  "antimeridian");
+}
+
+Path ringsOf(const OGRPolygon &polygon, const Atlas::Known &known)
+{
+    Path rings;
+    for (const OGRLinearRing *ring : polygon)
+    {
+        for (const OGRPoint &point : *ring)
+            rings.points.push_back(known.unwrapped({point.getX(), point.getY()}));
+        rings.finishLine();
+    }
+    return rings;
 }
 
 void findAreas(Atlas::Known &known)
 {
-    const QuietErrors quiet;
-    Findings ofQuilt;
     Bounds covered;
-    const Precedence alone({&known.footprint}, ofQuilt);
-    for (const Precedence::Area &area : alone.areas())
+    bool isWhole = true;
+    for (CoveredArea &source : known.footprint.areas)
     {
-        const double turn = known.crossesAntimeridian && area.envelope.MinX < 0 ? 360 : 0;
-        Path &rings = known.areas.emplace_back(Atlas::Known::Area{*area.source}).rings;
-        known.areas.back().source.packed.clear();
-        for (const OGRLinearRing *ring : *area.shape->toPolygon())
-        {
-            for (const OGRPoint &point : *ring)
-                covered.add(rings.points.emplace_back(Place{point.getX() + turn, point.getY()}));
-            rings.finishLine();
-        }
+        const std::string packed = std::exchange(source.packed, {});
+        isWhole &= !packed.empty();
+        const Shape shape = packed.empty() ? nullptr : shapeOf(packed);
+        for (const OGRPolygon *polygon : polygonsOf(shape.get()))
+            for (const Place point :
+                 known.areas.emplace_back(Atlas::Known::Area{source, ringsOf(*polygon, known)})
+                     .rings.points)
+                covered.add(point);
     }
     // Where part of the coverage is broken, only the features tell how far the cell reaches.
-    const std::vector<CoveredArea> &stated = known.footprint.areas;
-    if (std::any_of(stated.begin(), stated.end(),
-                    [](const CoveredArea &area) { return area.packed.empty(); }))
+    if (!isWhole)
         known.areas.clear();
-    else if (!known.liesOver())
+    if (!known.liesOver())
         known.extent = covered;
-    else
-        known.extent.add(covered);
-    for (CoveredArea &area : known.footprint.areas)
-        area.packed = {};
-    if (known.liesOver() && !known.footprint.isOverlay())
+    else if (!known.footprint.isOverlay())
         known.footprint.kind = Footprint::Kind::PlainOverlay;
+}
+
+[[noreturn]] void failAsChanged(const CellFiles &cell)
+{
+    throw Error("the files of " + cell.name +
+                " have changed, or can no longer be read. Open the chart again");
 }
 
 bool isSmall(const std::vector<const CellFiles *> &cells)
@@ -188,9 +202,15 @@ const Atlas::Known &Atlas::known(std::size_t cell) const
 {
     Slot &slot = m_slots[cell];
     const std::lock_guard lock(slot.decoding);
-    if (!slot.known)
-        slot.known = decode(*m_cells[cell].files);
-    return *slot.known;
+    if (slot.known)
+        return *slot.known;
+    const Entry &entry = m_cells[cell];
+    std::unique_ptr<const Known> decoded = decode(*entry.files);
+    if (hasFeatures(decoded->provenance.status) &&
+        (!entry.extent.grown(2 / gridFactor).contains(decoded->extent) ||
+         decoded->footprint.statedScale != entry.expected.statedScale))
+        failAsChanged(*entry.files);
+    return *(slot.known = std::move(decoded));
 }
 
 const Atlas::Known *Atlas::ifKnown(std::size_t cell) const
@@ -211,8 +231,7 @@ std::unique_ptr<Chart> Atlas::chart(std::size_t cell) const
     const auto stateOf = [](const Provenance &of)
     { return std::tie(of.status, of.id.editionText, of.id.referenceDate, of.updateNumber); };
     if (!again.chart || stateOf(again.provenance) != stateOf(first))
-        throw Error("the files of " + files.name +
-                    " have changed, or can no longer be read. Open the chart again");
+        failAsChanged(files);
     return std::move(again.chart);
 }
 

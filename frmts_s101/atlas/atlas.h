@@ -26,7 +26,7 @@ class Atlas
     /// What is kept of a cell once it has been decoded.
     struct Known
     {
-        /// A valid polygon of its coverage, in the degrees of `degreesOf()`.
+        /// A polygon of its coverage, in the degrees of `degreesOf()`.
         struct Area
         {
             CoveredArea source;
@@ -43,8 +43,11 @@ class Atlas
         /// Longitude and latitude, with no jump within the cell.
         Place degreesOf(Vertex vertex) const
         {
-            return {vertex.longitude() + (crossesAntimeridian && vertex.x < 0 ? 360 : 0),
-                    vertex.latitude()};
+            return unwrapped({vertex.longitude(), vertex.latitude()});
+        }
+        Place unwrapped(Place at) const
+        {
+            return {at.x + (crossesAntimeridian && at.x < 0 ? 360 : 0), at.y};
         }
 
         /// Whether it is drawn over other cells, and hides none.
@@ -61,7 +64,7 @@ class Atlas
     /// Of the delivery, and of the cells that were decoded as it opened.
     const Findings &findings() const { return m_findings; }
 
-    /// Decodes the cell the first time.
+    /// Decodes the cell the first time. Throws Error if it no longer is as its entry says.
     const Known &known(std::size_t cell) const;
     /// Null until then.
     const Known *ifKnown(std::size_t cell) const;

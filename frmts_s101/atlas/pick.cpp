@@ -96,21 +96,13 @@ class Picker
     Approach approachOf(const Record &feature)
     {
         Approach all;
-        const Outlines &outlines = m_chart->outlines;
+
         const auto addCurve = [&](const Record &curve, bool)
         {
             const Approach &own = approachOfCurve(curve);
             all = {std::min(all.distance, own.distance), all.surrounds != own.surrounds};
         };
-        outlines.forEachPart(feature,
-                             [&](const Record &part, bool)
-                             {
-                                 if (part.key.kind != Kind::Surface)
-                                     return outlines.forEachCurve(part, false, addCurve);
-                                 for (const Link &ring : m_cell.linksOf(part))
-                                     outlines.forEachCurve(*m_cell.find(ring.target), false,
-                                                           addCurve);
-                             });
+        m_chart->outlines.forEachCurveOf(feature, addCurve);
         return all;
     }
 

@@ -19,6 +19,9 @@ constexpr std::string_view sounding = "Sounding";
 constexpr std::string_view soundingDatum = "SoundingDatum";
 constexpr std::string_view verticalDatum = "verticalDatum";
 constexpr std::string_view surroundingDepth = "surroundingDepth";
+constexpr std::string_view valueOfSounding = "valueOfSounding";
+constexpr std::string_view defaultClearanceDepth = "defaultClearanceDepth";
+constexpr std::string_view leastDepth = "depthRangeMinimumValue";
 constexpr std::string_view systemOfMarks = "NavigationalSystemOfMarks";
 constexpr std::string_view structureEquipment = "StructureEquipment";
 /// The roles at its two ends, now and up to Edition 1.2.
@@ -28,7 +31,8 @@ constexpr std::string_view equipmentRoles[] = {"theEquipment", "supports"};
 constexpr std::string_view lights[] = {"LightAllAround", "LightSectored", "LightFogDetector",
                                        "LightAirObstruction"};
 
-constexpr std::string_view hazards[] = {"Wreck", "Obstruction", "UnderwaterAwashRock"};
+constexpr std::string_view hazards[] = {"Wreck", "Obstruction", "UnderwaterAwashRock",
+                                        "MarineFarmCulture", "FoulGround"};
 
 /// The type of what a conversion finds no type for.
 constexpr std::string_view unconverted = "Unconverted";

@@ -33,7 +33,8 @@ class CairoCanvas final : public Canvas
     void stroke(const Path &lines, Colour colour, double width) override
     {
         setColour(m_cairo, colour);
-        cairo_set_antialias(m_cairo, CAIRO_ANTIALIAS_GOOD);
+        // The finer modes shade a row by what else is in it, and so by the frame.
+        cairo_set_antialias(m_cairo, CAIRO_ANTIALIAS_FAST);
         cairo_set_line_width(m_cairo, width);
         // A thin line's corners look the same either way, and round ones take long.
         cairo_set_line_join(m_cairo, width < 3 ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND);

@@ -76,6 +76,21 @@ class Outlines
         }
     }
 
+    /// The same for all the lines or rings of a sound feature. One of points has none.
+    template <class Visit>
+    void forEachCurveOf(const Record &feature, Visit &&visit) const
+    {
+        forEachPart(feature,
+                    [&](const Record &part, bool reversed)
+                    {
+                        if (isLinear(part.key.kind))
+                            forEachCurve(part, reversed, visit);
+                        else if (part.key.kind == Kind::Surface)
+                            for (const Link &ring : m_cell.linksOf(part))
+                                forEachCurve(*m_cell.find(ring.target), ring.reversed(), visit);
+                    });
+    }
+
     /// A record's own associations and then, for a feature, those of the spatial records within its
     /// geometry, each once.
     std::vector<const Association *> allAssociations(const Record &record) const;

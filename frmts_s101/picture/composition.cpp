@@ -22,27 +22,31 @@ struct Chosen
     const Layout::Mark *mark;
     std::int64_t shift;
 
-    Frame frame() const { return Frame::around(mark->bounds).moved(shift, 0); }
+    Frame moved(const Bounds &box) const { return Frame::around(box).moved(shift, 0); }
+    Frame frame() const { return moved(mark->bounds); }
     bool isText() const { return layout->kindOf(*mark) == Drawn::Text; }
 
+    /// The order of a scene.
     bool operator<(const Chosen &other) const
     {
-        return std::pair(mark->priority, layout->kindOf(*mark)) <
-               std::pair(other.mark->priority, other.layout->kindOf(*other.mark));
+        return std::tuple(mark->priority, layout->kindOf(*mark), other.mark->dangerDepth) <
+               std::tuple(other.mark->priority, other.layout->kindOf(*other.mark),
+                          mark->dangerDepth);
     }
 };
 
 using Choice = std::vector<Chosen>;
 
-Choice marksIn(const Frame &frame, const Layout &layout, std::int64_t shift)
+/// A chart or an overlay, with what it has for the frame.
+struct Source
 {
-    const Bounds view = frame.moved(-shift, 0).grown(1).bounds();
+    std::shared_ptr<const Layout> layout;
+    const Mosaic::Piece *piece = nullptr; ///< null for an overlay
+    Region others;                        ///< where other charts show
     Choice marks;
-    for (const Layout::Mark &mark : layout.marks)
-        if (mark.bounds.meets(view))
-            marks.push_back({&layout, &mark, shift});
-    return marks;
-}
+    /// Those in and round the frame, which the marks of other sources may have to give way to.
+    Choice texts, soundings;
+};
 
 class Composer
 {
@@ -52,10 +56,7 @@ class Composer
         : m_map(map), m_style(style), m_level(level), m_frame(frame), m_materials(materials),
           m_findings(findings), m_symbolReach(inPixels(symbolReach)),
           m_textReach(inPixels(textReach)),
-          m_mosaic(map, level,
-                   frame.grown(style.text == TextChoice::No ? m_symbolReach : m_textReach),
-                   m_textReach),
-          m_image(frame)
+          m_mosaic(map, level, frame.grown(m_textReach), m_textReach), m_image(frame)
     {
         for (const std::size_t cell : m_mosaic.consulted)
             findings.mergeSummaries(map.atlas().known(cell).findings);
@@ -63,18 +64,26 @@ class Composer
 
     Image compose()
     {
-        for (const Mosaic::Instance &overlay : m_mosaic.overlays)
-            addOverlay(overlay);
         for (auto piece = m_mosaic.pieces.rbegin(); piece != m_mosaic.pieces.rend(); ++piece)
             if (piece->isSpeck)
-                drawSpeck(*piece);
+                flood(piece->region, m_materials.plainArtwork()->colour("NODTA"), m_image);
             else if (piece->region.meets(m_frame.grown(m_symbolReach)))
-                drawChart(*piece);
-        if (!m_overlays.empty())
-            drawWithin(Region(m_frame).without(m_mosaic.covered), m_image,
-                       [&](Painter &painter, Image &)
-                       { drawAll(withOverlays({}, m_overlays.size()), painter); });
-        stamp(m_spill, 0, 0, m_image);
+                addSource(*piece, &*piece);
+        m_firstOverlay = m_sources.size();
+        for (const Mosaic::Instance &overlay : m_mosaic.overlays)
+            addSource(overlay, nullptr);
+        for (Source &source : m_sources)
+            source.marks.erase(std::remove_if(source.marks.begin(), source.marks.end(),
+                                              [&](const Chosen &own)
+                                              { return givesWay(own, source); }),
+                               source.marks.end());
+
+        for (const Source &source : m_sources)
+            if (source.piece && source.piece->region.meets(m_frame))
+                drawChart(source);
+        if (!m_mosaic.overlays.empty())
+            drawWithin(Region(m_frame).without(m_mosaic.covered),
+                       [&](Painter &painter, Image &) { drawAll(marksOver(nullptr), painter); });
         return std::move(m_image);
     }
 
@@ -84,56 +93,87 @@ class Composer
         return std::llround(millimetres * m_level.pixelsPerMillimetre());
     }
 
-    std::shared_ptr<const Layout> layoutOf(std::size_t cell) const
+    void addSource(const Mosaic::Instance &instance, const Mosaic::Piece *piece)
     {
-        std::shared_ptr<const Layout> layout = m_materials.layoutOf(cell);
-        m_findings.mergeSummaries(layout->findings);
-        return layout;
-    }
-
-    /// Whether a text lies under one of an overlay that is added later.
-    bool givesWay(const Chosen &text, std::size_t firstOverlay, std::size_t overlays) const
-    {
-        for (std::size_t i = firstOverlay; m_style.text == TextChoice::Thinned && i < overlays; ++i)
-            for (const Frame &other : m_overlays[i].texts)
-                if (!(other & text.frame()).empty())
-                    return true;
-        return false;
-    }
-
-    void addOverlay(const Mosaic::Instance &instance)
-    {
-        Overlay &overlay = m_overlays.emplace_back(Overlay{layoutOf(instance.cell)});
-        overlay.marks = marksIn(m_frame, *overlay.layout, instance.shift);
-        for (const Chosen &near :
-             marksIn(m_frame.grown(m_textReach), *overlay.layout, instance.shift))
-            if (near.isText())
-                overlay.texts.push_back(near.frame());
-    }
-
-    /// An overlay is drawn over a chart priority by priority, or its depths would hide the marks.
-    Choice withOverlays(Choice marks, std::size_t overlays) const
-    {
-        for (std::size_t i = 0; i < overlays; ++i)
-            for (const Chosen &chosen : m_overlays[i].marks)
-                if (!chosen.isText() || !givesWay(chosen, i + 1, overlays))
-                    marks.push_back(chosen);
-        if (overlays > 0)
-            std::stable_sort(marks.begin(), marks.end());
-        return marks;
+        Source &source = m_sources.emplace_back(
+            Source{m_materials.layoutOf(instance.cell), piece,
+                   piece ? m_mosaic.covered.without(piece->region) : Region()});
+        m_findings.mergeSummaries(source.layout->findings);
+        const auto viewWith = [&](std::int64_t margin)
+        { return m_frame.moved(-instance.shift, 0).grown(margin).bounds(); };
+        const Bounds view = viewWith(1), forSoundings = viewWith(m_symbolReach / 2),
+                     forTexts = viewWith(m_textReach);
+        const bool isAlone = m_mosaic.pieces.size() + m_mosaic.overlays.size() == 1;
+        for (const Layout::Mark &mark : source.layout->marks)
+        {
+            const Chosen chosen{source.layout.get(), &mark, instance.shift};
+            if (!mark.bounds.meets(isAlone ? view : forTexts) ||
+                (!isAlone && isHidden(chosen, source)))
+                continue;
+            if (mark.bounds.meets(view))
+                source.marks.push_back(chosen);
+            if (!piece && chosen.isText())
+                source.texts.push_back(chosen);
+            else if (mark.sounding && mark.bounds.meets(forSoundings))
+                source.soundings.push_back(chosen);
+        }
     }
 
     /// A symbol goes by its anchor, with a pixel's grace so that neither of two neighbours drops
     /// one on their border. A text must also be clear of other charts, which it knows nothing of.
-    bool shows(const Chosen &chosen, const Mosaic::Piece &piece, const Region &others) const
+    bool isHidden(const Chosen &chosen, const Source &source) const
     {
         const std::optional<Place> &anchor = chosen.mark->anchor;
-        const Frame spot =
-            anchor ? Frame::around({*anchor, *anchor}).moved(chosen.shift, 0).grown(1) : Frame();
-        if (anchor && !piece.region.meets(spot) && others.meets(spot))
+        if (!anchor || !source.piece)
             return false;
-        return !chosen.isText() || m_style.text == TextChoice::All ||
-               !((anchor && others.meets(chosen.frame())) || givesWay(chosen, 0, piece.overlays));
+        const Frame spot = chosen.moved({*anchor, *anchor}).grown(1);
+        return (!source.piece->region.meets(spot) && source.others.meets(spot)) ||
+               (chosen.isText() && m_style.text != TextChoice::All &&
+                source.others.meets(chosen.frame()));
+    }
+
+    /// Each layout has thinned itself. Between them, the shoaler sounding stays, and the text of
+    /// an overlay.
+    bool givesWay(const Chosen &own, const Source &source) const
+    {
+        if (m_style.text == TextChoice::All || (!own.mark->sounding && !own.isText()))
+            return false;
+        const auto winsText = [&](const Chosen &other)
+        { return !(other.frame() & own.frame()).empty(); };
+        for (const Source &rival : m_sources)
+        {
+            const auto winsSounding = [&](const Chosen &other)
+            {
+                const Layout::Sounding &a = own.layout->soundings[*own.mark->sounding],
+                                       &b = other.layout->soundings[*other.mark->sounding];
+                return std::pair(b.depth, &source) < std::pair(a.depth, &rival) &&
+                       !(own.moved(a.room) & other.moved(b.ink)).empty();
+            };
+            if (own.isText()
+                    ? &rival > &source &&
+                          std::any_of(rival.texts.begin(), rival.texts.end(), winsText)
+                    : &rival != &source &&
+                          std::any_of(rival.soundings.begin(), rival.soundings.end(), winsSounding))
+                return true;
+        }
+        return false;
+    }
+
+    /// All that is drawn on a chart, or with null where there is none: its own marks, the symbols
+    /// of its neighbours, and the overlays. They go by one order, so that a symbol on a border is
+    /// the same on both sides, and an overlay's depths do not hide the chart's marks.
+    Choice marksOver(const Source *chart) const
+    {
+        const std::size_t overlays = chart ? chart->piece->overlays : m_mosaic.overlays.size();
+        Choice all;
+        for (const Source &source : Span(m_sources.data(), m_firstOverlay + overlays))
+            for (const Chosen &chosen : source.marks)
+                if (&source == chart || !source.piece ||
+                    (chart && chosen.mark->anchor && chart->piece->region.meets(chosen.frame())))
+                    all.push_back(chosen);
+        if (m_sources.size() > 1)
+            std::stable_sort(all.begin(), all.end());
+        return all;
     }
 
     static void drawAll(Span<Chosen> marks, Painter &painter)
@@ -142,18 +182,18 @@ class Composer
             painter.draw(*chosen.layout, *chosen.mark, chosen.shift);
     }
 
-    /// Calls `draw(painter, image)` for what is to show only in a region of the target.
+    /// Calls `draw(painter, image)` for what is to show only in a region.
     template <class Draw>
-    void drawWithin(const Region &region, Image &target, Draw draw) const
+    void drawWithin(const Region &region, Draw draw)
     {
         const bool isWhole = region.covers(m_frame);
         Image part(isWhole ? Frame() : region.within(Region(m_frame)).frame());
-        Image &image = isWhole ? target : part;
+        Image &image = isWhole ? m_image : part;
         if (image.frame.empty())
             return;
         Painter painter(image);
         draw(painter, image);
-        stampWithin(region, part, target);
+        stampWithin(region, part, m_image);
     }
 
     Colour colourOf(std::string_view token, const Artwork &artwork) const
@@ -163,44 +203,24 @@ class Composer
                    : m_materials.plainArtwork()->colour(token);
     }
 
-    void drawSpeck(const Mosaic::Piece &piece)
+    void drawChart(const Source &chart)
     {
-        flood(piece.region, m_materials.plainArtwork()->colour("NODTA"), m_image);
-    }
-
-    void drawChart(const Mosaic::Piece &piece)
-    {
-        const std::shared_ptr<const Layout> layout = layoutOf(piece.cell);
-        const Region others = m_mosaic.covered.without(piece.region);
-        Choice own, spilling;
-        for (const Chosen &chosen : marksIn(m_frame, *layout, piece.shift))
-            if (shows(chosen, piece, others))
-            {
-                own.push_back(chosen);
-                if (chosen.mark->anchor && others.meets(chosen.frame()))
-                    spilling.push_back(chosen);
-            }
-        const Choice all = withOverlays(std::move(own), piece.overlays);
-        const auto lower = static_cast<std::size_t>(
-            std::find_if(all.begin(), all.end(),
-                         [](const Chosen &chosen)
-                         { return chosen.mark->priority.second >= hostPriority; }) -
-            all.begin());
-        drawWithin(piece.region, m_image,
+        const Mosaic::Piece &piece = *chart.piece;
+        const Artwork &artwork = *chart.layout->artwork;
+        const Choice all = marksOver(&chart);
+        const auto isUpper = [](const Chosen &chosen)
+        { return chosen.mark->priority.second >= hostPriority; };
+        const auto lower =
+            static_cast<std::size_t>(std::find_if(all.begin(), all.end(), isUpper) - all.begin());
+        drawWithin(piece.region,
                    [&](Painter &painter, Image &image)
                    {
-                       flood(piece.region, colourOf("NODTA", *layout->artwork), image);
+                       flood(piece.region, colourOf("NODTA", artwork), image);
                        drawAll({all.data(), lower}, painter);
-                       drawOverscale(piece, *layout->artwork, image);
-                       drawScaleBoundaries(piece, *layout->artwork, painter);
+                       drawOverscale(piece, artwork, image);
+                       drawScaleBoundaries(piece, artwork, painter);
                        drawAll({all.data() + lower, all.size() - lower}, painter);
                    });
-        if (spilling.empty())
-            return;
-        if (m_spill.pixels.empty())
-            m_spill = Image(m_frame);
-        drawWithin(others.within(Region(piece.region.frame().grown(m_symbolReach))), m_spill,
-                   [&](Painter &painter, Image &) { drawAll(spilling, painter); });
     }
 
     void drawOverscale(const Mosaic::Piece &piece, const Artwork &own, Image &image) const
@@ -236,13 +256,6 @@ class Composer
         }
     }
 
-    struct Overlay
-    {
-        std::shared_ptr<const Layout> layout;
-        Choice marks;
-        std::vector<Frame> texts;
-    };
-
     const ProjectedAtlas &m_map;
     const Style &m_style;
     const Level &m_level;
@@ -251,9 +264,9 @@ class Composer
     Findings &m_findings;
     std::int64_t m_symbolReach, m_textReach;
     Mosaic m_mosaic;
-    std::vector<Overlay> m_overlays;
+    std::vector<Source> m_sources; ///< the charts from the worst, and then the overlays
+    std::size_t m_firstOverlay = 0;
     Image m_image;
-    Image m_spill; ///< the parts of symbols that lie on other charts than their own
 };
 
 } // namespace

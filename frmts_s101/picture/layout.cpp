@@ -42,6 +42,7 @@ class LayoutMaker
     Layout::Mark markOf(const Scene::Item &item)
     {
         Layout::Mark mark{{}, brushFor(item.look), item.priority};
+        mark.dangerDepth = item.dangerDepth;
         const Layout::Brush &brush = m_layout.brushes[mark.brush];
         const Place anchor = m_level.toPixels(item.anchor);
         const bool isText = brush.look.kind == Drawn::Text;
@@ -226,7 +227,7 @@ Layout::Layout(const ProjectedAtlas &map, std::size_t cell, const Scene &scene,
 
 std::size_t Layout::footprint() const
 {
-    return footprintOfAll(marks, brushes, stretches, curves, points);
+    return footprintOfAll(marks, soundings, brushes, stretches, curves, points);
 }
 
 } // namespace s101

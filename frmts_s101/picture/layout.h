@@ -29,6 +29,14 @@ struct Layout
         double reach = 0; ///< of the pens, from the line
     };
 
+    /// A sounding that has stayed.
+    struct Sounding
+    {
+        double depth = 0;
+        Bounds ink;
+        Bounds room; ///< within which another would read as part of it
+    };
+
     /// A Scene::Item that shows.
     struct Mark
     {
@@ -41,6 +49,8 @@ struct Layout
         std::optional<Place> anchor;
         Place at; ///< the pivot of a symbol or text, on the corner of a pixel
         double angle = 0, scale = 1;
+        double dangerDepth = HUGE_VAL;
+        std::optional<std::uint32_t> sounding; ///< that it is a digit of
 
         void move(Place by)
         {
@@ -59,6 +69,7 @@ struct Layout
     std::shared_ptr<const Artwork> artwork;
     Findings findings;       ///< the scene's too
     std::vector<Mark> marks; ///< in drawing order
+    std::vector<Sounding> soundings;
     std::vector<Brush> brushes;
     std::vector<Stretch> stretches;
     std::vector<Curve> curves;

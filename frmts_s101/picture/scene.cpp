@@ -119,7 +119,15 @@ class SceneMaker
         const bool isText = drawing.kind == Drawn::Text;
         item.offset = {state.offsetX, -state.offsetY - (isText ? state.textOffset : 0)};
         item.scale = state.scaleFactor;
-        item.isDanger = wellKnown::isAmong(wellKnown::hazards, m_cell.name(drawing.feature->type));
+        if (!isText && wellKnown::isAmong(wellKnown::hazards, m_cell.name(drawing.feature->type)))
+        {
+            const auto valueOf = [&](std::string_view name)
+            { return parseValue(m_cell.valueOf(*drawing.feature, name), ValueType::Real); };
+            const Value sounded = valueOf(wellKnown::valueOfSounding),
+                        assumed = valueOf(wellKnown::defaultClearanceDepth);
+            item.hasSoundedDepth = sounded.known();
+            item.dangerDepth = sounded.known() ? sounded.real : assumed.known() ? assumed.real : 0;
+        }
         if (const Box &box = m_chart.outlines.of(*drawing.feature).box; drawing.floats)
             item.featureSize = (m_known.degreesOf(box.max) - m_known.degreesOf(box.min)).length();
         for (const Vertex vertex : drawing.vertices)
@@ -258,6 +266,12 @@ Scene::Scene(const ProjectedAtlas &map, std::size_t cell, const PortrayalCatalog
         SceneMaker maker(*chart, atlas.known(cell), map.projection(), *this);
         for (const Drawing &drawing : makeDrawings(output, rules, *chart, findings))
             maker.add(drawing);
+        std::stable_sort(items.begin(), items.end(),
+                         [&](const Item &a, const Item &b)
+                         {
+                             return std::tuple(a.priority, looks[a.look].kind, b.dangerDepth) <
+                                    std::tuple(b.priority, looks[b.look].kind, a.dangerDepth);
+                         });
         CPLDebug("S101", "Portrayed %s", atlas.cells()[cell].files->name.c_str());
     }
     catch (const Error &error)

@@ -58,10 +58,14 @@ struct Scene
         double scale = 1;
         /// Of a symbol or text on a line or area: how large that is, in degrees. Else 0.
         double featureSize = 0;
-        bool isDanger = false;
+        /// Of the symbol of a wreck, rock or obstruction: the water over it, as far as is known.
+        double dangerDepth = HUGE_VAL;
+        bool hasSoundedDepth = false;
         /// The index of a ray or arc in millimetres; of a sounding that it is a digit of.
         std::optional<std::uint32_t> figure;
         std::uint32_t sounding = noSounding;
+
+        bool isDanger() const { return dangerDepth < HUGE_VAL; }
     };
 
     /// Runs the rules. If they fail as a whole, the scene is empty and has a `fault`. Throws Error
@@ -74,7 +78,7 @@ struct Scene
     std::string fault;
     Findings findings;
 
-    std::vector<Item> items; ///< in drawing order
+    std::vector<Item> items; ///< in drawing order; of dangers that tie, the shoalest last
     std::vector<Look> looks;
     std::vector<Conditions> conditions;
     std::vector<Stretch> stretches;

@@ -10,28 +10,33 @@ namespace s101
 namespace
 {
 
-/// The boxes that are taken, each by what belongs to some place on the chart.
+/// The boxes that are taken, each by an item.
 class Taken
 {
   public:
-    /// Boxes that only touch leave each other free, and so do those of the place `own`.
-    bool meets(const Bounds &box, std::optional<Place> own = {}) const
+    /// Whether a box meets that of an item for which `counts(item)`. To touch is not enough.
+    template <class Counts>
+    bool meets(const Bounds &box, Counts counts) const
     {
         bool found = false;
         forEachBucket(box,
                       [&](std::uint64_t key)
                       {
                           if (const auto bucket = m_buckets.find(key); bucket != m_buckets.end())
-                              for (const auto &[other, place] : bucket->second)
-                                  found =
-                                      found || (other.meets(box.grown(-0.25)) && !(own == place));
+                              for (const auto &[other, item] : bucket->second)
+                                  found = found || (other.meets(box.grown(-0.25)) && counts(*item));
                       });
         return found;
     }
 
-    void add(const Bounds &box, Place place = {})
+    bool meets(const Bounds &box) const
     {
-        forEachBucket(box, [&](std::uint64_t key) { m_buckets[key].emplace_back(box, place); });
+        return meets(box, [](const Scene::Item &) { return true; });
+    }
+
+    void add(const Bounds &box, const Scene::Item &item)
+    {
+        forEachBucket(box, [&](std::uint64_t key) { m_buckets[key].emplace_back(box, &item); });
     }
 
   private:
@@ -45,7 +50,8 @@ class Taken
                 visit(static_cast<std::uint64_t>(y) << 32 ^ static_cast<std::uint32_t>(x));
     }
 
-    std::unordered_map<std::uint64_t, std::vector<std::pair<Bounds, Place>>> m_buckets;
+    std::unordered_map<std::uint64_t, std::vector<std::pair<Bounds, const Scene::Item *>>>
+        m_buckets;
 };
 
 /// Where a cell's ink is not cut off.
@@ -60,23 +66,6 @@ class Room
                     m_index.add(append(m_points, {ring, count}), static_cast<std::uint32_t>(area));
                 });
         m_index.finish();
-    }
-
-    /// The least step by which a box gets inside, of those that move it by no more than its size.
-    std::optional<Place> stepInto(const Bounds &box) const
-    {
-        if (holds(box))
-            return Place();
-        constexpr int steps = 8;
-        constexpr Place ways[] = {{1, 0}, {-1, 0}, {0, 1},  {0, -1},
-                                  {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
-        for (int step = 1; step <= steps; ++step)
-            for (const Place way : ways)
-                if (const Place by{way.x * std::ceil(box.size().x * step / steps),
-                                   way.y * std::ceil(box.size().y * step / steps)};
-                    holds(box.moved(by)))
-                    return by;
-        return std::nullopt;
     }
 
     bool holds(const Bounds &box) const
@@ -97,6 +86,23 @@ class Room
     std::vector<Place> m_points;
     AreaIndex<Place> m_index;
 };
+
+/// The least step after which `fits(box)`, of those that move a box by no more than `most`.
+template <class Fits>
+std::optional<Place> leastStep(const Bounds &box, Place most, Fits fits)
+{
+    if (fits(box))
+        return Place();
+    constexpr int steps = 8;
+    constexpr Place ways[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
+    for (int step = 1; step <= steps; ++step)
+        for (const Place way : ways)
+            if (const Place by{way.x * std::ceil(most.x * step / steps),
+                               way.y * std::ceil(most.y * step / steps)};
+                fits(box.moved(by)))
+                return by;
+    return std::nullopt;
+}
 
 /// With a gap at either side, or two would read as one.
 Bounds spaced(const Bounds &box, double gap)
@@ -148,38 +154,42 @@ Freedom freedomOf(const Scene &scene, const Scene::Item &text)
 class Thinner
 {
   public:
-    Thinner(const std::vector<Path> &coverage, bool drops, const Layout &layout)
-        : m_room(coverage), m_drops(drops), m_millimetre(layout.artwork->pixelsPerMillimetre())
+    Thinner(const std::vector<Path> &coverage, bool drops, Layout &layout)
+        : m_room(coverage), m_drops(drops), m_layout(layout),
+          m_millimetre(layout.artwork->pixelsPerMillimetre())
     {
     }
 
-    void placeSounding(const std::vector<Layout::Mark *> &digits)
+    void placeSounding(const Scene::Item &item, double depth,
+                       const std::vector<Layout::Mark *> &digits)
     {
         Bounds box;
         for (const Layout::Mark *digit : digits)
             box.add(digit->bounds);
         if (box.empty())
             return;
-        const Place step = m_room.stepInto(box).value_or(Place());
-        const bool stays =
-            !m_drops ||
-            !m_soundings.meets(spaced(box.moved(step).grown(m_millimetre / 2), m_millimetre));
+        const std::optional<Place> step = stepOfSounding(box, depth);
         for (Layout::Mark *digit : digits)
-            stays ? digit->move(step) : void(digit->bounds = {});
-        if (stays)
-            m_soundings.add(box.moved(step));
+        {
+            step ? digit->move(*step) : void(digit->bounds = {});
+            digit->sounding = m_layout.soundings.size();
+        }
+        if (!step)
+            return;
+        m_soundings.add(box.moved(*step), item);
+        m_layout.soundings.push_back({depth, box.moved(*step), roomOf(box.moved(*step))});
     }
 
     void addSymbol(const Scene::Item &item, const Layout::Mark &symbol)
     {
         // The large symbols in the middle of areas are made to be written over.
-        if (item.isDanger || item.featureSize == 0)
-            (item.isDanger ? m_dangers : m_symbols).add(symbol.bounds, item.anchor);
+        if (item.isDanger() || item.featureSize == 0)
+            (item.isDanger() ? m_dangers : m_symbols).add(symbol.bounds, item);
     }
 
     void placeText(const Scene::Item &item, const Freedom &freedom, Layout::Mark &text)
     {
-        const std::optional<Place> inward = m_room.stepInto(text.bounds);
+        const std::optional<Place> inward = stepInward(text.bounds);
         text.move(inward.value_or(Place()));
         if (!m_drops)
             return;
@@ -189,12 +199,44 @@ class Thinner
         if (!aside)
             return void(text.bounds = {});
         text.move(*aside);
-        m_texts.add(text.bounds);
+        m_texts.add(text.bounds, item);
         if (item.featureSize > 0)
-            m_names[item.look].add(text.bounds);
+            m_names[item.look].add(text.bounds, item);
     }
 
   private:
+    std::optional<Place> stepInward(const Bounds &box) const
+    {
+        return leastStep(box, box.size(), [&](const Bounds &moved) { return m_room.holds(moved); });
+    }
+
+    Bounds roomOf(const Bounds &sounding) const
+    {
+        return spaced(sounding.grown(m_millimetre / 2), m_millimetre);
+    }
+
+    /// Nothing if it gives way. Under a danger's symbol it could not be read, so unless that says
+    /// that it is no deeper, the sounding goes beside it.
+    std::optional<Place> stepOfSounding(const Bounds &given, double depth) const
+    {
+        constexpr double farthest = 8; // millimetres
+        const Place inward = stepInward(given).value_or(Place());
+        const Bounds box = given.moved(inward);
+        const auto isNoDeeper = [&](const Scene::Item &danger)
+        { return danger.hasSoundedDepth && danger.dangerDepth <= depth; };
+        if (!m_drops)
+            return inward;
+        if (m_soundings.meets(roomOf(box)) || m_dangers.meets(box, isNoDeeper))
+            return std::nullopt;
+        const auto isClear = [&](const Bounds &moved) {
+            return !m_dangers.meets(moved) && !m_soundings.meets(roomOf(moved)) &&
+                   m_room.holds(moved);
+        };
+        const Place most = Place{farthest, farthest} * m_millimetre;
+        return inward +
+               (m_dangers.meets(box) ? leastStep(box, most, isClear) : Place()).value_or(Place());
+    }
+
     bool isFree(const Bounds &box) const { return !m_texts.meets(spaced(box, m_millimetre)); }
 
     /// One water or contour is often many features.
@@ -214,15 +256,17 @@ class Thinner
         const Place size = text.bounds.size();
         const double across = std::round(2 * (text.anchor->x - text.bounds.centre().x));
         const double line = std::round(std::min(size.y + 1, 4 * m_millimetre));
+        const auto isOfAnother = [&](const Scene::Item &symbol)
+        { return !(symbol.anchor == item.anchor); };
         std::optional<Place> tolerable;
         for (const Place step :
              {Place{0, 0}, {0, -line}, {0, line}, {across, 0}, {across, -line}, {across, line}})
         {
             const Bounds box = text.bounds.moved(step);
             if ((!freedom.mayMove && !(step == Place())) || m_soundings.meets(box.grown(1)) ||
-                m_dangers.meets(box, item.anchor) || !isFree(box) || !m_room.holds(box))
+                m_dangers.meets(box, isOfAnother) || !isFree(box) || !m_room.holds(box))
                 continue;
-            if (!m_symbols.meets(box, item.anchor))
+            if (!m_symbols.meets(box, isOfAnother))
                 return step;
             if (freedom.mayCoverSymbols && size.x < longestOverSymbols * m_millimetre && !tolerable)
                 tolerable = step;
@@ -232,6 +276,7 @@ class Thinner
 
     Room m_room;
     bool m_drops;
+    Layout &m_layout;
 
     double m_millimetre;
     Taken m_soundings, m_dangers, m_symbols, m_texts;
@@ -257,8 +302,10 @@ void thin(const Scene &scene, const std::vector<const Scene::Item *> &items,
         else if (kind == DrawingCommand::Kind::Text)
             texts.emplace_back(importanceOf(scene, item), i);
     }
-    for (const auto &[depth, digits] : soundings)
-        thinner.placeSounding(digits);
+    for (const auto &[key, digits] : soundings)
+        thinner.placeSounding(
+            *items[static_cast<std::size_t>(digits.front() - layout.marks.data())], key.first,
+            digits);
     std::sort(texts.begin(), texts.end());
     for (const auto &[importance, i] : texts)
         thinner.placeText(*items[i], freedomOf(scene, *items[i]), layout.marks[i]);

@@ -41,6 +41,7 @@ void CellCallbacks::define()
     m_box.define<&Self::spatial>("HostGetSpatial", *this);
     m_box.define<&Self::usersOfSpatial>("HostSpatialGetAssociatedFeatureIDs", *this);
     m_box.define<&Self::lightDescription>("HostFeatureGetLightDescription", *this);
+    m_box.define<&Self::depthAround>("HostFeatureGetDepthAround", *this);
 }
 
 const Record &CellCallbacks::recordAt(int argument) const
@@ -168,11 +169,20 @@ int CellCallbacks::complexAttributeCount()
     return 1;
 }
 
-// S-100 has no such function. The built-in rules use it.
+// S-100 has neither this function nor the next. The built-in rules use them.
 int CellCallbacks::lightDescription()
 {
     m_text = describeLight(m_cell.attributesOf(recordAt(1)), m_chart.dictionary);
     m_box.push(m_text);
+    return 1;
+}
+
+int CellCallbacks::depthAround()
+{
+    m_box.checkTime();
+    const std::optional<double> depth =
+        (m_depthAreas ? *m_depthAreas : m_depthAreas.emplace(m_chart)).deepestAround(recordAt(1));
+    depth ? m_lua.lua_pushnumber(m_state, *depth) : m_lua.lua_pushnil(m_state);
     return 1;
 }
 

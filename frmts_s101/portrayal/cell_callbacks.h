@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chart/chart.h"
+#include "portrayal/depth_areas.h"
 #include "portrayal/relations.h"
 #include "portrayal/sandbox.h"
 
@@ -30,6 +31,7 @@ class CellCallbacks
     int simpleAttribute();
     int complexAttributeCount();
     int lightDescription();
+    int depthAround();
     int associatedInformation();
     int associatedFeatures();
     int spatialAssociations();
@@ -54,6 +56,7 @@ class CellCallbacks
     const Cell &m_cell;
     std::string_view m_nationalLanguage; ///< empty if the user has asked for none
     Relations m_relations;
+    std::optional<DepthAreas> m_depthAreas;
     /// In place of locals; see Sandbox.
     std::string m_text;
     std::vector<const Record *> m_found;

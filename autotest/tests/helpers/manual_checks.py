@@ -12,7 +12,9 @@ import re
 from osgeo import gdal, ogr
 
 from manual_trial import NOAA, Check
+from pictures import Picture, colours_in, paint
 from support import SET_LAYERS, open_chart, run
+from web_map import s101_map
 
 CHECKS = {}
 UPDATED = "updates/five-ed2.0/10100AA_X01SW.000"
@@ -370,6 +372,44 @@ def _(trial):
     assert picture.RasterXSize == 1400 and sum(count > 0 for count in red) > (
         20 if trial.corpus else 2
     )
+
+
+def has_land(path, palette="DAY"):
+    return paint("LANDA", palette) in colours_in(Picture(path).read())
+
+
+@check("picture: The chart as a picture")
+def _(trial):
+    assert has_land(trial.place / "chart.png") and has_land(trial.place / "warped.tif")
+    assert has_land(trial.place / "chart.tif", "NIGHT")
+
+
+@check("picture: From rasterio", environments=("python",))
+def _(trial):
+    assert trial.printed == ["4 EPSG:3857 VALID"]
+
+
+@check("picture: As a WMS", environments=("python",), replace={"61.5,-32.51,61.58,-32.46": "60.9,-32.55,61.0,-32.45"})
+def _(trial):
+    view = gdal.Open(str(trial.place / "view.png")).ReadAsArray(interleave="pixel")
+    assert view.shape[:2] == (600, 800)
+    for token in "LANDA", "DEPVS":
+        assert (view[..., :3] == [*bytes.fromhex(paint(token)[1:])]).all(axis=-1).mean() > 0.005
+
+
+@check("web-map: Write tiles")
+def _(trial):
+    assert has_land(trial.place / "chart.mbtiles") and has_land(trial.place / "chart.gpkg", "DUSK")
+    assert {path.parts[-3] for path in trial.place.glob("site/*/*/*.png")} >= {"12"}
+
+
+@check("web-map: A portfolio on a Dask cluster", environments=("python",), messages="distributed")
+def _(trial):
+    planned = s101_map("tiles", trial.folder, "none", "--dry-run").stdout
+    assert trial.printed == planned.splitlines()[:1] and not list(trial.place.glob("part*"))
+    whole = Picture(trial.place / "portfolio.mbtiles")
+    last = whole.dataset.GetRasterBand(1).GetOverviewCount() - 1
+    assert paint("LANDA") in colours_in(whole.read(overview=last))
 
 
 @check("qgis: From a script", environments=("qgis",), messages=".")

@@ -72,7 +72,7 @@ class Trial:
         return {
             r" cell\.000": self.make_cell,
             r"delivery\.zip": self.make_zip,
-            r" charts/": lambda: (self.place / "charts").symlink_to(self.folder),
+            r"[ (]charts/": lambda: (self.place / "charts").symlink_to(self.folder),
             r"US5WA22M|portfolio/": self.make_s57,
             r"[= ]catalogues": self.make_catalogues,
             r"PERMIT\.XML": self.make_encrypted,

@@ -70,7 +70,7 @@ class Picture(Chart):
             flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
             dataset = gdal.OpenEx(str(path), flags, open_options=listed)
         super().__init__(dataset, heard)
-        self.unit = float(options.get("DPI", 96)) / 25.4
+        self.unit = float(options.get("DPI", 96)) / 25.4 if dataset else 0
 
     @property
     def size(self):

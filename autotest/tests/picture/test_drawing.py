@@ -5,7 +5,7 @@ import datetime
 import pytest
 
 from encoder.portrayal import PALETTES, drawn
-from pictures import INK, RED, SEA, sea
+from pictures import INK, RED, SEA, is_colour, sea
 
 BASE = "ViewingGroup:base;DrawingPriority:12;"
 PEN = "LineStyle:_simple_,,%s;LineInstruction:_simple_;"
@@ -259,7 +259,7 @@ def test_palettes(cell, draw, palette):
 def test_each_overview_has_its_own_scale(cell, draw):
     at_origin(cell, "ScaleMinimum:40000;PointInstruction:FLAG")
     picture = draw(cell, changes=FLAG)
-    counts = [(picture.read(overview=level)[..., 1] == 0).sum() for level in (None, 0, 1)]
+    counts = [is_colour(picture.read(overview=level), RED).sum() for level in (None, 0, 1)]
     assert counts == [100, 100, 0]
 
 

@@ -3,6 +3,7 @@
 import os
 
 import pytest
+from osgeo import gdal
 
 from encoder import MODIFY, s57
 from pictures import Picture, paint, sea
@@ -35,10 +36,9 @@ def large(tmp_path, ballast):
 
 
 def work_for(path, longitude, latitude):
-    with configured(CPL_DEBUG="S101", GDAL_NUM_THREADS="1"), messages() as heard:
-        dataset = Picture(path)
-        column, row = map(int, dataset.pixel_of(longitude, latitude))
-        dataset.dataset.ReadRaster(column, row, 1, 1)
+    column, row = map(int, Picture(path, ZOOM=16).pixel_of(longitude, latitude))
+    with configured(CPL_DEBUG="S101", GDAL_NUM_THREADS="1", OGR_S101_SHARE="NO"), messages() as heard:
+        gdal.OpenEx(str(path), gdal.OF_RASTER, open_options=["ZOOM=16"]).ReadRaster(column, row, 1, 1)
     return [text.removeprefix("S101: ") for _, text in heard]
 
 
@@ -74,7 +74,7 @@ def test_updates_are_applied_and_one_that_fails_is_told_as_its_cell_is_drawn(lar
         assert picture.at(1.02, 0.02) == picture.at(1.03, 0.03) == SHALLOW
         assert picture.warns("101AA00N1.002").metadata["STATUS"] == "OUTDATED"
     strict = Picture(path, STRICT="YES")
-    assert strict.read(0, 0, 1, 1) is None and "STRICT" in strict.errors[0]
+    assert strict.read(*map(int, strict.pixel_of(1.02, 0.02)), 1, 1) is None and "STRICT" in strict.errors[0]
 
 
 def test_an_update_can_move_the_coverage(large):
@@ -101,6 +101,13 @@ def test_the_finer_part_of_an_s57_cell_wins(large):
     cell.feature("M_CSCL", cell.box(1.01, 0.01, 1.03, 0.03), CSCALE=12000)
     picture = Picture(large(harbour(1), cell), SCALE=12000)
     assert [picture.at(x, 0.02) for x in (1.02, 1.005)] == [SHALLOW, DEEP]
+
+
+def test_a_cell_that_has_been_replaced_since_the_opening(large):
+    picture = Picture(path := large(harbour(1)))
+    sea("101AA00N1", (1, 0, 1.1, 0.04)).write(path)
+    assert picture.read(*map(int, picture.pixel_of(1.02, 0.02)), 1, 1) is None
+    assert "have changed" in picture.errors[0]
 
 
 def test_a_cell_that_has_gone_since_the_opening(large):

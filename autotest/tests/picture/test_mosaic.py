@@ -146,6 +146,15 @@ def test_one_cell_across_180_degrees(plain, options):
     picture.warns("antimeridian")
 
 
+def test_a_cell_of_over_half_the_world(plain):
+    cell = sea(box=(-100, -40, 100, 40), scale=10000000)
+    cell.feature("Wreck", cell.point(0.001, 30))
+    cell.feature("Wreck", cell.point(-0.001, 30))
+    picture = plain(cell, ZOOM=1)
+    assert picture.at(50, 0) == DEEP
+    picture.warns("over 180 degrees")
+
+
 @pytest.mark.parametrize("sign, code", [(1, 3995), (-1, 3031)])
 def test_a_cell_round_a_pole(plain, sign, code):
     south, north = sorted((86 * sign, 90 * sign))

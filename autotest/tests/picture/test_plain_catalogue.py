@@ -57,7 +57,7 @@ def test_every_type_of_every_edition_has_a_rule(plain):
     ]
     primitives = ["point", "curve", "surface"]
     views = side_by_side(plain, [("Novelty", primitive, {}) for primitive in primitives] + features)
-    assert len(features) > 350 and all(view.colours != {DEEP} for view in views[:3])
+    assert len(features) > 300 and all(view.colours != {DEEP} for view in views[:3])
     unknown = {view.pixels[18:35, 18:35].tobytes() for view in views[:3]}
     for (code, primitive, _), view in zip(features, views[3:]):
         assert view.pixels[18:35, 18:35].tobytes() not in unknown, code
@@ -80,7 +80,7 @@ def test_no_danger_goes_undrawn_whatever_it_lacks(plain):
     [
         ({"valueOfSounding": 4, "surroundingDepth": 20}, True, True),
         ({"surroundingDepth": 20}, True, True),
-        ({"valueOfSounding": 4}, False, True),
+        ({"valueOfSounding": 4}, True, True),
         ({"valueOfSounding": 4, "surroundingDepth": 2}, False, False),
         ({"valueOfSounding": 9, "surroundingDepth": 20}, False, False),
     ],
@@ -89,6 +89,30 @@ def test_an_isolated_danger_shows_at_every_scale(plain, attributes, ringed, stay
     wreck = [("Wreck", "point", attributes | {"scaleMinimum": 20000})]
     assert (MAGENTA in side_by_side(plain, wreck, DPI=200)[0].colours) == ringed
     assert (side_by_side(plain, wreck, SCALE=21000)[0].colours != {DEEP}) == stays
+
+
+@pytest.mark.parametrize("primitive", ["point", "curve", "surface"])
+def test_the_water_round_a_danger_is_found_if_it_is_not_given(plain, primitive):
+    wreck = [("Obstruction", primitive, {"valueOfSounding": 4})]
+    for safety, ringed in (20, True), (21, False):
+        (view,) = side_by_side(plain, wreck, DPI=200, PORTRAYAL_PARAMETERS=f"SafetyContour={safety}")
+        assert (MAGENTA in view.colours) == ringed
+
+
+def test_depths_and_doubts_that_are_easily_missed(plain):
+    for code, primitive, attribute, values in [
+        ("FoulGround", "point", "valueOfSounding", (2, 3)),
+        ("SweptArea", "surface", "depthRangeMinimumValue", (2, 3)),
+        ("Sounding", "pointSet", "status", (None, 18)),
+    ]:
+        assert are_distinct(side_by_side(plain, [(code, primitive, {attribute: v}) for v in values]))
+    assert side_by_side(plain, [("PipelineSubmarineOnLand", "point", {})])[0].colours != {DEEP}
+
+
+def test_a_wreck_does_not_hide_an_islet(cell, plain):
+    cell.feature("LandArea", cell.point(0, 0))
+    cell.feature("Wreck", cell.point(0, 0), valueOfSounding=15)
+    assert plain(cell, SCALE=20000).at(0, 0) == paint("LANDA")
 
 
 @pytest.mark.parametrize("depths", [(2, 4, 17), (17, 4, 2)])

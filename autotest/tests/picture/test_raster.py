@@ -130,7 +130,7 @@ def test_an_update_that_arrives_is_seen_by_the_next_open(tmp_path):
     ],
 )
 def test_too_many_pixels_are_refused(tmp_path, command):
-    words = " ".join(map(str, [*command, "-oo", "ZOOM=19", SAMPLE, tmp_path / "huge.tif"]))
+    words = " ".join(map(str, [*command, "-oo", "ZOOM=20", SAMPLE, tmp_path / "huge.tif"]))
     said = run("sh", "-c", f"! {words}").stderr
     assert all(word in said for word in ("limit is 500000000", "ZOOM", "MAX_PIXELS"))
 
@@ -172,7 +172,7 @@ def test_no_seams_whichever_block_is_read_first(draw):
     for row in reversed(range(0, small.size[1], 64)):
         for column in reversed(range(0, small.size[0], 64)):
             small.read(column, row, 1, 1)
-    assert len(colours_in(whole)) > 50 and abs(small.read().astype(int) - whole).max() <= 20
+    assert len(colours_in(whole)) > 50 and share_that_differs(small.read(), whole) < 0.0002
 
 
 def test_a_view_equals_its_blocks():
@@ -195,7 +195,7 @@ def test_both_sides_of_a_fork_can_draw():
         import os, signal, sys
         from osgeo import gdal
         def drawn(dpi):
-            chart = gdal.OpenEx(sys.argv[1], gdal.OF_RASTER, None, ["SCALE=60000", f"DPI={dpi}"])
+            chart = gdal.OpenEx(sys.argv[1], gdal.OF_RASTER, open_options=["SCALE=60000", f"DPI={dpi}"])
             return chart.GetRasterBand(1).Checksum()
         drawn(96)
         child = os.fork()

@@ -71,6 +71,47 @@ def test_of_two_soundings_the_shoaler_stays(cell, plain, depths):
         assert view.colours & {unsafe, safe} == expected
 
 
+def neighbours(kind):
+    """Two cells that both show at longitude 0."""
+    west = sea("101AA00WEST", (-0.02, -0.02, 0, 0.02))
+    if kind == "overlay":
+        return sea(), type(west)("101AA00OVER")
+    if kind == "coarser":
+        return west, sea("101AA00COAST", (-0.03, -0.03, 0.03, 0.03), scale=30000)
+    return west, sea("101AA00EAST", (0, -0.02, 0.02, 0.02))
+
+
+@pytest.mark.parametrize("kind", ["beside", "coarser", "overlay"])
+@pytest.mark.parametrize("depths", [(2, 13), (13, 2)])
+@pytest.mark.parametrize("code", ["Sounding", "Wreck"])
+def test_between_cells_too_the_shoaler_is_what_can_be_read(plain, kind, depths, code):
+    def ink(*kept):
+        cells = neighbours(kind)
+        for cell, x, depth in zip(cells, (-0.00003, 0.00003), depths):
+            if depth in kept and code == "Wreck":
+                cell.feature(code, cell.point(x, 0), valueOfSounding=depth)
+            elif depth in kept:
+                cell.feature(code, cell.multipoint([(x, 0, depth)]))
+            cell.feature("Pile", cell.point(0, 0.01))
+        view = plain(*cells, SCALE=20000, DPI=400).around(millimetres=10)
+        return view.count(paint("SNDG2")), view.count(paint("SNDG1"))
+
+    assert ink(2, 13) == ink(2) and ink(2)[0] > 0 and ink(13)[1] > 0
+
+
+@pytest.mark.parametrize("wreck, stays", [(15, True), (None, True), (1, False)])
+def test_a_sounding_goes_beside_a_danger_that_may_be_deeper(plain, wreck, stays):
+    def ink(sounding, danger):
+        cell = sea()
+        if sounding:
+            cell.feature("Sounding", cell.multipoint([(0, 0, 1.2)]))
+        if danger:
+            cell.feature("Wreck", cell.point(0, 0), valueOfSounding=wreck)
+        return plain(cell, SCALE=20000, DPI=400).around(millimetres=24).count(paint("SNDG2"))
+
+    assert ink(True, True) == ink(False, True) + stays * ink(True, False)
+
+
 @pytest.mark.parametrize("place", [(0.02, 0), (0, -0.02), (-0.01999, 0.01999)])
 def test_a_sounding_at_the_edge_is_whole(plain, place):
     def ink(x, y):

@@ -1,7 +1,7 @@
 """The manual's commands run, on the sample and on public charts, and give the right result.
 
 Blocks marked sh or python are run, and manual_checks.py looks at what they did. Blocks marked bash
-change the system or need the network; the tests of the packages and run.sh do what they say.
+change the system, need the network or do not end; other tests and run.sh do what they say.
 """
 
 import os
@@ -14,7 +14,7 @@ from osgeo import gdal
 from manual import PAGES, SECTIONS
 from manual_checks import CHECKS
 from manual_trial import Trial
-from support import ROOT, offscreen, run
+from support import BUILD, ROOT, offscreen, run
 
 SETTING_UP = {
     "README: Install",
@@ -24,6 +24,7 @@ SETTING_UP = {
     "packaging: A release",
     "performance: Performance",
     "portrayal: Get the catalogue",
+    "web-map: Serve a chart",
 }
 # What QGIS's Python console has done before a user types.
 CONSOLE = f"""import os, sys
@@ -58,6 +59,7 @@ def variables_for(needs, request, folder):
     if needs != "conda":
         programs = request.getfixturevalue("tmp_path_factory").mktemp("programs")
         (programs / "python3").symlink_to(sys.executable)
+        (programs / "s101-map").symlink_to(BUILD / "s101-map")
         variables["PATH"] = f"{programs}:{variables['PATH']}"
     if needs == "postgis":
         server = dict(word.split("=") for word in request.getfixturevalue("postgis").split())
@@ -89,7 +91,7 @@ def test_commands_of_the_manual(name, needs, chart, request, tmp_path):
 
 def test_the_manual_has_every_option():
     declared = gdal.GetDriverByName("S101").GetMetadataItem(gdal.DMD_OPENOPTIONLIST)
-    page = (ROOT / "docs/driver.md").read_text()
+    page = (ROOT / "docs/driver.md").read_text() + (ROOT / "docs/picture.md").read_text()
     assert [name for name in re.findall(r"name='(\w+)'", declared) if f"`{name}=" not in page] == []
 
 

@@ -41,8 +41,8 @@ function showStatus(chart) {
   for (const warning of chart.warnings) element('li', warning, list);
 }
 
-function tileAddress() {
-  const query = new URLSearchParams();
+function tileAddress(more = {}) {
+  const query = new URLSearchParams(more);
   for (const name of CHOICES)
     if (isServed && form[name].value !== String(CHART[name] ?? '')) query.set(name, form[name].value);
   return `${isServed ? 'tiles/' : ''}{z}/{x}/{y}.png${String(query) && '?'}${query}`;
@@ -73,12 +73,15 @@ const zooms = {minZoom: CHART.minZoom, maxZoom: Math.min(CHART.maxZoom + (isServ
 const map = L.map('map', {...zooms, attributionControl: false, fadeAnimation: false});
 const tiles = isServed ? L.tileLayer('', zooms) : new FolderTiles(zooms);
 
+// Under the same address, a browser would show the tiles that it has of an earlier chart.
+const showTiles = () => tiles.setUrl(tileAddress({generation: CHART.generation}));
+
 function showChoices() {
   if (!form.reportValidity()) return;
   document.body.className = form.palette.value;
   byId('address').textContent = new URL('.', location.href).href + tileAddress();
   tell('');
-  if (isServed) tiles.setUrl(tileAddress());
+  if (isServed) showTiles();
 }
 
 function showScale() {
@@ -94,8 +97,8 @@ async function refreshStatus() {
     showStatus(chart);
     if (chart.generation !== CHART.generation) {
       CHART.generation = chart.generation;
-      // With the same address, a browser would show the tiles that it has.
-      tiles.setUrl(`${tileAddress()}#${chart.generation}`);
+      showTiles();
+      byId('picked').replaceChildren();
     }
   } catch (error) {
     tell(`The chart may no longer be current: ${error.message}`);
