@@ -21,8 +21,8 @@ namespace s101::compat
 {
 
 // The types of some arguments of GDALDataset::IRasterIO() and AdviseRead().
-#if S101_GDAL_AT_LEAST(3, 10)
-using BandMap = const int *;
+#ifdef BANDMAP_TYPE
+using BandMap = BANDMAP_TYPE;
 #else
 using BandMap = int *;
 #endif
