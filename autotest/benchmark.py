@@ -2,7 +2,8 @@
 """Measure speed and memory and print the table of docs/performance.md.
 
 Needs Linux, the packages that run.sh installs, and the corpus (S101_CORPUS). The part
-"portrayal" also needs lua5.1 and the IHO's catalogues (S101_PORTRAYAL), and GDAL's Python.
+"portrayal" also needs lua5.1 and the IHO's catalogues (S101_PORTRAYAL), and GDAL's Python;
+"picture" needs QGIS's Python, and --earlier needs valgrind.
 """
 
 import argparse
@@ -10,6 +11,8 @@ import csv
 import io
 import os
 import random
+import re
+import resource
 import shutil
 import statistics
 import subprocess
@@ -52,7 +55,7 @@ def environment(plugin: Path | None, **more: str) -> dict[str, str]:
 def build(folder: Path, *settings: str, source: Path = ROOT) -> Path:
     configure: Command = ["cmake", "-S", source, "-B", folder, *settings]
     subprocess.run(configure, check=True, capture_output=True)
-    targets = ["--target", "ogr_S101", "s101_read", "--parallel", str(os.cpu_count())]
+    targets = ["--target", "all", "s101_read", "--parallel", str(os.cpu_count())]
     subprocess.run(["cmake", "--build", folder, *targets], check=True, capture_output=True)
     return folder
 
@@ -130,10 +133,25 @@ def against_the_rival(prefix: Path, iso8211: str) -> Iterator[Row]:
             yield speed(work, seconds, theirs)
 
 
-def against_earlier(folder: Path, commit: str) -> Iterator[Row]:
+def against_earlier(folder: Path, commit: str, scratch: Path) -> Iterator[Row]:
     plugins = (folder, build_commit(commit))
     now, then = best(*(partial(read, folder, UPDATED, 101, plugin=own) for own in plugins))
     yield cost(f"Read `{UPDATED.stem}`, against the plugin of commit {commit}", now, then)
+
+    subprocess.run(
+        ["ogr2ogr", scratch / "small.gpkg", SMALL[0]], env=environment(folder), check=True
+    )
+    counts = []
+    for number, own in enumerate(plugins):
+        (alone := scratch / f"alone{number}").mkdir()
+        shutil.copy(max(own.glob("ogr_S101*.so")), alone)
+        command: Command = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={alone}/counts"]
+        command = [*command, "ogrinfo", "-ro", scratch / "small.gpkg"]
+        subprocess.run(command, env=environment(alone), check=True, capture_output=True)
+        counts.append(int(re.findall(r"^summary: (\d+)", (alone / "counts").read_text(), re.M)[0]))
+    work = "Instructions of `ogrinfo` on a GeoPackage, against that plugin"
+    figures = " against ".join(f"{count / 1e6:.1f} million" for count in counts)
+    yield work, figures, f"{counts[0] / counts[1]:.3f} times"
 
 
 def single_cells(folder: Path, scratch: Path) -> Iterator[Row]:
@@ -303,6 +321,80 @@ def portrayal(folder: Path, scratch: Path) -> Iterator[Row]:
     yield speed(work, ours, theirs)
 
 
+def processor_time(command: Command, plugin: Path, **more: str) -> Reading:
+    """Of a whole program."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(command, env=environment(plugin, **more), capture_output=True, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return Reading(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, 0, 0)
+
+
+def pictures(folder: Path, scratch: Path) -> Iterator[Row]:
+    def further(kind: str, scale: int, catalogue: str) -> Reading:
+        script = ROOT / "autotest/benchmark/views.py"
+        command: Command = [sys.executable, script, kind, LARGEST, str(scale), catalogue]
+        done = subprocess.run(command, env=environment(folder), capture_output=True, check=True)
+        return Reading(float(done.stdout), 0, 0)
+
+    looks = {"built-in": ""}
+    if (iho := Path(os.environ.get("S101_PORTRAYAL", scratch)) / "v1.2.3").is_dir():
+        looks["IHO's"] = str(iho)
+    for name, catalogue in looks.items():
+        ours: Command = ["gdal_translate", LARGEST, scratch / "view.png", "-oo", "SCALE=20000"]
+        ours = [*ours, "-srcwin", "860", "1213", "1400", "933", "-oo", f"PORTRAYAL={catalogue}"]
+        theirs: Command = [
+            sys.executable,
+            ROOT / "autotest/render.py",
+            LARGEST,
+            scratch / "view.png",
+        ]
+        theirs = [
+            *theirs,
+            "20000",
+            "--dpi",
+            "96",
+            *(["--catalogue", catalogue] if catalogue else []),
+        ]
+        times = best(*(partial(processor_time, command, folder) for command in (ours, theirs)))
+        yield speed(f"A cold picture with the {name} catalogue, against `render.py`", *times)
+        for scale in (20000, 80000):
+            views = (partial(further, kind, scale, catalogue) for kind in ("raster", "qgis"))
+            yield speed(f"A further one at 1:{scale:,}, against QGIS", *best(*views, rounds=3))
+
+
+def tiles(folder: Path, scratch: Path) -> Iterator[Row]:
+    command: Command = [
+        folder / "s101-map",
+        "tiles",
+        LARGEST,
+        scratch / "tiles.mbtiles",
+        "--overwrite",
+    ]
+    count = int(subprocess.check_output([*command, "--dry-run"]).split()[0])
+    for cores in (1, 2):
+        own = [*command, "--config", "GDAL_NUM_THREADS", str(cores)]
+        seconds = min(run(own, folder, scratch) for _ in range(3))
+        work = f"The {count:,} tiles of `{LARGEST.stem}` on {cores} of the cores"
+        yield work, figures_of(seconds), f"{count / seconds:.0f} tiles a second"
+
+    # Off Miami, where the hundred copies of one of the ten cells lie.
+    window = [
+        "-projwin_srs",
+        "EPSG:4326",
+        "-projwin",
+        *"-80.25 25.66 -80.23 25.64".split(),
+        "-outsize",
+        "256",
+        "256",
+    ]
+    command = ["gdal_translate", copies(scratch / "tiled", 1000), scratch / "tile.png", *window]
+    (seconds,) = best(partial(processor_time, command, folder), rounds=3)
+    said = subprocess.run(command, env=environment(folder, CPL_DEBUG="S101"), capture_output=True)
+    decoded, portrayed = (said.stderr.count(word) for word in (b"Decoded", b"Portrayed"))
+    work = "Open a folder of 1,000 cells as a raster, and draw a tile"
+    yield work, figures_of(seconds), f"{decoded} decoded, {portrayed} portrayed"
+
+
 def main() -> None:
     parts = {
         "cells": single_cells,
@@ -311,6 +403,8 @@ def main() -> None:
         "quilt": quilts,
         "box": boxes,
         "portrayal": portrayal,
+        "picture": pictures,
+        "tiles": tiles,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rival", type=Path, help="the prefix of an installed GDAL 3.14")
@@ -324,7 +418,7 @@ def main() -> None:
         if arguments.rival and arguments.only in (None, "rival"):
             yield from against_the_rival(arguments.rival, arguments.iso8211)
         if arguments.earlier and arguments.only in (None, "earlier"):
-            yield from against_earlier(folder, arguments.earlier)
+            yield from against_earlier(folder, arguments.earlier, scratch)
         for name, part in parts.items():
             if arguments.only in (None, name):
                 yield from part(folder, scratch)

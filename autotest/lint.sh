@@ -26,12 +26,18 @@ quietly() {
 }
 
 # GDAL's reader needs a header that only GDAL's source has; name its folder to lint that too.
-cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON -DCMAKE_UNITY_BUILD=OFF \
+cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON -DCMAKE_UNITY_BUILD=ON \
     -DS101_ISO8211_DIR="${S101_ISO8211_DIR:-}" >/dev/null
-git ls-files '*.cpp' | while read -r file; do
-    if grep -q "/$file" "$build/compile_commands.json"; then echo "$file"; fi
-done | quietly xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet \
-    --extra-arg=-include --extra-arg="$root/autotest/ports/apple_integers.h"
+# A folder at a time, as most of the time goes to the headers. The fuzzers are one file many times.
+"$python" - "$build/compile_commands.json" <<'END' |
+import json, sys
+units = {unit["file"]: unit for unit in json.load(open(sys.argv[1]))}
+json.dump(list(units.values()), open(sys.argv[1], "w"))
+print(*(name for name in units if not name.endswith(("embedded.cpp", "page_files.cpp"))), sep="\0", end="")
+END
+    quietly xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet \
+        --config-file="$root/.clang-tidy" --extra-arg=-include \
+        --extra-arg="$root/autotest/ports/apple_integers.h"
 
 # The Windows side of the platform layer, and the side for libc++.
 mingw=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)

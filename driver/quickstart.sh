@@ -113,6 +113,8 @@ To look at it:
     qgis $(printf %q "$output")
     For chart styling, install $build/s101_chart.zip (Plugins > Manage and Install Plugins >
     Install from ZIP), and choose Layer > Add Layer > Add S-101 Chart.
+Or as a web map:
+    $(printf %q "$build/s101-map") serve $(printf %q "$chart")
 To read charts directly, first:
     export GDAL_DRIVER_PATH=$(printf %q "$build")
 ogrinfo:

@@ -7,3 +7,5 @@ foreach(target cell update feature_catalogue exchange_catalogue permit instructi
   target_link_libraries(fuzz_${target} PRIVATE s101_driver)
   target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
 endforeach()
+# Where they look for the drawing module.
+file(CREATE_LINK "${PROJECT_BINARY_DIR}/s101" "${CMAKE_CURRENT_BINARY_DIR}/s101" SYMBOLIC)

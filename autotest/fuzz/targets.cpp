@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 extern "C" void RegisterOGRS101();
 
@@ -113,7 +114,28 @@ void readAll(OGRLayer &layer)
     layer.GetFeatureCount();
 }
 
+/// The middle, and all of the last overview.
+void drawSome(const char *path, const Target &target)
+{
+    const char *const options[] = {target.option, "BLOCKSIZE=128", "ZOOM=8", nullptr};
+    const GDALDatasetUniquePtr picture(GDALDataset::Open(path, GDAL_OF_RASTER, nullptr, options));
+    if (!picture)
+        return;
+    GDALRasterBand &band = *picture->GetRasterBand(1);
+    std::array<GByte, 64> pixels{};
+    std::ignore = band.RasterIO(GF_Read, band.GetXSize() / 2, band.GetYSize() / 2, 1, 1,
+                                pixels.data(), 1, 1, GDT_Byte, 0, 0, nullptr);
+    std::ignore = band.RasterIO(GF_Read, 0, 0, band.GetXSize(), band.GetYSize(), pixels.data(), 8,
+                                8, GDT_Byte, 0, 0, nullptr);
+}
+
 } // namespace
+
+// It keeps what it has read for as long as the process lasts, in a form that hides the pointers.
+extern "C" const char *__lsan_default_suppressions() // NOLINT(bugprone-reserved-identifier)
+{
+    return "leak:libfontconfig";
+}
 
 extern "C" int LLVMFuzzerInitialize(int *, char ***)
 {
@@ -150,9 +172,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
             options.AddString(variation);
         choice /= 4;
     }
-    const GDALDatasetUniquePtr dataset(GDALDataset::Open(
-        CPLSPrintf("S101:%s%s", folder, target.opened), GDAL_OF_VECTOR, nullptr, options.List()));
+    const std::string path = std::string("S101:") + folder + target.opened;
+    const GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR, nullptr, options.List()));
     for (int i = 0; dataset && i < dataset->GetLayerCount(); ++i)
         readAll(*dataset->GetLayer(i));
+    if (isPortrayal || s101::endsWith(target.name, "cell"))
+        drawSome(path.c_str(), target);
     return 0;
 }

@@ -12,8 +12,18 @@ lay_out_windows_headers() {
         "$system"/{doctest,openssl} "$system/$(c++ -dumpmachine)"/{openssl,lua5.1-deb-multiarch.h} "$include"
     sed -i -E 's/(SIZEOF_UNSIGNED_LONG) 8/\1 4/; s/(VSI_STAT64_T) .*/\1 _stat64/' "$include/cpl_config.h"
     touch -r "$system/gdal/cpl_config.h" "$include/cpl_config.h"
-    for name in gdal archive crypto lua5.1 z; do
+    for name in gdal archive crypto lua5.1 sqlite3 z; do
         [ -f "$1/lib/lib$name.a" ] || x86_64-w64-mingw32-ar rc "$1/lib/lib$name.a"
+    done
+
+    cp -rpL "$system"/{cairo,glib-2.0,harfbuzz,pango-1.0,gdk-pixbuf-2.0,librsvg-2.0}/* \
+        "$system"/{microhttpd,sqlite3}.h "$include"
+    sed -E 's/(signed long) (g[a-z]*(int64|size|ptr));/\1 long \2;/; s/G_OS_UNIX/G_OS_WIN32/' \
+        "$(pkg-config --variable=libdir glib-2.0)/glib-2.0/include/glibconfig.h" >"$include/glibconfig.h"
+    touch -r "$system/glib-2.0/glib.h" "$include/glibconfig.h"
+    for name in cairo pangocairo librsvg-2.0 libmicrohttpd; do
+        printf 'Name: %s\nDescription:\nVersion: %s\nCflags: -isystem %s\n' "$name" \
+            "$(pkg-config --modversion "$name")" "$(cd "$include" && pwd)" >"$1/lib/$name.pc"
     done
 }
 
@@ -30,13 +40,13 @@ build_ports() {
     configure "$1/libc++" "${port_settings[@]}" -DCMAKE_CXX_COMPILER=clang++ \
         -DCMAKE_CXX_FLAGS="$as_apple -O1" \
         -DCMAKE_EXE_LINKER_FLAGS="-static-libstdc++ -Wl,--exclude-libs,ALL"
-    build_targets "$1/libc++" ogr_S101 "${programs[@]}" s101_dump_portfolio
+    build_targets "$1/libc++" ogr_S101 s101_commands "${programs[@]}" s101_dump_portfolio
 
     lay_out_windows_headers "$1/windows/libraries"
-    configure "$1/windows" "${port_settings[@]}" -DCMAKE_SYSTEM_NAME=Windows \
+    PKG_CONFIG_LIBDIR=$1/windows/libraries/lib configure "$1/windows" "${port_settings[@]}" -DCMAKE_SYSTEM_NAME=Windows \
         -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS=-Wa,-mbig-obj \
         -DCMAKE_{EXE,MODULE}_LINKER_FLAGS=-static \
         -DCMAKE_FIND_ROOT_PATH="$(cd "$1/windows/libraries" && pwd)" \
         -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY,PACKAGE}=ONLY
-    build_targets "$1/windows" s101_driver "${programs[@]}"
+    build_targets "$1/windows" s101_driver s101_drawing_code s101_commands "${programs[@]}"
 }

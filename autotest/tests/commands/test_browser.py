@@ -79,13 +79,20 @@ def test_the_web_map(page, chart):
     with serving(chart) as server:
         page.driver.get(server.url)
         page.shows(paint("DEPMD"))
-        assert "Not for navigation" in page.find("header").text and "OUTDATED" in page.find("#status").text
+        assert (
+            "Not for navigation" in page.find("header").text
+            and "OUTDATED" in page.find("#status").text
+        )
         assert "<i>charts" in page.reads("#warnings", "update 1")
 
         page.find("#map").click()
         picked = page.reads("#picked", "Wreck")
-        assert all(words in picked for words in (MARKUP, "<b>deep", "101AA00TEST, edition 1", "Depth Area"))
-        assert page.driver.title == "<i>charts" and not page.driver.find_elements("css selector", "aside img, b, i")
+        assert all(
+            words in picked for words in (MARKUP, "<b>deep", "101AA00TEST, edition 1", "Depth Area")
+        )
+        assert page.driver.title == "<i>charts" and not page.driver.find_elements(
+            "css selector", "aside img, b, i"
+        )
 
         Select(page.find("[name=palette]")).select_by_visible_text("Night")
         page.shows(paint("DEPMD", "NIGHT"))
@@ -123,7 +130,9 @@ def test_a_folder_shows_itself_and_enlarges_what_has_no_deeper_tile(page, chart,
     sea("101AA00FAR", (0.03, 0.03, 0.031, 0.031), scale=8000).write(chart)
     assert s101_map("tiles", chart, tmp_path / "site").returncode == 0
     page.driver.get((tmp_path / "site/index.html").as_uri())
-    assert "update 1" in page.find("#warnings").text and not page.find("[name=palette]").is_enabled()
+    assert (
+        "update 1" in page.find("#warnings").text and not page.find("[name=palette]").is_enabled()
+    )
     page.driver.execute_script("map.setView([0.01, 0.01], 17, {animate: false})")
     page.shows(paint("DEPMD"))
     assert not (tmp_path / "site/17/65539").exists()

@@ -25,23 +25,39 @@ def test_a_tile_is_that_part_of_the_raster(server):
     zoom, x, y = tile_at(*HARBOUR, 14)
     picture = Picture(SAMPLE, ZOOM=zoom)
     left, pixel, _, top, _, _ = picture.dataset.GetGeoTransform()
-    column, row = (round(256 * (n - 2 ** (zoom - 1)) - at / pixel) for n, at in ((x, left), (y, -top)))
-    assert share_that_differs(server.tile(*HARBOUR, zoom), picture.read(column, row, 256, 256)) < 0.001
+    column, row = (
+        round(256 * (n - 2 ** (zoom - 1)) - at / pixel) for n, at in ((x, left), (y, -top))
+    )
+    assert (
+        share_that_differs(server.tile(*HARBOUR, zoom), picture.read(column, row, 256, 256)) < 0.001
+    )
     assert colours_in(server.tile(0, 0, 14)) == {"clear"}
-    assert server.tile(*HARBOUR, 24)[..., 3].all() and server.tile(*HARBOUR, 0).shape == (256, 256, 4)
+    assert server.tile(*HARBOUR, 24)[..., 3].all() and server.tile(*HARBOUR, 0).shape == (
+        256,
+        256,
+        4,
+    )
 
 
 def test_the_query_chooses_the_style(server):
     queries = ["", "?palette=night", "?mode=DisplayBase", "?text=NO", "?safety=10"]
     tiles = [server.tile(*HARBOUR, 13, query) for query in queries]
     assert len({tile.tobytes() for tile in tiles}) == len(queries)
-    assert paint("LANDA", "NIGHT") in colours_in(tiles[1]) and paint("DEPMD") not in colours_in(tiles[4])
+    assert paint("LANDA", "NIGHT") in colours_in(tiles[1]) and paint("DEPMD") not in colours_in(
+        tiles[4]
+    )
 
 
 def test_a_pick_is_in_words(tmp_path):
     cell = sea()
     cell.edition = 3
-    cell.feature("Wreck", cell.point(0, 0), categoryOfWreck=2, valueOfSounding=4.5, featureName={"name": "Åsa"})
+    cell.feature(
+        "Wreck",
+        cell.point(0, 0),
+        categoryOfWreck=2,
+        valueOfSounding=4.5,
+        featureName={"name": "Åsa"},
+    )
     cell.feature("Sounding", cell.multipoint([(0.0001, 0, 7.5), (0.01, 0, 9)]))
     cell.feature("CableSubmarine", cell.curve([(-0.01, 0.0002), (0.01, 0.0002)]))
     cell.feature("CautionArea", cell.box(0.005, 0.005, 0.01, 0.01))
@@ -51,7 +67,9 @@ def test_a_pick_is_in_words(tmp_path):
         assert server.json("/pick?lon=1&lat=1&zoom=15") == {"count": 0, "features": []}
     types = ["Wreck", "Sounding", "Cable Submarine", "Data Coverage", "Depth Area"]
     assert [feature["type"] for feature in found] == types
-    assert {(f["cell"], f["edition"], f["update"], f["status"]) for f in found} == {("101AA00TEST", 3, 1, "VALID")}
+    assert {(f["cell"], f["edition"], f["update"], f["status"]) for f in found} == {
+        ("101AA00TEST", 3, 1, "VALID")
+    }
     words = [{line["name"]: line["value"] for line in feature["attributes"]} for feature in found]
     assert words[0]["Category of Wreck"] == "Dangerous Wreck" and words[0]["Name"] == "Åsa"
     assert words[0]["Value of Sounding"].startswith("4.5 m") and words[1] == {"Depth": "7.5 m"}
@@ -62,7 +80,9 @@ def test_a_pick_is_of_the_cell_that_shows(tmp_path):
     sea("101AA00PORT", scale=12000, minimumDisplayScale=45000).write(tmp_path)
     with serving(tmp_path) as server:
         for zoom, name in (16, "101AA00PORT"), (12, "101AA00COAST"):
-            assert {f["cell"] for f in server.json(f"/pick?lon=0&lat=0&zoom={zoom}")["features"]} == {name}
+            assert {
+                f["cell"] for f in server.json(f"/pick?lon=0&lat=0&zoom={zoom}")["features"]
+            } == {name}
 
 
 def eventually(test):
@@ -125,15 +145,27 @@ def test_only_reading_is_served(server):
 
 @pytest.mark.parametrize(
     "host, status",
-    [("localhost:9", 200), ("[::1]", 200), ("chart.invalid", 403), ("127.0.0.1.invalid", 403), ("192.0.2.1", 403)],
+    [
+        ("localhost:9", 200),
+        ("[::1]", 200),
+        ("chart.invalid", 403),
+        ("127.0.0.1.invalid", 403),
+        ("192.0.2.1", 403),
+    ],
 )
 def test_a_foreign_host_is_refused(server, host, status):
     assert server.ask("/chart.json", Host=host).status == status
 
 
 def test_it_listens_on_the_loopback_address_unless_told(server):
-    listening = [line.split()[1] for line in Path("/proc/net/tcp").read_text().splitlines() if line.split()[3] == "0A"]
-    assert [place for place in listening if place.endswith(f":{server.port:04X}")] == [f"0100007F:{server.port:04X}"]
+    listening = [
+        line.split()[1]
+        for line in Path("/proc/net/tcp").read_text().splitlines()
+        if line.split()[3] == "0A"
+    ]
+    assert [place for place in listening if place.endswith(f":{server.port:04X}")] == [
+        f"0100007F:{server.port:04X}"
+    ]
     with serving(SAMPLE, "--host", "127.0.0.2", "--allow-host", "Chart.invalid") as other:
         assert other.host == "127.0.0.2" and other.ask("/", Host="chart.invalid:80").status == 200
 
@@ -142,12 +174,16 @@ def test_the_page_needs_no_internet(server):
     page = server.ask("/")
     assert "default-src 'self'" in page.headers["Content-Security-Policy"]
     links = re.findall(r'(?:src|href)="([^"]*)"', page.body.decode())
-    assert len(links) > 4 and all(server.ask(f"/{link}").status == 200 for link in links if link != "data:,")
+    assert len(links) > 4 and all(
+        server.ask(f"/{link}").status == 200 for link in links if link != "data:,"
+    )
 
 
 def test_sixteen_clients_on_threads_among_idle_ones(server):
     def client(number):
-        return [server.tile(*HARBOUR, zoom, f"?safety={number % 4}").tobytes() for zoom in (11, 13, 15)]
+        return [
+            server.tile(*HARBOUR, zoom, f"?safety={number % 4}").tobytes() for zoom in (11, 13, 15)
+        ]
 
     idle = [socket.create_connection((server.host, server.port)) for _ in range(32)]
     with ThreadPoolExecutor(16) as pool:
@@ -160,13 +196,22 @@ def test_sixteen_clients_on_threads_among_idle_ones(server):
 @pytest.mark.capped
 def test_memory_is_bounded_whatever_is_asked_for():
     def megabytes():
-        return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{server.process.pid}/status").read_text())[1]) / 1024
+        return (
+            int(
+                re.search(
+                    r"VmHWM:\s*(\d+)", Path(f"/proc/{server.process.pid}/status").read_text()
+                )[1]
+            )
+            / 1024
+        )
 
     def ask_for(numbers):
         with ThreadPoolExecutor(16) as pool:
             list(pool.map(lambda n: server.tile(*HARBOUR, 12, f"?safety={n / 10}"), numbers))
 
-    with serving(SAMPLE, "--config", "OGR_S101_CACHE_SIZE", "1", "--config", "GDAL_NUM_THREADS", "2") as server:
+    with serving(
+        SAMPLE, "--config", "OGR_S101_CACHE_SIZE", "1", "--config", "GDAL_NUM_THREADS", "2"
+    ) as server:
         ask_for(range(64))
         before = megabytes()
         ask_for(range(64, 256))

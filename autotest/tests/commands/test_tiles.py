@@ -19,11 +19,17 @@ from web_map import PROGRAM, pixels_of, s101_map, tile_at
 def tiles_in(path):
     """By zoom, column and row from the top."""
     if path.is_dir():
-        return {tuple(map(int, p.with_suffix("").parts[-3:])): p.read_bytes() for p in path.rglob("*.png")}
+        return {
+            tuple(map(int, p.with_suffix("").parts[-3:])): p.read_bytes()
+            for p in path.rglob("*.png")
+        }
     is_flipped = path.suffix != ".gpkg"
     query = f"SELECT zoom_level, tile_column, tile_row, tile_data FROM {'tiles' if is_flipped else 'chart'}"
     with contextlib.closing(sqlite3.connect(path)) as database:
-        return {(z, x, 2**z - 1 - y if is_flipped else y): png for z, x, y, png in database.execute(query)}
+        return {
+            (z, x, 2**z - 1 - y if is_flipped else y): png
+            for z, x, y, png in database.execute(query)
+        }
 
 
 def make(chart, output, *options):
@@ -41,7 +47,9 @@ def test_the_three_formats_hold_the_same_tiles(tmp_path):
     names = ["chart.mbtiles", "chart.gpkg", "site"]
     results = [make(SAMPLE, tmp_path / name) for name in names]
     first, *others = (tiles_in(tmp_path / name) for name in names)
-    assert others == [first, first] and sorted(path.name for path in tmp_path.iterdir()) == sorted(names)
+    assert others == [first, first] and sorted(path.name for path in tmp_path.iterdir()) == sorted(
+        names
+    )
     for result in results:
         assert result.stdout.startswith(f"{len(first)} tiles\n") and "100 - done" in result.stdout
         assert result.stderr == ""
@@ -61,7 +69,10 @@ def test_each_place_goes_as_deep_as_its_cell_deserves(tmp_path):
     expected = [tiles_over(coast if zoom <= 12 else harbour, zoom) for zoom in range(9, 16)]
     tiles = tiles_in(output)
     assert set(tiles) == set().union(*expected)
-    shallow = [paint("DEPVS") in colours_in(pixels_of(tiles[tile_at(0.11, 0.11, zoom)])) for zoom in (12, 13)]
+    shallow = [
+        paint("DEPVS") in colours_in(pixels_of(tiles[tile_at(0.11, 0.11, zoom)]))
+        for zoom in (12, 13)
+    ]
     assert shallow == [False, True]
     make(tmp_path / "cells", output, "--overwrite", "--min-zoom", 11, "--max-zoom", 13)
     assert set(tiles_in(output)) == set().union(*expected[2:5])
@@ -69,7 +80,9 @@ def test_each_place_goes_as_deep_as_its_cell_deserves(tmp_path):
 
 def test_a_thin_coverage_has_its_tiles_and_its_box_has_no_more(tmp_path):
     cell = Dataset()
-    river = cell.surface(cell.curve([(0.01, 0.011), (0.2, 0.201), (0.2001, 0.201), (0.0101, 0.011), (0.01, 0.011)]))
+    river = cell.surface(
+        cell.curve([(0.01, 0.011), (0.2, 0.201), (0.2001, 0.201), (0.0101, 0.011), (0.01, 0.011)])
+    )
     cell.feature("DataCoverage", river, optimumDisplayScale=45000)
     cell.feature("DepthArea", river)
     make(cell.write(tmp_path), tmp_path / "site", "--min-zoom", 14)
@@ -78,7 +91,9 @@ def test_a_thin_coverage_has_its_tiles_and_its_box_has_no_more(tmp_path):
 
 
 def test_across_180_degrees(tmp_path):
-    result = make(sea(box=(179.99, 0.01, -179.99, 0.02), scale=90000).write(tmp_path), tmp_path / "site")
+    result = make(
+        sea(box=(179.99, 0.01, -179.99, 0.02), scale=90000).write(tmp_path), tmp_path / "site"
+    )
     tiles = tiles_in(tmp_path / "site")
     for longitude in 179.995, -179.995:
         assert paint("DEPDW") in colours_in(pixels_of(tiles[tile_at(longitude, 0.015, 13)]))
@@ -122,19 +137,25 @@ def interrupt(chart, output, number):
 WIDE = (0.001, 0.001, 0.19, 0.19)
 
 
-@pytest.mark.parametrize("name, number", [("chart.mbtiles", signal.SIGKILL), ("site", signal.SIGINT)])
+@pytest.mark.parametrize(
+    "name, number", [("chart.mbtiles", signal.SIGKILL), ("site", signal.SIGINT)]
+)
 def test_it_goes_on_after_an_interruption(tmp_path, name, number):
     chart, output = sea(box=WIDE).write(tmp_path / "cells"), tmp_path / name
     interrupt(chart, output, number)
     assert not output.exists()
     done = int(re.search(r"Going on from the (\d+)", make(chart, output).stdout)[1])
     tiles = tiles_in(output)
-    assert 0 < done < len(tiles) and set(tiles) == set().union(*(tiles_over(WIDE, z) for z in range(10, 16)))
+    assert 0 < done < len(tiles) and set(tiles) == set().union(
+        *(tiles_over(WIDE, z) for z in range(10, 16))
+    )
     assert {path.name for path in tmp_path.iterdir()} == {"cells", name}
 
 
 @pytest.mark.parametrize("change", ["update", "option"])
-def test_it_starts_again_if_anything_has_changed_and_keeps_the_old_output_meanwhile(tmp_path, change):
+def test_it_starts_again_if_anything_has_changed_and_keeps_the_old_output_meanwhile(
+    tmp_path, change
+):
     cell, output = sea(box=WIDE), tmp_path / "chart.gpkg"
     output.write_text("old")
     interrupt(chart := cell.write(tmp_path / "cells"), output, signal.SIGINT)

@@ -389,7 +389,11 @@ def _(trial):
     assert trial.printed == ["4 EPSG:3857 VALID"]
 
 
-@check("picture: As a WMS", environments=("python",), replace={"61.5,-32.51,61.58,-32.46": "60.9,-32.55,61.0,-32.45"})
+@check(
+    "picture: As a WMS",
+    environments=("python",),
+    replace={"61.5,-32.51,61.58,-32.46": "60.9,-32.55,61.0,-32.45"},
+)
 def _(trial):
     view = gdal.Open(str(trial.place / "view.png")).ReadAsArray(interleave="pixel")
     assert view.shape[:2] == (600, 800)

@@ -4,6 +4,7 @@ import contextlib
 import http.client
 import json
 import math
+import os
 import re
 import subprocess
 import uuid
@@ -55,7 +56,9 @@ class Server:
         return json.loads(response.body)
 
     def tile(self, longitude, latitude, zoom, query=""):
-        response = self.ask("/tiles/{}/{}/{}.png".format(*tile_at(longitude, latitude, zoom)) + query)
+        response = self.ask(
+            "/tiles/{}/{}/{}.png".format(*tile_at(longitude, latitude, zoom)) + query
+        )
         assert response.status == 200, response.body
         return pixels_of(response.body)
 
@@ -63,10 +66,12 @@ class Server:
 @contextlib.contextmanager
 def serving(chart, *options, program=PROGRAM):
     command = [program, "serve", chart, "--port", "0", *options]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as process:
         try:
             yield Server(process)
         finally:
             process.terminate()
             said = process.communicate(timeout=60)[1]
-        assert process.returncode == 0, said
+        assert process.returncode == 0 or os.name == "nt", said

@@ -13,7 +13,9 @@ import pytest
 from deliveries import assert_clean, chain, encoded, put, zip_with_name
 from encoder import s57
 from encoder.portrayal import Catalogue
+from pictures import Picture, colours_in, paint
 from support import ROOT, SAMPLE, VERSION, iho_catalogues, offscreen, open_chart, run
+from web_map import serving
 
 
 @pytest.fixture(scope="module", params=["sample", "PowerUp"])
@@ -54,6 +56,21 @@ def test_gdal_runs_the_portrayal(delivery, catalogue, depth_areas):
     emitted = chart.rows("Portrayal_Instructions")
     fills = [row for row in emitted if row["featureType"] == "DepthArea"]
     assert len(fills) == depth_areas and all("ColorFill" in row["instructions"] for row in fills)
+
+
+def test_gdal_draws_a_picture_and_s101_map_makes_tiles(tmp_path, delivery):
+    assert run("gdal_translate", delivery, tmp_path / "chart.png", "-oo", "ZOOM=12").stderr == ""
+    assert (
+        run("s101-map", "tiles", delivery, tmp_path / "chart.gpkg", "--max-zoom", 12).stderr == ""
+    )
+    for name in "chart.png", "chart.gpkg":
+        assert {paint("LANDA"), paint("DEPDW")} <= colours_in(Picture(tmp_path / name).read())
+
+
+def test_gdal_comes_with_the_web_map():
+    with serving(SAMPLE, program="s101-map") as server:
+        assert b"Leaflet" in server.ask("/leaflet.js").body
+        assert paint("LANDA") in colours_in(server.tile(61.52, -32.465, 14))
 
 
 def test_gdal_takes_the_paths_of_this_system(tmp_path):

@@ -132,7 +132,9 @@ def test_a_skewed_pattern_keeps_to_its_area(cell, draw):
 
 def test_a_fill_has_its_holes_and_its_transparency(cell, draw):
     def ring(half):
-        return cell.curve([(-half, -half), (-half, half), (half, half), (half, -half), (-half, -half)])
+        return cell.curve(
+            [(-half, -half), (-half, half), (half, half), (half, -half), (-half, -half)]
+        )
 
     drawn(cell, BASE + "ColorFill:RED,0.5", cell.surface(ring(0.003), ring(0.001)))
     view = draw(cell).around()
@@ -187,7 +189,9 @@ def test_slant_and_weight(draw):
         at_origin(cell := sea(), f"FontColor:RED;FontSize:30;{state};TextInstruction:lll")
         return draw(cell).around()
 
-    light, medium, bold = (pixels(f"FontWeight:{w}").count(RED) for w in ("Light", "Medium", "Bold"))
+    light, medium, bold = (
+        pixels(f"FontWeight:{w}").count(RED) for w in ("Light", "Medium", "Bold")
+    )
     assert light < medium < bold
     assert (pixels("FontSlant:Italics").pixels != pixels("FontSlant:Upright").pixels).any()
 
@@ -238,7 +242,11 @@ def test_a_line_takes_a_curve_from_a_lower_one_while_it_shows(cell, draw, lower)
         ("Date:----11--,----0315;TimeValid:closedInterval", {"DATE": 20300316}, False),
         ("Date:2030,2030;TimeValid:closedInterval", {"DATE": 20301231}, True),
         ("Date:20300102;TimeValid:geSemiInterval", {"DATE": 20300101}, False),
-        ("Date:,2001;TimeValid:leSemiInterval;Date:2029;TimeValid:geSemiInterval", {"DATE": 20300101}, True),
+        (
+            "Date:,2001;TimeValid:leSemiInterval;Date:2029;TimeValid:geSemiInterval",
+            {"DATE": 20300101},
+            True,
+        ),
         ("Date:soon,later;TimeValid:closedInterval", {}, True),
         (f"Date:{datetime.date.today().year - 1}----;TimeValid:geSemiInterval", {}, True),
         (f"Date:{datetime.date.today().year + 2}----;TimeValid:geSemiInterval", {}, False),
@@ -266,7 +274,11 @@ def test_each_overview_has_its_own_scale(cell, draw):
 def test_a_line_far_longer_than_the_view(draw):
     cell = sea(box=(-40, -40, 40, 40), scale=100)
     drawn(cell, BASE + "LineInstruction:DASHED", cell.curve([(-30, -30), (30, 30)]))
-    drawn(cell, "ColorFill:RED", cell.surface(cell.curve([(-30, -30), (30, 30), (30, -30), (-30, -30)])))
+    drawn(
+        cell,
+        "ColorFill:RED",
+        cell.surface(cell.curve([(-30, -30), (30, 30), (30, -30), (-30, -30)])),
+    )
     view = draw(cell, changes=line_style(dash(0, 5)), SCALE=100).around()
     assert (view.at(10, -10), view.at(-10, 10)) == (RED, SEA)
     assert view.count(INK) / 25 == pytest.approx(60 * 2**0.5 / 2, rel=0.35)

@@ -37,8 +37,12 @@ def large(tmp_path, ballast):
 
 def work_for(path, longitude, latitude):
     column, row = map(int, Picture(path, ZOOM=16).pixel_of(longitude, latitude))
-    with configured(CPL_DEBUG="S101", GDAL_NUM_THREADS="1", OGR_S101_SHARE="NO"), messages() as heard:
-        gdal.OpenEx(str(path), gdal.OF_RASTER, open_options=["ZOOM=16"]).ReadRaster(column, row, 1, 1)
+    with configured(
+        CPL_DEBUG="S101", GDAL_NUM_THREADS="1", OGR_S101_SHARE="NO"
+    ), messages() as heard:
+        gdal.OpenEx(str(path), gdal.OF_RASTER, open_options=["ZOOM=16"]).ReadRaster(
+            column, row, 1, 1
+        )
     return [text.removeprefix("S101: ") for _, text in heard]
 
 
@@ -74,7 +78,10 @@ def test_updates_are_applied_and_one_that_fails_is_told_as_its_cell_is_drawn(lar
         assert picture.at(1.02, 0.02) == picture.at(1.03, 0.03) == SHALLOW
         assert picture.warns("101AA00N1.002").metadata["STATUS"] == "OUTDATED"
     strict = Picture(path, STRICT="YES")
-    assert strict.read(*map(int, strict.pixel_of(1.02, 0.02)), 1, 1) is None and "STRICT" in strict.errors[0]
+    assert (
+        strict.read(*map(int, strict.pixel_of(1.02, 0.02)), 1, 1) is None
+        and "STRICT" in strict.errors[0]
+    )
 
 
 def test_an_update_can_move_the_coverage(large):

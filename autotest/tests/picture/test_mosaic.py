@@ -20,15 +20,21 @@ def coast_and_harbour():
     )
 
 
-@pytest.mark.parametrize("scale, inner", [(12000, SHALLOW), (44000, SHALLOW), (45000, DEEP), (700000, DEEP)])
+@pytest.mark.parametrize(
+    "scale, inner", [(12000, SHALLOW), (44000, SHALLOW), (45000, DEEP), (700000, DEEP)]
+)
 def test_each_scale_is_drawn_from_the_cells_that_suit_it(plain, scale, inner):
     picture = plain(*coast_and_harbour(), SCALE=scale, DPI=48)
-    assert inner in picture.around(0.02, 0, 3).colours and DEEP in picture.around(-0.05, 0, 3).colours
+    assert (
+        inner in picture.around(0.02, 0, 3).colours and DEEP in picture.around(-0.05, 0, 3).colours
+    )
     assert (SHALLOW in picture.around(0.02, 0, 3).colours) == (inner == SHALLOW)
 
 
 def test_a_cell_that_is_too_detailed_fills_a_gap_until_it_is_a_speck(plain):
-    cells = *coast_and_harbour(), sea("101AA00FAR", (1, 0, 1.04, 0.04), 1, 12000, minimumDisplayScale=45000)
+    cells = *coast_and_harbour(), sea(
+        "101AA00FAR", (1, 0, 1.04, 0.04), 1, 12000, minimumDisplayScale=45000
+    )
     assert plain(*cells, SCALE=300000).at(1.02, 0.02) == SHALLOW
     picture = plain(*cells, SCALE=1000000)
     assert [picture.at(x, 0.02) for x in (0.02, 0.5, 1.02)] == [DEEP, CLEAR, paint("NODTA")]
@@ -76,7 +82,9 @@ def test_neighbours_leave_no_seam(plain):
 
 @pytest.mark.parametrize("x", [-0.0002, 0])
 def test_a_symbol_reaches_whole_into_the_next_cell(draw, x):
-    west, east = sea("101AA00WEST", (-0.02, -0.02, 0, 0.02)), sea("101AA00EAST", (0, -0.02, 0.02, 0.02))
+    west, east = sea("101AA00WEST", (-0.02, -0.02, 0, 0.02)), sea(
+        "101AA00EAST", (0, -0.02, 0.02, 0.02)
+    )
     drawn(west, "ScaleFactor:5;PointInstruction:DOT", west.point(x, 0))
     assert draw(west, east).around(x, 0).box(INK) == pytest.approx((-5, -5, 5, 5), abs=0.3)
 
@@ -121,14 +129,19 @@ def test_s57_needs_no_option(tmp_path):
 
 
 def astride():
-    return sea("101AA00WEST", (179.97, 10, 180, 10.03), 20), sea("101AA00EAST", (-180, 10, -179.97, 10.03), 1)
+    return sea("101AA00WEST", (179.97, 10, 180, 10.03), 20), sea(
+        "101AA00EAST", (-180, 10, -179.97, 10.03), 1
+    )
 
 
 def test_cells_on_both_sides_of_180_degrees(plain):
     picture = plain(*astride(), SCALE=22000)
     assert picture.code == 3832 and picture.size[0] < 1300 and picture.warnings == []
     view = picture.around(180, 10.015)
-    assert view.colours == {DEEP, SHALLOW} and (view.at(-0.5, 0), view.at(0.5, 0)) == (DEEP, SHALLOW)
+    assert view.colours == {DEEP, SHALLOW} and (view.at(-0.5, 0), view.at(0.5, 0)) == (
+        DEEP,
+        SHALLOW,
+    )
 
 
 def test_in_web_mercator_a_symbol_goes_round_the_world(draw):
@@ -175,7 +188,9 @@ def test_what_a_projection_cannot_show_is_told(plain):
     plain(sea(), far, SRS="+proj=ortho +datum=WGS84").warns("101AA00FAR", "projection")
 
 
-@pytest.mark.parametrize("system, metres", [("EPSG:32631", 1), ("+proj=tmerc +lon_0=3 +units=ft +datum=WGS84", 0.3048)])
+@pytest.mark.parametrize(
+    "system, metres", [("EPSG:32631", 1), ("+proj=tmerc +lon_0=3 +units=ft +datum=WGS84", 0.3048)]
+)
 def test_any_projected_system(cell, draw, system, metres):
     cell = sea(box=(2.98, 49.98, 3.02, 50.02))
     drawn(cell, "PointInstruction:DOT", cell.point(3.01, 50.01))
@@ -191,8 +206,12 @@ def test_zoom_and_scale(plain):
     # At latitude 60, zoom 13 is 1:36,000 and zoom 14 is 1:18,000.
     assert picture.metadata["ZOOM"] == "14" and picture.code == 3857
     assert (pixel, -height) == pytest.approx([2 * math.pi * 6378137 / 256 / 2**14] * 2, rel=1e-12)
-    assert (left / pixel, top / pixel) == pytest.approx((round(left / pixel), round(top / pixel)), abs=1e-6)
+    assert (left / pixel, top / pixel) == pytest.approx(
+        (round(left / pixel), round(top / pixel)), abs=1e-6
+    )
     assert plain(cell, ZOOM=12).dataset.GetGeoTransform()[1] == 4 * pixel
     # A degree of longitude is 55,800 m there.
     picture = plain(cell, SCALE=10000, DPI=254)
-    assert picture.pixel_of(10.03, 60)[0] - picture.pixel_of(10.01, 60)[0] == pytest.approx(1116, abs=0.1)
+    assert picture.pixel_of(10.03, 60)[0] - picture.pixel_of(10.01, 60)[0] == pytest.approx(
+        1116, abs=0.1
+    )

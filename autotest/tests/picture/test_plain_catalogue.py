@@ -95,7 +95,9 @@ def test_an_isolated_danger_shows_at_every_scale(plain, attributes, ringed, stay
 def test_the_water_round_a_danger_is_found_if_it_is_not_given(plain, primitive):
     wreck = [("Obstruction", primitive, {"valueOfSounding": 4})]
     for safety, ringed in (20, True), (21, False):
-        (view,) = side_by_side(plain, wreck, DPI=200, PORTRAYAL_PARAMETERS=f"SafetyContour={safety}")
+        (view,) = side_by_side(
+            plain, wreck, DPI=200, PORTRAYAL_PARAMETERS=f"SafetyContour={safety}"
+        )
         assert (MAGENTA in view.colours) == ringed
 
 
@@ -105,7 +107,9 @@ def test_depths_and_doubts_that_are_easily_missed(plain):
         ("SweptArea", "surface", "depthRangeMinimumValue", (2, 3)),
         ("Sounding", "pointSet", "status", (None, 18)),
     ]:
-        assert are_distinct(side_by_side(plain, [(code, primitive, {attribute: v}) for v in values]))
+        assert are_distinct(
+            side_by_side(plain, [(code, primitive, {attribute: v}) for v in values])
+        )
     assert side_by_side(plain, [("PipelineSubmarineOnLand", "point", {})])[0].colours != {DEEP}
 
 
@@ -158,7 +162,11 @@ def test_soundings_are_rounded_to_the_shoaler(plain):
 )
 @pytest.mark.parametrize("palette", ["DAY", "DUSK", "NIGHT"])
 def test_depth_shades(plain, least, most, parameters, token, palette):
-    area = ("DepthArea", "surface", {"depthRangeMinimumValue": least, "depthRangeMaximumValue": most})
+    area = (
+        "DepthArea",
+        "surface",
+        {"depthRangeMinimumValue": least, "depthRangeMaximumValue": most},
+    )
     (view,) = side_by_side(plain, [area], PORTRAYAL_PARAMETERS=parameters, PALETTE=palette)
     assert is_colour(view.pixels[10:-10, 10:-10], paint(token, palette)).mean() > 0.8
 
@@ -204,7 +212,9 @@ def test_a_sector_lies_away_from_its_bearings(cell, plain):
 def test_a_seasonal_buoy(plain):
     season = {"dateStart": "----0401", "dateEnd": "----1031"}
     buoy = [("LateralBuoy", "point", {"periodicDateRange": season})]
-    shows = [side_by_side(plain, buoy, DATE=day)[0].colours != {DEEP} for day in (20300601, 20301201)]
+    shows = [
+        side_by_side(plain, buoy, DATE=day)[0].colours != {DEEP} for day in (20300601, 20301201)
+    ]
     assert shows == [True, False]
 
 

@@ -23,7 +23,10 @@ def catalogue(request):
 def test_a_picture_on_the_corpus_says_no_more_than_the_vectors(corpus, name):
     vectors = open_chart(f"S101:{corpus / name}", S57="CONVERT")
     picture = Picture(f"S101:{corpus / name}")
-    if vectors.metadata["STATUS"] == "CANCELLED" or not vectors.counts().keys() - {"Cells", "SupportFiles"}:
+    if vectors.metadata["STATUS"] == "CANCELLED" or not vectors.counts().keys() - {
+        "Cells",
+        "SupportFiles",
+    }:
         return picture.fails("no cell that can be drawn")
     # Zoomed out, a cell that has only marks may rightly show none.
     levels = [*reversed(range(picture.dataset.GetRasterBand(1).GetOverviewCount())), None]
@@ -34,14 +37,25 @@ def test_a_picture_on_the_corpus_says_no_more_than_the_vectors(corpus, name):
 
 @pytest.mark.parametrize("name", [*HARBOURS, "exchange-sets/PowerUp"])
 def test_the_block_size_hardly_matters_on_the_corpus(corpus, catalogue, name):
-    small, large = (Picture(corpus / name, SCALE=40000, BLOCKSIZE=n, **catalogue).read() for n in (256, 1024))
-    assert share_that_differs(small, large) < 0.001 
+    small, large = (
+        Picture(corpus / name, SCALE=40000, BLOCKSIZE=n, **catalogue).read() for n in (256, 1024)
+    )
+    assert share_that_differs(small, large) < 0.001
 
 
 def test_the_display_base_of_s164_is_as_its_rules_say(corpus):
     """The IHO's day colours, where docs/picture.md explains a difference from its screenshot."""
-    path, depths = corpus / "portrayal/pictures/10100AA_DBASE.000", "SafetyContour=10,SafetyDepth=10"
-    picture = Picture(path, PORTRAYAL=iho_catalogues(), PORTRAYAL_PARAMETERS=depths, MODE="DisplayBase", SCALE=60000)
+    path, depths = (
+        corpus / "portrayal/pictures/10100AA_DBASE.000",
+        "SafetyContour=10,SafetyDepth=10",
+    )
+    picture = Picture(
+        path,
+        PORTRAYAL=iho_catalogues(),
+        PORTRAYAL_PARAMETERS=depths,
+        MODE="DisplayBase",
+        SCALE=60000,
+    )
     chart = open_chart(path)
 
     def middle(feature):

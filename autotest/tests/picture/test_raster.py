@@ -21,11 +21,22 @@ def test_gdalinfo():
     result = run("gdalinfo", "-json", SAMPLE)
     info = json.loads(result.stdout)
     assert result.stderr == "" and len(info["files"]) == 3 and info["driverShortName"] == "S101"
-    assert [band["colorInterpretation"] for band in info["bands"]] == ["Red", "Green", "Blue", "Alpha"]
+    assert [band["colorInterpretation"] for band in info["bands"]] == [
+        "Red",
+        "Green",
+        "Blue",
+        "Alpha",
+    ]
     items = info["metadata"][""]
-    assert (items["STATUS"], items["UPDATE_NUMBER"], items["PLUGIN_VERSION"]) == ("VALID", "2", VERSION)
+    assert (items["STATUS"], items["UPDATE_NUMBER"], items["PLUGIN_VERSION"]) == (
+        "VALID",
+        "2",
+        VERSION,
+    )
     sizes = [info["size"], *(overview["size"] for overview in info["bands"][0]["overviews"])]
-    assert all(a == [2 * b[0], 2 * b[1]] for a, b in zip(sizes, sizes[1:])) and max(sizes[-1]) <= 257
+    assert (
+        all(a == [2 * b[0], 2 * b[1]] for a, b in zip(sizes, sizes[1:])) and max(sizes[-1]) <= 257
+    )
 
 
 @pytest.mark.parametrize("name, options", [("chart.png", []), ("chart.tif", ["-of", "COG"])])
@@ -162,7 +173,9 @@ def busy_cell():
         drawn(cell, arc + "LineInstruction:DASHED", cell.point(x, y))
         for row in range(30):
             text = f"FontColor:RED;DrawingPriority:{row % 7};TextInstruction:Label {row} of {step}"
-            cell.feature("Landmark", cell.point(x + row % 3 / 900, row / 2400), information={"text": text})
+            cell.feature(
+                "Landmark", cell.point(x + row % 3 / 900, row / 2400), information={"text": text}
+            )
     return cell
 
 

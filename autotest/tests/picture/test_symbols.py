@@ -78,7 +78,14 @@ def test_a_pattern_that_would_never_end(draw):
 
 
 @pytest.mark.parametrize(
-    "state", ["ScaleFactor:1e9", "ScaleFactor:-1", "LocalOffset:1e9,1e9", "FontSize:1e9", "Rotation:PortrayalCRS,1e9"]
+    "state",
+    [
+        "ScaleFactor:1e9",
+        "ScaleFactor:-1",
+        "LocalOffset:1e9,1e9",
+        "FontSize:1e9",
+        "Rotation:PortrayalCRS,1e9",
+    ],
 )
 def test_extreme_numbers_are_survived(draw, state):
     instructions = f"{state};PointInstruction:DOT;TextInstruction:{'word ' * 300}"

@@ -10,7 +10,9 @@ MILLIMETRE = 20 / 111319.49
 
 def write(cell, colour, state, x=0, y=0, text="HHH"):
     instructions = f"FontSize:20;FontColor:{colour};{state};TextInstruction:{text}"
-    cell.feature("Landmark", cell.point(x * MILLIMETRE, y * MILLIMETRE), information={"text": instructions})
+    cell.feature(
+        "Landmark", cell.point(x * MILLIMETRE, y * MILLIMETRE), information={"text": instructions}
+    )
 
 
 @pytest.mark.parametrize(
@@ -27,7 +29,10 @@ def write(cell, colour, state, x=0, y=0, text="HHH"):
 def test_the_more_important_text_stays(cell, draw, stays, goes, step):
     for colour, (state, text), x in [("RED", stays, 0), ("INK", goes, 3)][::step]:
         write(cell, colour, state, x, text=text)
-    seen = {text: draw(cell, TEXT=text).around().colours & {RED, INK} for text in ("THINNED", "ALL", "NO")}
+    seen = {
+        text: draw(cell, TEXT=text).around().colours & {RED, INK}
+        for text in ("THINNED", "ALL", "NO")
+    }
     assert seen == {"THINNED": {RED}, "ALL": {RED, INK}, "NO": set()}
 
 
@@ -124,7 +129,9 @@ def test_a_sounding_at_the_edge_is_whole(plain, place):
 
 
 def test_no_text_lies_over_that_of_another_cell(draw):
-    west, east = sea("101AA00WEST", (-0.02, -0.02, 0, 0.02)), sea("101AA00EAST", (0, -0.02, 0.02, 0.02))
+    west, east = sea("101AA00WEST", (-0.02, -0.02, 0, 0.02)), sea(
+        "101AA00EAST", (0, -0.02, 0.02, 0.02)
+    )
     write(west, "RED", "DrawingPriority:1", -5)
     write(east, "INK", "DrawingPriority:1", 1)
     view = draw(west, east).around()

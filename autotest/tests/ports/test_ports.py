@@ -39,14 +39,14 @@ def test_only_the_platform_layer_asks_which_system_it_is_on():
     assert {path.parent.name for path in sources if asks.search(path.read_text())} == {"platform"}
 
 
-def test_the_windows_plugin_exports_only_its_entry_points(windows):
+def test_the_windows_plugin_and_module_export_only_their_entry_points(windows):
     objects = [
         path for part in ("driver", "frmts_s101") for path in (windows.folder / part).rglob("*.obj")
     ]
     exported = {
         name for path in objects for name in re.findall(rb'-export:"(\w+)', path.read_bytes())
     }
-    assert exported == {b"RegisterOGRS101", b"RegisterOGRS101Plugin"}
+    assert exported == {b"RegisterOGRS101", b"RegisterOGRS101Plugin", b"S101Graphics"}
 
 
 def dump_cells(build, chains):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -73,10 +74,10 @@ def test_the_build_for_the_later_gdal_is_preferred(conda, conda_qgis):
 def test_it_holds_nothing_back(conda):
     record = record_of("gdal-plugin-s101", conda)
     needs = {line.split()[0] for line in record["depends"]} - {"__glibc", "libgcc", "libstdcxx"}
-    assert needs == {"libgdal-core", "libarchive", "libzlib", "openssl"}
-    assert needs - {"libgdal-core"} < {
-        n.split()[0] for n in record_of("libgdal-core", conda)["depends"]
-    }
+    of_gdal = {line.split()[0] for line in record_of("libgdal-core", conda)["depends"]}
+    for_drawing = re.compile("(lib)?(cairo|pango|glib|rsvg|microhttpd)|font-ttf-opensans")
+    assert {name for name in needs - of_gdal if not for_drawing.fullmatch(name)} == {"libgdal-core"}
+    assert "Open Sans" in run("fc-match", "Open Sans", env=conda).stdout
     assert (
         record["version"] == VERSION and record["build_number"] > 0 and not record.get("constrains")
     )

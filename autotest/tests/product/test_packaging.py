@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support import BUILD, ROOT, VERSION, run
+from support import BUILD, ROOT, SAMPLE, VERSION, run
 
 
 def test_the_plugin_stands_alone_and_exports_only_its_entry_points():
@@ -22,12 +22,13 @@ def test_the_qgis_plugin_has_the_version_of_the_project():
 
 
 @pytest.mark.integration
-def test_a_plain_installation_is_one_file_where_gdal_looks(tmp_path):
+def test_a_plain_installation_is_where_gdal_looks(tmp_path):
     run("cmake", "--install", BUILD, env=os.environ | {"DESTDIR": str(tmp_path)})
-    (installed,) = (path for path in tmp_path.rglob("*") if path.is_file())
-    place = Path("/", installed.relative_to(tmp_path))
-    assert place.parts[-2:] == ("gdalplugins", "ogr_S101Plugin.so")
-    assert list(place.parents[1].glob("libgdal.so*"))
+    installed = {path.name: path for path in tmp_path.rglob("*") if path.is_file()}
+    assert installed.keys() == {"ogr_S101Plugin.so", "s101_drawing.so", "s101-map"}
+    place = Path("/", installed["ogr_S101Plugin.so"].relative_to(tmp_path))
+    assert place.parent.name == "gdalplugins" and list(place.parents[1].glob("libgdal.so*"))
+    run(installed["s101-map"], "tiles", SAMPLE, tmp_path / "chart.mbtiles", env={})
 
 
 @pytest.mark.integration
@@ -36,7 +37,8 @@ def test_the_debian_package(tmp_path):
     (package,) = tmp_path.glob(f"gdal-plugin-s101_{VERSION}_*.deb")
     run("lintian", "--fail-on", "error", package)
     depends = run("dpkg-deb", "-f", package, "Depends").stdout
-    assert all(name in depends for name in ("libgdal", "libssl", "libarchive", "liblua5.1"))
+    for name in "libgdal libssl libarchive liblua5.1 librsvg libmicrohttpd fonts-open-sans".split():
+        assert name in depends
 
     # dpkg itself installs and removes it, in a root of its own.
     root = tmp_path / "root"
@@ -44,9 +46,11 @@ def test_the_debian_package(tmp_path):
     dpkg = ["dpkg", f"--root={root}", f"--log={tmp_path}/log"]
     dpkg += ["--force-depends,not-root,bad-path,script-chrootless"]
     run(*dpkg, "--install", package)
-    (plugin,) = root.glob("usr/lib/*/gdalplugins/*")
+    (plugin,) = root.glob("usr/lib/*/gdalplugins/*.so")
     listed = run("ogrinfo", "--format", "S101", env={"GDAL_DRIVER_PATH": plugin.parent}).stdout
     assert plugin.name == "ogr_S101Plugin.so" and f"PLUGIN_VERSION={VERSION}" in listed
+    run("gdal_translate", SAMPLE, tmp_path / "chart.png", env={"GDAL_DRIVER_PATH": plugin.parent})
+    run(root / "usr/bin/s101-map", "tiles", SAMPLE, tmp_path / "chart.mbtiles", env={})
     for source, place in (
         ("docs", "usr/share/doc/gdal-plugin-s101/docs"),
         ("driver/qgis/s101_chart", "usr/share/qgis/python/plugins/s101_chart"),

@@ -30,7 +30,9 @@ IMPORTANCE = (
 )
 
 
-def apply_lettering(layer: QgsVectorLayer, shown: str, colours: dict[str, str], thins: bool) -> None:
+def apply_lettering(
+    layer: QgsVectorLayer, shown: str, colours: dict[str, str], thins: bool
+) -> None:
     """`colours` is by catalogue and token, with a space between them."""
     pairs = ", ".join(QgsExpression.quotedString(text) for pair in colours.items() for text in pair)
     settings = QgsPalLayerSettings()
