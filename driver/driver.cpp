@@ -54,10 +54,15 @@ bool listsCells(const char *path)
     return contains(text, "ExchangeCatalog") && (contains(text, "S-101") || contains(text, "S101"));
 }
 
-/// A program that would take either gets the vectors.
+/// A program that would take either gets the vectors, unless it gives an option of the picture.
+/// QGIS does not say that it wants a raster either; its raster provider can be told only by an
+/// option that it sets for its thread while it opens.
 bool wantsRaster(const GDALOpenInfo &info)
 {
-    return (info.nOpenFlags & (GDAL_OF_RASTER | GDAL_OF_VECTOR)) == GDAL_OF_RASTER;
+    if ((info.nOpenFlags & GDAL_OF_RASTER) == 0 || (info.nOpenFlags & GDAL_OF_VECTOR) == 0)
+        return (info.nOpenFlags & GDAL_OF_RASTER) != 0;
+    return PictureOptions::areGiven(info.papszOpenOptions) ||
+           CPLGetThreadLocalConfigOption("OGR_GPKG_FOREIGN_KEY_CHECK", nullptr);
 }
 
 std::string declareAllOptions()

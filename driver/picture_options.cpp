@@ -33,6 +33,8 @@ constexpr OptionDeclaration ofPictures[] = {
     {"PALETTE", "string-select", "DAY|DUSK|NIGHT", ""},
 };
 
+constexpr Span<OptionDeclaration> ofPicturesAlone{ofPictures, std::size(ofPictures) - 1};
+
 OptionReader readerOfPictures(CSLConstList openOptions)
 {
     return {openOptions, {ofPictures, std::size(ofPictures)}};
@@ -76,6 +78,13 @@ void checkHasChart(const ProjectedAtlas &map, const PictureOptions &options)
 std::string_view nameOfMode(std::size_t mode)
 {
     return split(modes, '|').at(lastMode - mode);
+}
+
+bool PictureOptions::areGiven(CSLConstList openOptions)
+{
+    return std::any_of(ofPicturesAlone.begin(), ofPicturesAlone.end(),
+                       [&](const OptionDeclaration &option)
+                       { return CSLFetchNameValue(openOptions, option.name); });
 }
 
 bool PictureOptions::wantsS57(CSLConstList openOptions)
@@ -125,7 +134,7 @@ PictureOptions PictureOptions::parse(CSLConstList openOptions)
 
 std::string PictureOptions::declaration()
 {
-    return declareOptions({ofPictures, std::size(ofPictures) - 1}, "raster");
+    return declareOptions(ofPicturesAlone, "raster");
 }
 
 OpenedChart openForDrawing(const std::string &path, const PictureOptions &options)

@@ -23,6 +23,8 @@ struct PictureOptions
     static PictureOptions parse(CSLConstList openOptions);
     /// The same for those that make the style.
     static Style parseStyle(CSLConstList openOptions);
+    /// Whether any is there that layers have no use for.
+    static bool areGiven(CSLConstList openOptions);
     /// No other driver can draw S-57, so it is read unless the user says not to. This never fails.
     static bool wantsS57(CSLConstList openOptions);
     /// Their elements of GDAL_DMD_OPENOPTIONLIST, apart from those of Options.

@@ -14,7 +14,7 @@ class Span
   public:
     Span() = default;
     /// The elements must outlive it, and a vector must not grow meanwhile.
-    Span(const T *data, std::size_t size) : m_data(data), m_size(size) {}
+    constexpr Span(const T *data, std::size_t size) : m_data(data), m_size(size) {}
     Span(const std::vector<T> &all) : Span(all.data(), all.size()) {}
 
     /// As those of a standard container. None checks its bounds.

@@ -24,7 +24,8 @@ def tiles_in(path):
             for p in path.rglob("*.png")
         }
     is_flipped = path.suffix != ".gpkg"
-    query = f"SELECT zoom_level, tile_column, tile_row, tile_data FROM {'tiles' if is_flipped else 'chart'}"
+    table = "tiles" if is_flipped else "chart"
+    query = f"SELECT zoom_level, tile_column, tile_row, tile_data FROM {table}"
     with contextlib.closing(sqlite3.connect(path)) as database:
         return {
             (z, x, 2**z - 1 - y if is_flipped else y): png

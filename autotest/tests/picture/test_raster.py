@@ -58,6 +58,7 @@ def test_vectors_or_both_are_opened_as_before():
     for flags in gdal.OF_VECTOR, gdal.OF_VECTOR | gdal.OF_RASTER, 0:
         dataset = gdal.OpenEx(str(SAMPLE), flags)
         assert dataset.RasterCount == 0 and dataset.GetLayerCount() > 20
+    assert gdal.OpenEx(str(SAMPLE), open_options=["ZOOM=12"]).RasterCount == 4
 
 
 def test_the_drawing_libraries_are_loaded_on_first_use():
@@ -208,7 +209,8 @@ def test_both_sides_of_a_fork_can_draw():
         import os, signal, sys
         from osgeo import gdal
         def drawn(dpi):
-            chart = gdal.OpenEx(sys.argv[1], gdal.OF_RASTER, open_options=["SCALE=60000", f"DPI={dpi}"])
+            options = ["SCALE=60000", f"DPI={dpi}"]
+            chart = gdal.OpenEx(sys.argv[1], gdal.OF_RASTER, open_options=options)
             return chart.GetRasterBand(1).Checksum()
         drawn(96)
         child = os.fork()

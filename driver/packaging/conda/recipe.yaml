@@ -44,9 +44,9 @@ requirements:
     - libgdal-core
     - libmicrohttpd
     - librsvg
-    - libsqlite
     - openssl
     - pango
+    - sqlite
     # For the files that pkg-config follows from those.
     - expat
     - glib

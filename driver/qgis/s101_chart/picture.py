@@ -67,7 +67,8 @@ def try_drawing(path: str, options: list[str]) -> tuple[int, list[str]]:
     heard, zoom = Contents(), 0
     gdal.PushErrorHandler(heard.hear)
     try:
-        if dataset := gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, None, options):
+        flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
+        if dataset := gdal.OpenEx(path, flags, open_options=options):
             zoom = int(dataset.GetMetadataItem("ZOOM"))
             dataset.GetRasterBand(1).ReadRaster(buf_xsize=512, buf_ysize=512)
     except RuntimeError as error:  # another plugin may turn GDAL's exceptions on
