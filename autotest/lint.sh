@@ -39,6 +39,12 @@ END
         --config-file="$root/.clang-tidy" --extra-arg=-include \
         --extra-arg="$root/autotest/ports/apple_integers.h"
 
+# In such a unit, a file can get by on what another includes.
+read -ra libraries < <(pkg-config --cflags gdal lua5.1 librsvg-2.0 pangocairo)
+git ls-files 'driver/*.cpp' 'frmts_s101/*.cpp' ':!*/gdal_reader.cpp' |
+    xargs -n 16 -P "$(getconf _NPROCESSORS_ONLN)" clang++ -std=c++17 -fsyntax-only -Idriver -Ifrmts_s101 \
+        -DS101_{VERSION,LUA_LIBRARY,DRAWING_MODULE,PLUGINS_FROM_PROGRAMS}='""' "${libraries[@]}"
+
 # The Windows side of the platform layer, and the side for libc++.
 mingw=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)
 quietly clang-tidy --quiet frmts_s101/platform/*.cpp -- -std=c++17 -Ifrmts_s101 --target=x86_64-w64-mingw32 \

@@ -12,8 +12,8 @@ import re
 from osgeo import gdal, ogr
 
 from manual_trial import NOAA, Check
-from pictures import Picture, colours_in, paint
-from support import SET_LAYERS, open_chart, run
+from pictures import Picture, colours_in, paint, share_that_differs
+from support import ROOT, SET_LAYERS, open_chart, run
 from web_map import s101_map
 
 CHECKS = {}
@@ -360,7 +360,7 @@ def _(trial):
 
 
 @check(
-    "qgis: Draw a picture",
+    "qgis: Draw it with no window",
     environments=("qgis",),
     folder=NOAA,
     replace_for_sample={"-76.30 36.842": "61.54 -32.485"},
@@ -376,6 +376,16 @@ def _(trial):
 
 def has_land(path, palette="DAY"):
     return paint("LANDA", palette) in colours_in(Picture(path).read())
+
+
+@check("README: See")
+def _(trial):
+    assert has_land(trial.place / "sample.png")
+    if not trial.corpus:  # fonts differ a little from system to system
+        made, shown = (
+            Picture(folder / "sample.png").read() for folder in (trial.place, ROOT / "docs")
+        )
+        assert share_that_differs(made, shown) < 0.02
 
 
 @check("picture: The chart as a picture")

@@ -75,7 +75,7 @@ def test_it_holds_nothing_back(conda):
     record = record_of("gdal-plugin-s101", conda)
     needs = {line.split()[0] for line in record["depends"]} - {"__glibc", "libgcc", "libstdcxx"}
     of_gdal = {line.split()[0] for line in record_of("libgdal-core", conda)["depends"]}
-    for_drawing = re.compile("(lib)?(cairo|pango|glib|rsvg|microhttpd)|font-ttf-opensans")
+    for_drawing = re.compile("(lib)?(cairo|pango|glib|rsvg|microhttpd)|font-ttf-opensans|sqlite")
     assert {name for name in needs - of_gdal if not for_drawing.fullmatch(name)} == {"libgdal-core"}
     assert "Open Sans" in run("fc-match", "Open Sans", env=conda).stdout
     assert (

@@ -60,6 +60,8 @@ requirements:
     # GDAL takes a plugin in every patch release of the version that it was built for.
     - ${{ pin_compatible('libgdal-core', lower_bound='x.x', upper_bound='x.x') }}
     - font-ttf-opensans
+    # PROJ takes any, and an old one would overwrite the library of libsqlite.
+    - sqlite >=3.40
   ignore_run_exports:
     from_package:
       - doctest
