@@ -193,9 +193,10 @@ class Thinner
         text.move(inward.value_or(Place()));
         if (!m_drops)
             return;
-        const std::optional<Place> aside = inward && isFree(text.bounds) && !repeats(item, text)
-                                               ? stepOffSymbols(item, freedom, text)
-                                               : std::nullopt;
+        const std::optional<Place> aside =
+            inward && isFree(text.bounds, item) && !repeats(item, text)
+                ? stepOffSymbols(item, freedom, text)
+                : std::nullopt;
         if (!aside)
             return void(text.bounds = {});
         text.move(*aside);
@@ -237,7 +238,14 @@ class Thinner
                (m_dangers.meets(box) ? leastStep(box, most, isClear) : Place()).value_or(Place());
     }
 
-    bool isFree(const Bounds &box) const { return !m_texts.meets(spaced(box, m_millimetre)); }
+    /// The rules stack the lines of one place closely, so only others need room above and below.
+    bool isFree(const Bounds &box, const Scene::Item &item) const
+    {
+        const Bounds line = spaced(box, m_millimetre);
+        return !m_texts.meets(line) &&
+               !m_texts.meets(line.grown(m_millimetre / 2), [&](const Scene::Item &other)
+                              { return !(other.anchor == item.anchor); });
+    }
 
     /// One water or contour is often many features.
     bool repeats(const Scene::Item &item, const Layout::Mark &text) const
@@ -264,7 +272,7 @@ class Thinner
         {
             const Bounds box = text.bounds.moved(step);
             if ((!freedom.mayMove && !(step == Place())) || m_soundings.meets(box.grown(1)) ||
-                m_dangers.meets(box, isOfAnother) || !isFree(box) || !m_room.holds(box))
+                m_dangers.meets(box, isOfAnother) || !isFree(box, item) || !m_room.holds(box))
                 continue;
             if (!m_symbols.meets(box, isOfAnother))
                 return step;
