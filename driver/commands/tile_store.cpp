@@ -95,8 +95,7 @@ TileStore::TileStore(std::string output, const std::string &job)
         for (const char *statement :
              {"PRAGMA application_id = 0x4d504258",
               "CREATE TABLE metadata (name TEXT PRIMARY KEY, value TEXT)",
-              "CREATE TABLE tiles (zoom_level INTEGER, tile_column INTEGER, tile_row INTEGER, "
-              "tile_data BLOB)",
+              "CREATE TABLE tiles (zoom_level INT, tile_column INT, tile_row INT, tile_data BLOB)",
               "CREATE UNIQUE INDEX tile_index ON tiles (zoom_level, tile_column, tile_row)",
               "CREATE TABLE warnings (text TEXT UNIQUE)",
               "INSERT INTO metadata VALUES ('job', 'none')"})

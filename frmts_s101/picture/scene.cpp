@@ -14,6 +14,15 @@ namespace
 
 using Drawn = DrawingCommand::Kind;
 
+/// Whether an S-57 class is about the data or the rules of a waterway, and nothing that is there.
+bool isAbstract(const Origin &origin)
+{
+    constexpr std::string_view ofInland[] = {"lg_sdm", "lg_vsp", "tisdge",
+                                             "wtware", "wtwaxs", "wtwprf"};
+    const std::string_view acronym = origin.objects.empty() ? "" : origin.objects.front().first;
+    return wellKnown::isAmong(ofInland, acronym) || startsWith(upper(acronym), "M_");
+}
+
 /// The rules are not told of an S-57 object that has no type in S-101. It may be a danger, so it
 /// gets the mark for an unknown object.
 void markUnconverted(const Chart &chart, const PortrayalCatalogue &catalogue, RuleOutput &output)
@@ -22,7 +31,8 @@ void markUnconverted(const Chart &chart, const PortrayalCatalogue &catalogue, Ru
         return;
     for (const Record &record : chart.cell.records)
     {
-        if (record.key.kind != Kind::Feature || !chart.cell.isUnconverted(record))
+        if (record.key.kind != Kind::Feature || !chart.cell.isUnconverted(record) ||
+            isAbstract(*chart.cell.originOf(record)))
             continue;
         std::string instructions = "DrawingPriority:15;";
         if (catalogue.leastModes.count("21010") > 0)

@@ -19,6 +19,7 @@ UNSEEN = """ArchipelagicSeaLane Chart1Feature DataCoverage DeepWaterRoute Fairwa
     SeaAreaNamedWaterArea CurrentNonGravitational TidalStreamFloodEbb RecommendedTrafficLanePart
     TrafficSeparationSchemeLanePart""".split()
 STEP = 0.004
+NOTICE_MARK, PROFILE = 17050, 17052
 
 
 def geometry(cell, primitive, x, y):
@@ -224,9 +225,11 @@ def test_a_name_stays_text(plain):
     assert paint("RED") not in view.colours and len(view.colours) > 5
 
 
-def test_an_s57_object_with_no_type_is_a_question_mark(tmp_path):
-    cell = s57.Cell()
+@pytest.mark.parametrize("code, marked", [(9999, True), (NOTICE_MARK, True), (PROFILE, False)])
+def test_an_s57_object_with_no_type_is_a_question_mark(tmp_path, code, marked):
+    cell = s57.Cell(product=10)
     cell.feature("M_COVR", area := cell.box(0, 0, 0.02, 0.02), CATCOV=1)
     cell.feature("DEPARE", area, DRVAL1=20, DRVAL2=30)
-    cell.feature(9999, cell.point(0.01, 0.01))
-    assert MAGENTA in Picture(cell.write(tmp_path), DPI=200).around(0.01, 0.01, 10).colours
+    cell.feature(code, cell.point(0.01, 0.01))
+    view = Picture(cell.write(tmp_path), DPI=200).around(0.01, 0.01, 10)
+    assert (MAGENTA in view.colours) == marked
