@@ -1,16 +1,13 @@
 -- Depth areas, the safety contour, contours and soundings.
 
--- Millimetres as text, by half digits.
-local OFFSETS = setmetatable({}, {__index = function(known, halves)
-    known[halves] = tostring(halves * 1.5875 / 2)
-    return known[halves]
-end})
+-- Millimetres by half digits, and whole numbers.
+local OFFSETS, WHOLE = spellings('%.5f', 1.5875 / 2), spellings('%.0f')
 
 -- Metres, with any decimetres lowered, and underlined where it dries. It is rounded to the shoaler.
 function drawDepth(feature, depth, line)
     local colour = '|H|' .. (depth <= settings.SafetyDepth and 'SNDG2' or 'SNDG1')
     local tenths = math.abs(math.floor(depth * 10 + 1e-6))
-    local metres, rest = ('%.0f'):format(math.floor(tenths / 10)), tenths % 10
+    local metres, rest = WHOLE[math.floor(tenths / 10)], tenths % 10
     local hasRest = rest > 0 and depth < 31
     local x = -(#metres - (hasRest and 0 or 1)) -- in half digits
     line = depth < 0 and 'underline' or line
@@ -20,7 +17,7 @@ function drawDepth(feature, depth, line)
         x = x + 2
     end
     if hasRest then
-        feature:add('LocalOffset:' .. OFFSETS[x] .. ',-0.8;ScaleFactor:0.8;PointInstruction:digit' .. rest ..
+        feature:add('LocalOffset:' .. OFFSETS[x] .. ',-0.8;ScaleFactor:0.8;PointInstruction:digit' .. WHOLE[rest] ..
                     colour .. ';ScaleFactor:1')
     end
     feature:add('LocalOffset:0,0')

@@ -9,6 +9,16 @@ LEVEL = {water = 1, land = 2, cover = 3, zones = 4, works = 6, contours = 9, lim
          routes = 13, soundings = 15, overhead = 16, landmarks = 17, dangers = 18, dry = 19,
          lights = 20, marks = 21, text = 24}
 
+-- A table of the texts for numbers. To spell one takes longer than most rules.
+function spellings(pattern, factor)
+    return setmetatable({}, {__index = function(known, number)
+        known[number] = pattern:format(number * (factor or 1))
+        return known[number]
+    end})
+end
+
+local PRIORITIES, SCALE_MINIMA = spellings('DrawingPriority:%d'), spellings('ScaleMinimum:%d')
+
 Feature = {}
 Feature.__index = Feature
 
@@ -43,10 +53,13 @@ function Feature:has(code, wanted, path)
     return false
 end
 
+local NONE = {}
+
 -- The paths of the repeats of a complex attribute.
 function Feature:paths(code, path)
-    local paths = {}
-    for i = 1, HostFeatureGetComplexAttributeCount(self.id, path or '', code) do
+    local count = HostFeatureGetComplexAttributeCount(self.id, path or '', code)
+    local paths = count > 0 and {} or NONE
+    for i = 1, count do
         paths[i] = (path and path .. ';' or '') .. code .. ':' .. i
     end
     return paths
@@ -73,13 +86,14 @@ local function escaped(text) return (text:gsub('[&;:,]', escapes)) end
 -- What follows shows up to so many times the feature's scale minimum.
 function Feature:outlast(factor)
     local limit = not settings.IgnoreScaleMinimum and self:number('scaleMinimum')
-    if limit and limit > 0 then self:add(('ScaleMinimum:%d'):format(math.min(limit * factor, 2e9))) end
+    if limit and limit > 0 then self:add(SCALE_MINIMA[math.min(limit * factor, 2e9)]) end
 end
 
 -- Starts the drawing. With `always`, the feature's scale minimum does not hide it.
 function Feature:begin(group, level, always)
     self.group = group
-    self:add('ViewingGroup:' .. group .. ';DrawingPriority:' .. level)
+    self:add('ViewingGroup:' .. group)
+    self:level(level)
     if not always then self:outlast(1) end
     -- A season matters more than the years in which it holds.
     local ranges = self:paths('periodicDateRange')
@@ -89,7 +103,7 @@ function Feature:begin(group, level, always)
     end
 end
 
-function Feature:level(level) self:add('DrawingPriority:' .. level) end
+function Feature:level(level) self:add(PRIORITIES[level]) end
 function Feature:fill(colour) self:add('ColorFill:' .. colour) end
 function Feature:pattern(name) self:add('AreaFillReference:' .. name) end
 function Feature:line(style) self:add('LineInstruction:' .. style) end

@@ -64,10 +64,10 @@ class Server:
 
 
 @contextlib.contextmanager
-def serving(chart, *options, program=PROGRAM):
+def serving(chart, *options, program=PROGRAM, env=None):
     command = [program, "serve", chart, "--port", "0", *options]
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, env=env
     ) as process:
         try:
             yield Server(process)

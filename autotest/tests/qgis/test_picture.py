@@ -10,6 +10,7 @@ from pictures import paint
 from s101_chart.chart import ChartError, Portrayal, Request, add_chart
 from s101_chart.dialog import ChartDialog
 from support import SAMPLE, messages
+from web_map import serving
 
 ISLAND = 61.563, -32.4915
 
@@ -24,6 +25,13 @@ def test_a_raster_layer(project, path):
     project.setCrs(layer.crs())
     assert (layer.crs().authid(), layer.bandCount()) == ("EPSG:3857", 4)
     assert shades("DAY") <= colours(picture(project, *ISLAND, 60000))
+
+
+def test_the_tiles_of_the_web_map(project):
+    with serving(SAMPLE, env={}) as server:
+        address = f"type=xyz&url={server.url}tiles/{{z}}/{{x}}/{{y}}.png?palette%3DNIGHT&zmax=18"
+        project.setCrs(project.addMapLayer(core.QgsRasterLayer(address, "tiles", "wms")).crs())
+        assert shades("NIGHT") <= colours(picture(project, *ISLAND, 60000))
 
 
 def test_vectors_come_with_no_new_question_or_warning():

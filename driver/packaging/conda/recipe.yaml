@@ -33,7 +33,7 @@ requirements:
     - cmake
     - ninja
     # Its npm fetches Leaflet, of which conda-forge has no package.
-    - nodejs
+    - nodejs >=20 # a bare name would make a build for each version that conda-forge pins
     - pkg-config
     - if: linux
       then: patchelf
