@@ -48,6 +48,7 @@ git ls-files 'driver/*.cpp' 'frmts_s101/*.cpp' ':!*/gdal_reader.cpp' |
 # The Windows side of the platform layer, and the side for libc++.
 mingw=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)
 quietly clang-tidy --quiet frmts_s101/platform/*.cpp -- -std=c++17 -Ifrmts_s101 --target=x86_64-w64-mingw32 \
+    -DS101_PLUGINS_FROM_PROGRAMS='"."' \
     -nostdinc++ -isystem "$mingw" -isystem "$mingw/x86_64-w64-mingw32"
 quietly clang-tidy --quiet frmts_s101/platform/numbers.cpp -- -std=c++17 -Ifrmts_s101 -stdlib=libc++
 echo "The linters found nothing."

@@ -85,6 +85,10 @@ void *findFunction(const char *library, const char *name, int flags)
 {
 #ifdef __APPLE__
     const std::string ownFolder = "@loader_path/";
+#elif defined(S101_SANITIZED) // a sanitizer calls dlopen() itself, and so is the origin
+    Dl_info own{};
+    const std::string file = dladdr(&pluginsFromPrograms, &own) != 0 ? own.dli_fname : "";
+    const std::string ownFolder = file.substr(0, file.rfind('/') + 1);
 #else
     const std::string ownFolder = "$ORIGIN/";
 #endif
