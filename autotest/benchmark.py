@@ -9,6 +9,7 @@ Needs Linux, the packages that run.sh installs, and the corpus (S101_CORPUS). Th
 import argparse
 import csv
 import io
+import json
 import os
 import random
 import re
@@ -336,40 +337,33 @@ def pictures(folder: Path, scratch: Path) -> Iterator[Row]:
         done = subprocess.run(command, env=environment(folder), capture_output=True, check=True)
         return Reading(float(done.stdout), 0, 0)
 
+    def cold(scale: int, catalogue: str) -> list[Reading]:
+        options = ["-oo", f"SCALE={scale}", "-oo", f"PORTRAYAL={catalogue}"]
+        facts = subprocess.check_output(
+            ["gdalinfo", "-json", LARGEST, *options], env=environment(folder)
+        )
+        width, height = json.loads(facts)["size"]
+        middle = f"-srcwin {(width - 1400) // 2} {(height - 933) // 2} 1400 933".split()
+        paths = [LARGEST, scratch / "view.png"]
+        ours: Command = ["gdal_translate", *paths, *options, *middle]
+        theirs: Command = [sys.executable, ROOT / "autotest/render.py", *paths, str(scale)]
+        theirs = [*theirs, "--dpi", "96", *(["--catalogue", catalogue] if catalogue else [])]
+        return best(*(partial(processor_time, command, folder) for command in (ours, theirs)))
+
     looks = {"built-in": ""}
     if (iho := Path(os.environ.get("S101_PORTRAYAL", scratch)) / "v1.2.3").is_dir():
         looks["IHO's"] = str(iho)
     for name, catalogue in looks.items():
-        ours: Command = ["gdal_translate", LARGEST, scratch / "view.png", "-oo", "SCALE=20000"]
-        ours = [*ours, "-srcwin", "860", "1213", "1400", "933", "-oo", f"PORTRAYAL={catalogue}"]
-        theirs: Command = [
-            sys.executable,
-            ROOT / "autotest/render.py",
-            LARGEST,
-            scratch / "view.png",
-        ]
-        theirs = [
-            *theirs,
-            "20000",
-            "--dpi",
-            "96",
-            *(["--catalogue", catalogue] if catalogue else []),
-        ]
-        times = best(*(partial(processor_time, command, folder) for command in (ours, theirs)))
-        yield speed(f"A cold picture with the {name} catalogue, against `render.py`", *times)
         for scale in (20000, 80000):
+            work = f"A cold picture at 1:{scale:,} with the {name} catalogue, against `render.py`"
+            yield speed(work, *cold(scale, catalogue))
             views = (partial(further, kind, scale, catalogue) for kind in ("raster", "qgis"))
-            yield speed(f"A further one at 1:{scale:,}, against QGIS", *best(*views, rounds=3))
+            yield speed("A further one, against QGIS", *best(*views, rounds=3))
 
 
 def tiles(folder: Path, scratch: Path) -> Iterator[Row]:
-    command: Command = [
-        folder / "s101-map",
-        "tiles",
-        LARGEST,
-        scratch / "tiles.mbtiles",
-        "--overwrite",
-    ]
+    output = scratch / "tiles.mbtiles"
+    command: Command = [folder / "s101-map", "tiles", LARGEST, output, "--overwrite"]
     count = int(subprocess.check_output([*command, "--dry-run"]).split()[0])
     for cores in (1, 2):
         own = [*command, "--config", "GDAL_NUM_THREADS", str(cores)]
@@ -378,15 +372,7 @@ def tiles(folder: Path, scratch: Path) -> Iterator[Row]:
         yield work, figures_of(seconds), f"{count / seconds:.0f} tiles a second"
 
     # Off Miami, where the hundred copies of one of the ten cells lie.
-    window = [
-        "-projwin_srs",
-        "EPSG:4326",
-        "-projwin",
-        *"-80.25 25.66 -80.23 25.64".split(),
-        "-outsize",
-        "256",
-        "256",
-    ]
+    window = "-projwin_srs EPSG:4326 -projwin -80.25 25.66 -80.23 25.64 -outsize 256 256".split()
     command = ["gdal_translate", copies(scratch / "tiled", 1000), scratch / "tile.png", *window]
     (seconds,) = best(partial(processor_time, command, folder), rounds=3)
     said = subprocess.run(command, env=environment(folder, CPL_DEBUG="S101"), capture_output=True)

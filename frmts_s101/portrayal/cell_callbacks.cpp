@@ -42,6 +42,8 @@ void CellCallbacks::define()
     m_box.define<&Self::usersOfSpatial>("HostSpatialGetAssociatedFeatureIDs", *this);
     m_box.define<&Self::lightDescription>("HostFeatureGetLightDescription", *this);
     m_box.define<&Self::depthAround>("HostFeatureGetDepthAround", *this);
+    m_box.define<&Self::kind>("HostFeatureGetKind", *this);
+    m_box.define<&Self::lacksAttribute>("HostFeatureLacksAttribute", *this);
 }
 
 const Record &CellCallbacks::recordAt(int argument) const
@@ -183,6 +185,29 @@ int CellCallbacks::depthAround()
     const std::optional<double> depth =
         (m_depthAreas ? *m_depthAreas : m_depthAreas.emplace(m_chart)).deepestAround(recordAt(1));
     depth ? m_lua.lua_pushnumber(m_state, *depth) : m_lua.lua_pushnil(m_state);
+    return 1;
+}
+
+// Nor has it these two, which are for the economies. A kind is a type and the attributes given.
+int CellCallbacks::kind()
+{
+    const Record &record = recordAt(1);
+    const Span<Attribute> all = m_cell.attributesOf(record);
+    m_text = m_cell.name(record.type);
+    for (const Attribute *at = all.begin(); at != all.end(); at = at->nextSibling())
+        m_text.append(1, '\0').append(m_cell.name(at->name));
+    m_box.push(m_text);
+    return 1;
+}
+
+int CellCallbacks::lacksAttribute()
+{
+    const Span<Attribute> all = m_cell.attributesOf(recordAt(1));
+    const std::string_view name = m_box.textAt(2);
+    bool lacks = m_chart.dictionary.catalogue().attribute(name) != nullptr;
+    for (const Attribute *at = all.begin(); at != all.end(); at = at->nextSibling())
+        lacks = lacks && m_cell.name(at->name) != name;
+    m_lua.lua_pushboolean(m_state, lacks ? 1 : 0);
     return 1;
 }
 

@@ -32,6 +32,8 @@ class CellCallbacks
     int complexAttributeCount();
     int lightDescription();
     int depthAround();
+    int kind();
+    int lacksAttribute();
     int associatedInformation();
     int associatedFeatures();
     int spatialAssociations();

@@ -4,48 +4,12 @@
 #include "base/text.h"
 #include "portrayal/catalogue_callbacks.h"
 #include "portrayal/cell_callbacks.h"
+#include "portrayal/economies.h"
 
 namespace s101
 {
 namespace
 {
-
-/// Spares the IHO's framework some work that has no result.
-constexpr std::string_view economies = R"(
-    local function nothing() end
-    -- It tells the debugger of every step, for a profiler: most of all calls to the host.
-    if type(Debug) == 'table' then
-        Debug.StartPerformance, Debug.StopPerformance = nothing, nothing
-    end
-    -- Its type checks do nothing while they are off, but are declared with `...`, for which Lua
-    -- 5.1 makes a table at each call. Whether they are off shows only in switching them.
-    if type(TypeSystemChecks) == 'function' then
-        local wereOn = TypeSystemChecks(false)
-        if wereOn == false then
-            CheckSelf, CheckType, CheckTypeOrNil = nothing, nothing, nothing
-        elseif wereOn then
-            TypeSystemChecks(true)
-        end
-    end
-    -- It lists the settings that each feature depends on, for a host that would draw it again.
-    if type(ObservedContextParametersAsString) == 'function' then
-        ObservedContextParametersAsString = function() return '' end
-    end
-    -- It keeps what it is told of each type, but takes two calls and a dozen steps to find it.
-    for _, kind in ipairs{'Feature', 'SimpleAttribute', 'ComplexAttribute'} do
-        local name = 'Get' .. kind .. 'TypeInfo'
-        local find, known = _G[name], {}
-        if type(find) == 'function' then
-            _G[name] = function(code)
-                local info = known[code]
-                if info then return info end
-                info = find(code)
-                if info then known[code] = info end
-                return info
-            end
-        end
-    end
-)";
 
 std::string_view nationalLanguageOf(const PortrayalCatalogue &catalogue)
 {

@@ -33,7 +33,10 @@ constexpr std::string_view tableGuards = R"(
     end
     function table.remove(list, ...) check(list, ...) return remove(list, ...) end
     function table.sort(list, order) return sort(list, function(a, b) return (order or less)(a, b) end) end
-    function unpack(list, ...) check(list, ...) return spread(list, ...) end
+    function unpack(list, first, last)
+        if first or last then check(list, first, last) end
+        return spread(list, first, last)
+    end
 )";
 
 /// The most steps that matching could take. Lua's matcher backtracks, and cannot be interrupted.

@@ -285,3 +285,32 @@ def test_type_checks_stay_as_the_catalogue_sets_them(cell, ask, state):
     cell.feature("Wreck", cell.point(1, 1))
     checks = "tostring(not pcall(CheckType, 'wrong'))"
     assert ask(checks, cell, catalogue=Catalogue(setup=setup)) == [state]
+
+
+def test_an_attribute_that_one_feature_lacks_is_still_found_in_the_next(cell, ask):
+    setup = """function CreateFeature(id)
+        local function find(feature, key)
+            if key == 'Own' then return id == '100_4' or nil end
+            local code = key:gsub('!', '')
+            local values = HostFeatureGetSimpleAttribute(id, '', code)
+            if code == 'status' then return values end
+            return values[1] ~= GetUnknownAttributeString() and values[1] or nil
+        end
+        return setmetatable({ID = id}, {__index = find})
+    end
+    function Look(id)
+        local feature = CreateFeature(id)
+        local before = table.concat(feature['!status'])
+        table.insert(feature.status, '9')
+        return table.concat({tostring(feature.valueOfSounding), before, tostring(feature.Own)}, '/')
+    end"""
+    given = [{}, {}, {"valueOfSounding": ""}, {}, {"valueOfSounding": "3"}, {"status": ["7"]}, {}]
+    for attributes in given:
+        cell.feature("Wreck", cell.point(1, 1), **attributes)
+    assert ask("Look(id)", cell, catalogue=Catalogue(setup=setup)) == [
+        *["nil//nil"] * 3,
+        "nil//true",
+        "3//nil",
+        "nil/7/nil",
+        "nil//nil",
+    ]
