@@ -16,6 +16,7 @@ constexpr std::string_view depthArea = "DepthArea";
 constexpr std::string_view dredgedArea = "DredgedArea";
 constexpr std::string_view unsurveyedArea = "UnsurveyedArea";
 constexpr std::string_view sounding = "Sounding";
+constexpr std::string_view landArea = "LandArea";
 constexpr std::string_view soundingDatum = "SoundingDatum";
 constexpr std::string_view verticalDatum = "verticalDatum";
 constexpr std::string_view surroundingDepth = "surroundingDepth";

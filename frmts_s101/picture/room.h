@@ -53,32 +53,34 @@ class Taken
         m_buckets;
 };
 
-/// Where a cell's ink is not cut off.
+/// Some areas, such as those where a cell's ink is not cut off.
 class Room
 {
   public:
-    explicit Room(const std::vector<Path> &coverage) : m_index(m_points)
+    explicit Room(const std::vector<Path> &areas) : m_index(m_points)
     {
-        for (std::size_t area = 0; area < coverage.size(); ++area)
-            coverage[area].forEachLine(
+        for (std::size_t area = 0; area < areas.size(); ++area)
+            areas[area].forEachLine(
                 [&](const Place *ring, std::size_t count) {
                     m_index.add(append(m_points, {ring, count}), static_cast<std::uint32_t>(area));
                 });
         m_index.finish();
     }
 
+    bool covers(Place place) const
+    {
+        bool covered = false;
+        m_index.forEachAreaAt(place, [&](std::uint32_t, bool) { covered = true; });
+        return covered;
+    }
+
+    /// With no areas, it holds any box.
     bool holds(const Bounds &box) const
     {
-        const auto isCovered = [&](Place place)
-        {
-            bool covered = false;
-            m_index.forEachAreaAt(place, [&](std::uint32_t, bool) { covered = true; });
-            return covered;
-        };
         const auto corners = box.corners();
         return m_points.empty() ||
-               (std::all_of(corners.begin(), corners.end(), isCovered) &&
-                isCovered({box.centre().x, box.min.y}) && isCovered({box.centre().x, box.max.y}));
+               (std::all_of(corners.begin(), corners.end(), [&](Place at) { return covers(at); }) &&
+                covers({box.centre().x, box.min.y}) && covers({box.centre().x, box.max.y}));
     }
 
   private:

@@ -93,7 +93,10 @@ class SceneMaker
         if (drawing.kind == Drawn::Point || drawing.kind == Drawn::Text)
             return addAtPoints(drawing, item);
         if (drawing.kind == Drawn::Area && state.augmented.form == AugmentedGeometry::Form::None)
+        {
             item.stretches = addRings(*drawing.feature);
+            item.isLand = m_cell.name(drawing.feature->type) == wellKnown::landArea;
+        }
         else if (!drawing.origin)
         {
             item.stretches = addLines(drawing.curves);

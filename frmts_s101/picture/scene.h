@@ -51,6 +51,7 @@ struct Scene
         std::pair<int, int> priority; ///< with that of its plane first
         Range<Stretch> stretches;
         bool isSuppressible = false;
+        bool isLand = false; ///< whether it fills an area of land
 
         Place anchor;
         Place offset;     ///< in millimetres, with y down

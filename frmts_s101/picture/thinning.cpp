@@ -55,6 +55,20 @@ Freedom freedomOf(const Scene &scene, const Scene::Item &text)
             scene.conditions[text.conditions].textRank() <= rankOfLights};
 }
 
+Path ringsOf(const Layout::Mark &area, const Layout &layout)
+{
+    Path rings;
+    for (const Stretch &stretch : area.stretches.in(layout.stretches))
+    {
+        const Span<Place> line = layout.curves[stretch.curve].points.in(layout.points);
+        for (std::size_t i = 0; i < line.size(); ++i)
+            rings.points.push_back(line[stretch.reversed ? line.size() - 1 - i : i]);
+        if (stretch.isLast)
+            rings.finishLine();
+    }
+    return rings;
+}
+
 class Thinner
 {
   public:
@@ -83,6 +97,8 @@ class Thinner
         m_soundings.add(box.moved(*step), item);
         m_layout.soundings.push_back({depth, box.moved(*step), roomOf(box.moved(*step))});
     }
+
+    void addLand(const Layout::Mark &area) { m_landAreas.push_back(&area); }
 
     void addSymbol(const Scene::Item &item, const Layout::Mark &symbol)
     {
@@ -115,13 +131,25 @@ class Thinner
         return leastStep(box, box.size(), [&](const Bounds &moved) { return m_room.holds(moved); });
     }
 
+    bool isOnLand(Place place) const
+    {
+        if (!m_land)
+        {
+            std::vector<Path> areas;
+            for (const Layout::Mark *area : m_landAreas)
+                areas.push_back(ringsOf(*area, m_layout));
+            m_land.emplace(areas);
+        }
+        return m_land->covers(place);
+    }
+
     Bounds roomOf(const Bounds &sounding) const
     {
         return spaced(sounding.grown(m_millimetre / 2), m_millimetre);
     }
 
     /// Nothing if it gives way. Under a danger's symbol it could not be read, so unless that says
-    /// that it is no deeper, the sounding goes beside it.
+    /// that it is no deeper, the sounding goes beside it, and into the water if it can.
     std::optional<Place> stepOfSounding(const Bounds &given, double depth) const
     {
         constexpr double farthest = 8; // millimetres
@@ -133,13 +161,24 @@ class Thinner
             return inward;
         if (m_soundings.meets(roomOf(box)) || m_dangers.meets(box, isNoDeeper))
             return std::nullopt;
-        const auto isClear = [&](const Bounds &moved) {
-            return !m_dangers.meets(moved) && !m_soundings.meets(roomOf(moved)) &&
-                   m_room.holds(moved);
+        if (!m_dangers.meets(box))
+            return inward;
+        const auto stepTo = [&](bool wantsWater, bool wantsRoom)
+        {
+            return leastStep(box, Place{farthest, farthest} * m_millimetre,
+                             [&](const Bounds &moved)
+                             {
+                                 return !m_dangers.meets(moved) && m_room.holds(moved) &&
+                                        !(wantsRoom && m_soundings.meets(roomOf(moved))) &&
+                                        !(wantsWater && isOnLand(moved.centre()));
+                             });
         };
-        const Place most = Place{farthest, farthest} * m_millimetre;
-        return inward +
-               (m_dangers.meets(box) ? leastStep(box, most, isClear) : Place()).value_or(Place());
+        if (const std::optional<Place> step = stepTo(true, true))
+            return inward + *step;
+        // Shoaler ones have all the water that is near.
+        if (stepTo(true, false))
+            return std::nullopt;
+        return inward + stepTo(false, true).value_or(Place());
     }
 
     /// The rules stack the lines of one place closely, so only others need room above and below.
@@ -187,6 +226,8 @@ class Thinner
     }
 
     Room m_room;
+    std::vector<const Layout::Mark *> m_landAreas;
+    mutable std::optional<Room> m_land; ///< made when first needed, which is seldom
     bool m_drops;
     Layout &m_layout;
     double m_millimetre;
@@ -208,6 +249,8 @@ void thin(const Scene &scene, const std::vector<const Scene::Item *> &items,
         const DrawingCommand::Kind kind = scene.looks[item.look].kind;
         if (item.sounding != Scene::noSounding)
             soundings[{scene.depths[item.sounding], item.sounding}].push_back(&layout.marks[i]);
+        else if (item.isLand)
+            thinner.addLand(layout.marks[i]);
         else if (kind == DrawingCommand::Kind::Point)
             thinner.addSymbol(item, layout.marks[i]);
         else if (kind == DrawingCommand::Kind::Text)

@@ -117,6 +117,18 @@ def test_a_sounding_goes_beside_a_danger_that_may_be_deeper(plain, wreck, stays)
     assert ink(True, True) == ink(False, True) + stays * ink(True, False)
 
 
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_sounding_that_leaves_a_danger_stays_in_the_water(plain, side):
+    cell = sea()
+    west, east = sorted((side * 0.0001, side * 0.02))
+    cell.feature("LandArea", cell.box(west, -0.02, east, 0.02))
+    cell.feature("Sounding", cell.multipoint([(0, 0, 14)]))
+    cell.feature("Wreck", cell.point(0, 0))
+    view = plain(cell, SCALE=20000, DPI=400).around(millimetres=24)
+    left, _, right, _ = view.box(paint("SNDG1"))
+    assert side * (left + right) < 1
+
+
 @pytest.mark.parametrize("place", [(0.02, 0), (0, -0.02), (-0.01999, 0.01999)])
 def test_a_sounding_at_the_edge_is_whole(plain, place):
     def ink(x, y):
