@@ -55,8 +55,9 @@ std::vector<const CellFiles *> Delivery::choose(const std::vector<std::string> &
         else
             chosen.push_back(&cell);
     // A cell that is gone can be asked about.
-    for (const CellFiles &cell : earlier &&ledger.isSet() ? earlier->cells : Span<CellFiles>())
-        isNamed(cell, *earlier);
+    if (earlier && ledger.isSet())
+        for (const CellFiles &cell : earlier->cells)
+            isNamed(cell, *earlier);
     if (!unmet.empty())
         throw Error("it holds no cell " + quote(upper(*unmet.begin())) +
                     ". In CELLS, give file names without their extension");
