@@ -80,8 +80,11 @@ class SceneMaker
           m_scene(scene), m_curves(m_cell.records.size())
     {
         for (const Chart::Coverage &coverage : chart.coverages())
-            for (const Stretch &stretch : addRings(*coverage.feature).in(scene.stretches))
+        {
+            const Range<Stretch> rings = addRings(*coverage.feature);
+            for (const Stretch &stretch : rings.in(scene.stretches))
                 scene.curves[stretch.curve].isExact = true;
+        }
     }
 
     void add(const Drawing &drawing)
