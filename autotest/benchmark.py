@@ -337,7 +337,7 @@ def pictures(folder: Path, scratch: Path) -> Iterator[Row]:
         done = subprocess.run(command, env=environment(folder), capture_output=True, check=True)
         return Reading(float(done.stdout), 0, 0)
 
-    def cold(scale: int, catalogue: str) -> list[Reading]:
+    def cold(scale: int, catalogue: str) -> list[float]:
         options = ["-oo", f"SCALE={scale}", "-oo", f"PORTRAYAL={catalogue}"]
         facts = subprocess.check_output(
             ["gdalinfo", "-json", LARGEST, *options], env=environment(folder)
