@@ -56,6 +56,8 @@ def cases():
 
 def variables_for(needs, request, folder):
     variables = dict(request.getfixturevalue("conda") if needs == "conda" else os.environ)
+    # Dask logs a traceback when a worker's heartbeat meets the cluster's closing.
+    variables["DASK_LOGGING__DISTRIBUTED"] = "critical"
     if needs != "conda":
         programs = request.getfixturevalue("tmp_path_factory").mktemp("programs")
         (programs / "python3").symlink_to(sys.executable)
@@ -82,7 +84,7 @@ def test_commands_of_the_manual(name, needs, chart, request, tmp_path):
         script.write_text(CONSOLE.format(code) if in_console else code)
         program = ["bash", "-e"] if block.language == "sh" else ["python3"]
         result = run(*program, script, cwd=tmp_path, env=trial.variables)
-        assert [line for line in result.stderr.splitlines() if not check.may_say(line)] == []
+        assert all(map(check.may_say, result.stderr.splitlines())), result.stderr
         printed = [line.strip() for line in result.stdout.splitlines()]
         assert corpus or [line for line in block.prints if line not in printed] == [], printed
         trial.outputs.append(printed)
