@@ -13,13 +13,19 @@ std::size_t bytesOf(const std::vector<T> &pool)
 
 } // namespace
 
-std::string_view Cell::valueOf(const Record &record, std::string_view attribute) const
+const Attribute *Cell::findAttribute(const Record &record, std::string_view attribute) const
 {
     const Span<Attribute> all = attributesOf(record);
     for (const Attribute *at = all.begin(); at != all.end(); at = at->nextSibling())
         if (name(at->name) == attribute)
-            return at->value;
-    return "";
+            return at;
+    return nullptr;
+}
+
+std::string_view Cell::valueOf(const Record &record, std::string_view attribute) const
+{
+    const Attribute *found = findAttribute(record, attribute);
+    return found ? found->value : "";
 }
 
 std::optional<Vertex> Cell::nodeOf(const Record &curve, std::uint8_t whichEnd) const

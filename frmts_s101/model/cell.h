@@ -133,7 +133,9 @@ struct Cell
     /// Of a position that has a frame.
     double depthOf(const Position &p) const { return vocabulary.frame(p.frame).depth(p.z); }
 
-    /// The text of the first top-level attribute of that name; empty if absent or unknown.
+    /// The first top-level attribute of that name, or null.
+    const Attribute *findAttribute(const Record &record, std::string_view attribute) const;
+    /// Its text; empty if absent or unknown.
     std::string_view valueOf(const Record &record, std::string_view attribute) const;
     /// Where a curve's start or end node lies, if it has that node.
     std::optional<Vertex> nodeOf(const Record &curve, std::uint8_t whichEnd) const;

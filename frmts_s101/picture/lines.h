@@ -9,6 +9,13 @@
 namespace s101
 {
 
+template <class Visit>
+void forEachPoint(Span<Place> curve, bool reversed, Visit visit)
+{
+    for (std::size_t i = 0; i < curve.size(); ++i)
+        visit(curve[reversed ? curve.size() - 1 - i : i]);
+}
+
 /// Adds those points of a line that keep it within `tolerance` (Douglas and Peucker).
 void addSimplified(Span<Place> line, double tolerance, std::vector<Place> &out);
 

@@ -16,13 +16,6 @@ unsigned sidesPassed(Place place, const Bounds &box)
            (place.y < box.min.y ? 4U : 0) | (place.y > box.max.y ? 8U : 0);
 }
 
-template <class Visit>
-void forEachPoint(Span<Place> curve, bool reversed, Visit visit)
-{
-    for (std::size_t i = 0; i < curve.size(); ++i)
-        visit(curve[reversed ? curve.size() - 1 - i : i]);
-}
-
 } // namespace
 
 Painter::Painter(Image &image) : m_image(image), m_canvas(graphics().canvasOn(image)) {}

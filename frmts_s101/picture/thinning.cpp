@@ -1,6 +1,7 @@
 #include "picture/thinning.h"
 
 #include "base/text.h"
+#include "picture/lines.h"
 #include "picture/room.h"
 
 namespace s101
@@ -60,9 +61,8 @@ Path ringsOf(const Layout::Mark &area, const Layout &layout)
     Path rings;
     for (const Stretch &stretch : area.stretches.in(layout.stretches))
     {
-        const Span<Place> line = layout.curves[stretch.curve].points.in(layout.points);
-        for (std::size_t i = 0; i < line.size(); ++i)
-            rings.points.push_back(line[stretch.reversed ? line.size() - 1 - i : i]);
+        forEachPoint(layout.curves[stretch.curve].points.in(layout.points), stretch.reversed,
+                     [&](Place point) { rings.points.push_back(point); });
         if (stretch.isLast)
             rings.finishLine();
     }

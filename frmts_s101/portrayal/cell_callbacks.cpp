@@ -202,11 +202,10 @@ int CellCallbacks::kind()
 
 int CellCallbacks::lacksAttribute()
 {
-    const Span<Attribute> all = m_cell.attributesOf(recordAt(1));
+    const Record &record = recordAt(1);
     const std::string_view name = m_box.textAt(2);
-    bool lacks = m_chart.dictionary.catalogue().attribute(name) != nullptr;
-    for (const Attribute *at = all.begin(); at != all.end(); at = at->nextSibling())
-        lacks = lacks && m_cell.name(at->name) != name;
+    const bool lacks =
+        m_chart.dictionary.catalogue().attribute(name) && !m_cell.findAttribute(record, name);
     m_lua.lua_pushboolean(m_state, lacks ? 1 : 0);
     return 1;
 }
