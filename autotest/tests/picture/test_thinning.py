@@ -129,6 +129,22 @@ def test_a_sounding_that_leaves_a_danger_stays_in_the_water(plain, side):
     assert side * (left + right) < 1
 
 
+@pytest.mark.parametrize("depth, others, stays", [(14, 2, False), (14, None, True), (2, 14, True)])
+def test_in_a_narrow_water_only_shoaler_soundings_crowd_out_one_that_moves(
+    plain, depth, others, stays
+):
+    cell = sea()
+    cell.feature("LandArea", cell.box(-0.02, -0.02, -0.0001, 0.02))
+    cell.feature("LandArea", cell.box(0.0001, -0.02, 0.02, 0.02))
+    cell.feature("Wreck", cell.point(0, 0))
+    cell.feature("Sounding", cell.multipoint([(0, 0, depth)]))
+    if others:
+        places = [(0, y * MILLIMETRE, others) for y in (-6, 6)]
+        cell.feature("Sounding", cell.multipoint(places))
+    view = plain(cell, SCALE=20000, DPI=400).around(millimetres=24)
+    assert (paint("SNDG2" if depth == 2 else "SNDG1") in view.colours) == stays
+
+
 @pytest.mark.parametrize("place", [(0.02, 0), (0, -0.02), (-0.01999, 0.01999)])
 def test_a_sounding_at_the_edge_is_whole(plain, place):
     def ink(x, y):
