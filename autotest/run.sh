@@ -20,12 +20,13 @@ launcher=()
 # sanitize NAME SANITIZERS RUNTIME
 sanitize() {
     build=$build/$1
-    settings=(-DS101_SANITIZE="$2" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1)
+    settings=(-DS101_SANITIZE="$2" -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-Og)
     runtime=$3
 }
 
 # Builds the conda packages and installs them, unless nothing in them has changed since. conda-forge's
-# QGIS and Fiona are a version of GDAL behind, and so have an environment of their own.
+# QGIS and Fiona are a version of GDAL behind, and so have an environment of their own. To save time,
+# only the package for the latest GDAL is optimised, as a user's is.
 set_up_conda() {
     if ! conda_program >/dev/null; then
         echo "There is no conda, mamba or micromamba, so the conda package is not tested."
@@ -37,7 +38,7 @@ set_up_conda() {
         -not -name '*.pyc' -exec cksum {} + | sort | cksum)
     [ "$sources" != "$(cat "$channel/sources" 2>/dev/null)" ] || return 0
     rm -rf "$channel"
-    "$root/driver/packaging/conda.sh" "$channel"
+    S101_UNOPTIMISED_GDAL=3.12 "$root/driver/packaging/conda.sh" "$channel"
     make_conda_environment "$S101_CONDA" -c "$channel" gdal-plugin-s101 gdal=3.13 'lua>=5.4' \
         libgdal-arrow-parquet pyogrio geopandas-base pyproj pyarrow pytest
     make_conda_environment "$S101_CONDA_QGIS" -c "$channel" gdal-plugin-s101 qgis=3.44 fiona pytest

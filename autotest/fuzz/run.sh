@@ -11,13 +11,15 @@ targets=("${@:2}")
 [ ${#targets[@]} -gt 0 ] || targets=(cell update feature_catalogue exchange_catalogue permit instructions
     s57_cell s57_update s57_catalogue archive)
 
+length=-max_total_time=$seconds level=-O1
+# A replay takes less time than optimising for it would.
+[ "$seconds" -gt 0 ] || length=-runs=0 level=-O0 build=$build-replay
+
 install_packages "${build_packages[@]}" clang libclang-rt-dev openssl python3
-build_plugin "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 \
+build_plugin "$build" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=$level \
     -DS101_FUZZERS=ON -DS101_SANITIZE=address,undefined
 python3 "$root/autotest/make_seeds.py" "$build/corpus"
 
-length=-max_total_time=$seconds
-[ "$seconds" -gt 0 ] || length=-runs=0
 jobs=()
 for target in "${targets[@]}"; do
     inputs=("$build/corpus/$target")

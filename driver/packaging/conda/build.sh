@@ -25,7 +25,8 @@ tar -xzf leaflet-*.tgz
 cp package/LICENSE LICENSE.leaflet
 
 # shellcheck disable=SC2086 # it is a list of words
-cmake -S . -B build -G Ninja $CMAKE_ARGS -DCMAKE_BUILD_TYPE=Release \
+cmake -S . -B build -G Ninja $CMAKE_ARGS \
+    -DCMAKE_BUILD_TYPE="$S101_BUILD_TYPE" -DCMAKE_CXX_FLAGS_DEBUG=-Og \
     -DCMAKE_INSTALL_PREFIX="$PREFIX" -DS101_PLUGIN_DIR="$PREFIX/lib/gdalplugins" \
     -DS101_LEAFLET_DIR="$SRC_DIR/package/dist" \
     -DS101_PRIVATE_LUA="$lua" -DLUA_LIBRARY="$lua" -DLUA_INCLUDE_DIR="$headers"

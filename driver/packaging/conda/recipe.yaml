@@ -23,6 +23,8 @@ build:
   script:
     file: build
     env:
+      # The project's tests name a version here, to build it in less time.
+      S101_BUILD_TYPE: ${{ "Debug" if libgdal_core == env.get("S101_UNOPTIMISED_GDAL", default="") else "Release" }}
       NODE_EXTRA_CA_CERTS: ${{ env.get("NODE_EXTRA_CA_CERTS", default="") }} # for npm behind a proxy
 
 requirements:
