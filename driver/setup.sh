@@ -5,8 +5,11 @@ build_packages=(g++ cmake make dpkg-dev file libgdal-dev libarchive-dev libssl-d
     fonts-open-sans libmicrohttpd-dev libsqlite3-dev libjs-leaflet)
 
 # Installs the Debian packages that are missing. On other systems that is left to the user.
-install_packages() {
+install_packages() (
     command -v apt-get >/dev/null || return 0
+    # Scripts that run side by side take turns.
+    exec 9<"${BASH_SOURCE[0]}"
+    flock 9
     local package missing=() sudo=()
     for package in "$@"; do
         [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
@@ -21,7 +24,8 @@ install_packages() {
         "${apt[@]}" install --no-install-recommends --download-only "${missing[@]}"
     with_progress Unpacking '^pmstatus:[^ ]*:([0-9]+)[.,]' \
         "${apt[@]}" install --no-install-recommends "${missing[@]}"
-}
+    flock --unlock 9 # or a service that was started could keep it
+)
 
 # with_progress TITLE PATTERN COMMAND...
 # Counts to 100 as GDAL does, by the percentage that PATTERN captures in the command's output, with a
