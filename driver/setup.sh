@@ -8,7 +8,7 @@ build_packages=(g++ cmake make dpkg-dev file libgdal-dev libarchive-dev libssl-d
 install_packages() (
     command -v apt-get >/dev/null || return 0
     # Scripts that run side by side take turns.
-    exec 9<"${BASH_SOURCE[0]}"
+    exec 9</var/lib/dpkg
     flock 9
     local package missing=() sudo=()
     for package in "$@"; do
