@@ -1,6 +1,8 @@
 #include "dataset.h"
 #include "file_operations.h"
 #include "messages.h"
+#include "output/creation_options.h"
+#include "output/output_dataset.h"
 #include "raster/raster_dataset.h"
 #include "registration.h"
 
@@ -102,6 +104,7 @@ bool recognises(GDALOpenInfo &info)
 
 int identifyDataset(GDALOpenInfo *info)
 {
+    forgetDeleted();
     return guarded(info->pszFilename, false, [&] { return recognises(*info); });
 }
 
@@ -116,7 +119,8 @@ GDALDataset *openDataset(GDALOpenInfo *info)
         // QGIS tries for update first, and does not ask to hear why that fails. An error must
         // stand all the same, or GDAL would offer the file to the S57 driver next.
         constexpr const char *refusal =
-            "the S101 driver is read-only. Open the chart for reading, or convert it with ogr2ogr";
+            "a chart is read-only. Open it for reading; to change it, edit a copy that ogr2ogr "
+            "makes, and write that with -f S101";
         if ((info->nOpenFlags & GDAL_OF_VERBOSE_ERROR) != 0)
             announceFailure(path, refusal);
         else
@@ -138,6 +142,19 @@ GDALDataset *openDataset(GDALOpenInfo *info)
         return Dataset::open(inCommonSpelling(path), std::move(options)).release();
     };
     return guarded<GDALDataset *>(path, nullptr, open);
+}
+
+GDALDataset *createDataset(const char *path, int, int, int bands, GDALDataType,
+                           compat::OptionList options)
+{
+    const auto create = [&]() -> GDALDataset *
+    {
+        restoreDeleted(path);
+        if (bands > 0)
+            throw Error("the S101 driver writes features, not pictures. Use ogr2ogr");
+        return new OutputDataset(inCommonSpelling(withoutPrefix(path)), options);
+    };
+    return guarded<GDALDataset *>(path, nullptr, create);
 }
 
 bool takesS57Route(const GDALOpenInfo &info)
@@ -177,6 +194,10 @@ void registerDriver(const void *caller)
         {GDAL_DMD_EXTENSIONS, "000"},
         {GDAL_DMD_CONNECTION_PREFIX, std::string(connectionPrefix)},
         {GDAL_DMD_OPENOPTIONLIST, declareAllOptions()},
+        {GDAL_DMD_CREATIONOPTIONLIST, declareCreationOptions()},
+        {GDAL_DMD_CREATIONFIELDDATATYPES, "Integer Integer64 Real String Date DateTime Time "
+                                          "IntegerList Integer64List RealList StringList"},
+        {GDAL_DMD_CREATIONFIELDDATASUBTYPES, "Boolean Int16 Float32 JSON"},
         {GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE"},
         {versionItem, S101_VERSION},
         {"ISO8211_READERS", iso8211::hasGdalReader() ? "GDAL OWN" : "OWN"},
@@ -185,10 +206,12 @@ void registerDriver(const void *caller)
         driver->SetMetadataItem(key, value.c_str());
     for (const char *capability :
          {GDAL_DCAP_VECTOR, GDAL_DCAP_RASTER, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
-          GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FIELD_DOMAINS, GDAL_DCAP_RELATIONSHIPS})
+          GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FIELD_DOMAINS, GDAL_DCAP_RELATIONSHIPS,
+          GDAL_DCAP_CREATE, GDAL_DCAP_CREATE_LAYER, GDAL_DCAP_CREATE_FIELD})
         driver->SetMetadataItem(capability, "YES");
     driver->pfnIdentify = identifyDataset;
     driver->pfnOpen = openDataset;
+    driver->pfnCreate = createDataset;
     driver->pfnDelete = deleteNamedFile;
     driver->pfnCopyFiles = copyFiles;
     driver->pfnRename = renameFiles;

@@ -1,6 +1,8 @@
 #include "file_operations.h"
 
 #include "base/file.h"
+#include "base/limits.h"
+#include "writing/output.h"
 
 #include "gdal_compat.h"
 #include "messages.h"
@@ -10,6 +12,9 @@ namespace s101
 
 namespace
 {
+
+/// The path and content of the file that this thread has just deleted.
+thread_local std::unique_ptr<std::pair<std::string, std::string>> justDeleted;
 
 /// Throws Error if a file of the dataset would take the place of one that was not named.
 void checkReplacesNoOther(const char *newPath, const char *oldPath)
@@ -34,11 +39,27 @@ CPLErr deleteNamedFile(const char *path)
         if (statusOf(path).state != FileStatus::State::File)
             throw Error("it is not deleted, as the S101 driver deletes only a single file. Name "
                         "another output");
+        const bool isKept = !isRemote(path) && statusOf(path).size <= limits::fileSize;
+        std::string content = isKept ? readFile(path, limits::fileSize) : "";
         if (VSIUnlink(path) != 0)
             throw Error("it cannot be deleted. Check its permissions");
+        if (isKept)
+            justDeleted =
+                std::make_unique<std::pair<std::string, std::string>>(path, std::move(content));
         return CE_None;
     };
     return guarded(path, CE_Failure, remove);
+}
+
+void restoreDeleted(const char *path)
+{
+    if (const auto deleted = std::move(justDeleted); deleted && deleted->first == path)
+        writing::writeFile(deleted->first, deleted->second);
+}
+
+void forgetDeleted()
+{
+    justDeleted.reset();
 }
 
 CPLErr copyFiles(const char *newPath, const char *oldPath)

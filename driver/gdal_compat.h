@@ -86,6 +86,66 @@ class Layer : public OGRLayer
     }
 };
 
+// The argument of OGRLayer::CreateField().
+#if S101_GDAL_AT_LEAST(3, 9)
+using NewField = const OGRFieldDefn;
+#else
+using NewField = OGRFieldDefn;
+#endif
+
+/// GDALDataset, with one way to get a new layer and to hear of being closed in every version. GDAL
+/// 3.6 has no Close(), so the destructor must finish too.
+class Output : public GDALDataset
+{
+  public:
+#if S101_GDAL_AT_LEAST(3, 13)
+    CPLErr Close(GDALProgressFunc, void *) final
+    {
+        return close();
+    }
+#elif S101_GDAL_AT_LEAST(3, 7)
+    CPLErr Close() final
+    {
+        return close();
+    }
+#endif
+
+  protected:
+#if S101_GDAL_AT_LEAST(3, 9)
+    OGRLayer *ICreateLayer(const char *name, const OGRGeomFieldDefn *geometry, CSLConstList) final
+    {
+        return createLayer(name, geometry ? geometry->GetSpatialRef() : nullptr,
+                           geometry ? geometry->GetType() : wkbNone);
+    }
+#elif S101_GDAL_AT_LEAST(3, 8)
+    OGRLayer *ICreateLayer(const char *name, const OGRSpatialReference *system,
+                           OGRwkbGeometryType type, char **) final
+    {
+        return createLayer(name, system, type);
+    }
+#else
+    OGRLayer *ICreateLayer(const char *name, OGRSpatialReference *system, OGRwkbGeometryType type,
+                           char **) final
+    {
+        return createLayer(name, system, type);
+    }
+#endif
+
+    virtual OGRLayer *createLayer(const char *name, const OGRSpatialReference *system,
+                                  OGRwkbGeometryType type) = 0;
+    /// False if it fails. It may be called again, and then does nothing.
+    virtual bool finish() = 0;
+
+#if S101_GDAL_AT_LEAST(3, 7)
+  private:
+    CPLErr close()
+    {
+        const bool isDone = finish();
+        return GDALDataset::Close() == CE_None && isDone ? CE_None : CE_Failure;
+    }
+#endif
+};
+
 /// OGRFeatureDefn, which takes a field without copying it in every version.
 class FeatureDefinition final : public OGRFeatureDefn
 {

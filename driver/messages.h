@@ -50,8 +50,7 @@ Result guarded(const char *subject, Result failure, Body &&body) noexcept
     }
     catch (const std::bad_alloc &)
     {
-        CPLError(CE_Failure, CPLE_OutOfMemory, "%s: there is not enough memory to read it.",
-                 subject);
+        CPLError(CE_Failure, CPLE_OutOfMemory, "%s: there is not enough memory for it.", subject);
     }
     catch (const std::exception &error)
     {

@@ -47,7 +47,9 @@ std::string OptionReader::text(const std::string &name) const
 {
     const std::vector<std::string> values = given(name);
     if (values.empty())
-        return CPLGetConfigOption(("OGR_S101_" + name).c_str(), "");
+        return m_configuration == Configuration::Counts
+                   ? CPLGetConfigOption(("OGR_S101_" + name).c_str(), "")
+                   : "";
     std::string text = values.front();
     for (auto value = values.begin() + 1; value != values.end(); ++value)
         if (name == "CELLS" || name == "PORTRAYAL_PARAMETERS" || name == "VIEWING_GROUPS")

@@ -32,9 +32,16 @@ std::string declareOptions(Span<OptionDeclaration> options, std::string_view sco
 class OptionReader
 {
   public:
-    /// Both must outlive it.
-    OptionReader(CSLConstList openOptions, Span<OptionDeclaration> declarations)
-        : m_openOptions(openOptions), m_declarations(declarations)
+    enum class Configuration
+    {
+        Counts,
+        Ignored,
+    };
+
+    /// The first two must outlive it.
+    OptionReader(CSLConstList openOptions, Span<OptionDeclaration> declarations,
+                 Configuration configuration = Configuration::Counts)
+        : m_openOptions(openOptions), m_declarations(declarations), m_configuration(configuration)
     {
     }
 
@@ -58,6 +65,7 @@ class OptionReader
   private:
     CSLConstList m_openOptions;
     Span<OptionDeclaration> m_declarations;
+    Configuration m_configuration;
 };
 
 } // namespace s101

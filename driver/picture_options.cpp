@@ -1,14 +1,11 @@
 #include "picture_options.h"
 
+#include "base/dates.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "messages.h"
 #include "option_reader.h"
 #include "portfolio/sharing.h"
-
-#include "cpl_time.h"
-
-#include <ctime>
 
 namespace s101
 {
@@ -40,26 +37,13 @@ OptionReader readerOfPictures(CSLConstList openOptions)
     return {openOptions, {ofPictures, std::size(ofPictures)}};
 }
 
-int dayOf(GIntBig seconds)
-{
-    std::tm time{};
-    CPLUnixTimeToYMDHMS(seconds, &time);
-    return (time.tm_year + 1900) * 10000 + (time.tm_mon + 1) * 100 + time.tm_mday;
-}
-
 int dateOf(const OptionReader &read)
 {
     constexpr const char *valid = "a day as YYYYMMDD";
     const std::optional<int> date = read.number("DATE", 19000101, valid, 29991231);
-    if (!date)
-        return dayOf(std::time(nullptr));
-    std::tm time{};
-    time.tm_year = *date / 10000 - 1900;
-    time.tm_mon = *date / 100 % 100 - 1;
-    time.tm_mday = *date % 100;
-    if (dayOf(CPLYMDHMSToUnixTime(&time)) != *date)
+    if (date && !isDay(std::to_string(*date)))
         refuseOption("DATE", read.text("DATE"), valid);
-    return *date;
+    return date ? *date : std::stoi(today());
 }
 
 void checkHasChart(const ProjectedAtlas &map, const PictureOptions &options)

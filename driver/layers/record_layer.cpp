@@ -82,6 +82,8 @@ RecordLayer::RecordLayer(const LayerPlan &plan, const LayerContext &context)
          {"lightDescription", FieldKind::Text, "lightDesc", survey.lightParts}},
         {isObject && options().relationships ? &m_key : nullptr,
          {"recordKey", FieldKind::Integer64, "recordKey"}},
+        {isObject && options().primitives && !options().flatten && !fixed ? &m_unknowns : nullptr,
+         {"unknownValues", FieldKind::Json, "unknowns"}},
     };
     std::size_t fieldsAfter = 0;
     for (const auto &[column, spec] : last)
@@ -169,8 +171,27 @@ void RecordLayer::fillAttributes(const Subject &subject, Row &row)
         writeUnparsed(m_unparsedValues, m_json.reset());
         row.setText(m_unparsed, m_json.text());
     }
+    if (row.wants(m_unknowns))
+        fillUnknowns(subject, row);
     if (row.wants(m_light) && isLight(&subject.group))
         row.setTextIfAny(m_light, describeLight(m_tree, m_dictionaries.of(subject.cell)));
+}
+
+/// Most formats cannot tell such a null from a field that is unset.
+void RecordLayer::fillUnknowns(const Subject &subject, Row &row)
+{
+    m_json.reset().open('[');
+    m_dictionaries.of(subject.cell)
+        .forEachRun(m_tree, subject.block.type,
+                    [&](const Run &run)
+                    {
+                        const ValueType type = run.typeOf(run.first);
+                        if (type != ValueType::Complex && !run.repeatable() &&
+                            parseValue(run.first.value, type).state == Value::State::Unknown)
+                            m_json.string(run.code);
+                    });
+    if (m_json.text().size() > 1)
+        row.setText(m_unknowns, m_json.close(']').text());
 }
 
 void RecordLayer::fillLinks(const Subject &subject, Row &row)

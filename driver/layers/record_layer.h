@@ -23,13 +23,14 @@ class RecordLayer final : public StoredLayer
     void describe(const LayerPlan &plan, bool wideIds);
     void fill(const Subject &subject, Row &row) override;
     void fillAttributes(const Subject &subject, Row &row);
+    void fillUnknowns(const Subject &subject, Row &row);
     void fillLinks(const Subject &subject, Row &row);
     void fillDepth(const Subject &subject, Row &row) const;
 
     AttributeSchema m_schema;
     Column m_version, m_foid, m_associations, m_links, m_masks, m_depth, m_datum, m_unparsed;
     Column m_edition, m_type, m_attributes, m_information, m_sources, m_unconverted, m_reason;
-    Column m_referencedBy, m_structure, m_light, m_key;
+    Column m_referencedBy, m_structure, m_unknowns, m_light, m_key;
     Dictionaries &m_dictionaries;
     /// Of the feature at hand.
     std::vector<Attribute> m_tree;

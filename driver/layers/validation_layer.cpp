@@ -1,6 +1,7 @@
 #include "layers/report_layers.h"
 
 #include "base/text.h"
+#include "chart/json.h"
 #include "layers/listed.h"
 
 namespace s101
@@ -30,7 +31,7 @@ void addValidationLayer(const Portfolio &portfolio, const Findings &findings,
     const auto hasRecord = [](Item i) { return i.finding->record.kind != Kind::None; };
     Listed<Item> layer("Validation", std::move(items), wkbPoint, geometry, context, layers);
     layer.text("checkId", [](Item i) { return i.finding->check->id; });
-    layer.text("severity", [](Item i) { return nameOf(i.finding->check->severity); });
+    layer.text("severity", [](Item i) { return nameOf(severityOf(*i.finding)); });
     layer.text(
         "message", [=](Item i)
         { return (hasRecord(i) ? describe(i.finding->record) + ": " : "") + i.finding->message; });
@@ -46,6 +47,17 @@ void addValidationLayer(const Portfolio &portfolio, const Findings &findings,
         FieldKind::Integer64);
     layer.text("featureType", [](Item i) { return i.located ? i.located->type : ""; });
     layer.text("foid", [](Item i) { return i.located ? i.located->foid : ""; });
+    layer.text(
+        "s158",
+        [](Item i)
+        {
+            JsonWriter json;
+            json.open('[');
+            for (const std::string_view number : split(i.finding->s158, ' '))
+                json.string(number);
+            return json.close(']').text();
+        },
+        FieldKind::Json);
 }
 
 } // namespace s101

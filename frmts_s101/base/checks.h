@@ -58,9 +58,11 @@ inline constexpr Check recordOrder{"record-order", Severity::Error, "Annex B"};
 inline constexpr Check recordCounts{"record-counts", Severity::Warning, "Annex B"};
 inline constexpr Check attributeIndex{"attribute-index", Severity::Warning, "S-100 10a-5.1"};
 inline constexpr Check attributeOrder{"attribute-order", Severity::Warning, "S-100 10a-5.1"};
+inline constexpr Check fileRefused{"file-refused", Severity::Critical, "Annex B"};
 inline constexpr Check depthCrsUndeclared{"depth-crs-undeclared", Severity::Error, "5"};
 
 // Updates.
+inline constexpr Check updateInstruction{"update-instruction", Severity::Critical, "S-100 10a-4.7"};
 inline constexpr Check updateRejected{"update-rejected", Severity::Critical, "11.3",
                                       "Ask the supplier for a correct update or a new edition.",
                                       true};

@@ -30,6 +30,12 @@ struct Vertex
     double longitude() const { return toDegrees(x); }
     double latitude() const { return toDegrees(y); }
 
+    /// One number, for comparing and hashing.
+    std::uint64_t packed() const
+    {
+        return std::uint64_t{static_cast<std::uint32_t>(y)} << 32 | static_cast<std::uint32_t>(x);
+    }
+
     bool operator==(const Vertex &other) const { return x == other.x && y == other.y; }
     bool operator!=(const Vertex &other) const { return !(*this == other); }
 };
@@ -48,6 +54,19 @@ struct Box
     {
         min = {std::min(min.y, other.min.y), std::min(min.x, other.min.x)};
         max = {std::max(max.y, other.max.y), std::max(max.x, other.max.x)};
+    }
+
+    /// To touch is enough.
+    bool meets(const Box &other) const
+    {
+        return min.x <= other.max.x && other.min.x <= max.x && min.y <= other.max.y &&
+               other.min.y <= max.y;
+    }
+
+    /// It must be on the globe, and not empty.
+    Box grown(std::int32_t by) const
+    {
+        return {{min.y - by, min.x - by}, {max.y + by, max.x + by}};
     }
 
     /// Whether it lies within 180 degrees of longitude and 90 of latitude. An empty box does.

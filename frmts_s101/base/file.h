@@ -25,6 +25,13 @@ struct FileCloser
     void operator()(VSILFILE *file) const { VSIFCloseL(file); }
 };
 
+/// A copy of a text that GDAL has allocated, which is then freed. Empty for null.
+inline std::string takeText(char *text)
+{
+    const std::unique_ptr<char, decltype(&VSIFree)> owner(text, VSIFree);
+    return text ? text : "";
+}
+
 using FileHandle = std::unique_ptr<VSILFILE, FileCloser>;
 
 /// While it lives, GDAL's virtual file systems on this thread keep quiet, write nothing beside the

@@ -7,21 +7,22 @@
 namespace s101
 {
 
-void Findings::report(const Check &check, const std::string &file, RecordKey record,
-                      std::string message, std::optional<Vertex> place)
+void Findings::report(Breach breach, const std::string &file, RecordKey record, std::string message,
+                      std::optional<Vertex> place)
 {
+    const Check &check = *breach.check;
     if (!check.advice && !m_validating)
         return;
-    Finding finding{&check, file, record, std::move(message), place};
+    Finding finding{&check, file, record, std::move(message), place, std::string(breach.s158)};
     if (check.advice)
         summarise(finding, 1);
     if (m_validating)
         m_all.push_back(std::move(finding));
 }
 
-void Findings::report(const Check &check, const std::string &file, std::string message)
+void Findings::report(Breach breach, const std::string &file, std::string message)
 {
-    report(check, file, {}, std::move(message));
+    report(breach, file, {}, std::move(message));
 }
 
 void Findings::merge(const Findings &other)

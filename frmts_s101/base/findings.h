@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace s101
@@ -15,7 +16,14 @@ namespace s101
 class Error : public std::runtime_error
 {
   public:
-    using std::runtime_error::runtime_error;
+    /// `numbers` are those of the IHO's checks that it shows to fail, as in a Breach.
+    explicit Error(const std::string &text, std::string_view numbers = {}, RecordKey culprit = {})
+        : std::runtime_error(text), s158(numbers), record(culprit)
+    {
+    }
+
+    std::string s158;
+    RecordKey record;
 };
 
 /// Those of S-158, and Info for what is no fault.
@@ -34,6 +42,8 @@ constexpr const char *nameOf(Severity severity)
     return names[static_cast<int>(severity)];
 }
 
+struct Breach;
+
 /// One kind of thing that can be wrong with a chart.
 struct Check
 {
@@ -46,7 +56,27 @@ struct Check
     /// Whether its findings may pass on a cause that has advice of its own, which is then the
     /// better.
     bool passesOnCause = false;
+
+    /// For a finding that stands for some of the IHO's checks.
+    constexpr Breach as(std::string_view numbers) const;
 };
+
+/// A check, with the numbers in S-158 that one of its findings stands for.
+struct Breach
+{
+    const Check *check;
+    std::string_view s158; ///< parted by spaces
+
+    constexpr Breach(const Check &failed, std::string_view numbers = {})
+        : check(&failed), s158(numbers)
+    {
+    }
+};
+
+constexpr Breach Check::as(std::string_view numbers) const
+{
+    return {*this, numbers};
+}
 
 /// One fault in one place. `record` is of Kind::None if it is the whole file's.
 struct Finding
@@ -57,6 +87,7 @@ struct Finding
     std::string message;
     /// Where the fault is, if that is more exact than the record.
     std::optional<Vertex> place;
+    std::string s158; ///< as in its Breach
 };
 
 /// The one way out for problems. It does not decide what a finding leads to.
@@ -78,10 +109,10 @@ class Findings
 
     /// The message is a clause in small letters, with no file, record or advice: describe() adds
     /// those.
-    void report(const Check &check, const std::string &file, RecordKey record, std::string message,
+    void report(Breach breach, const std::string &file, RecordKey record, std::string message,
                 std::optional<Vertex> place = {});
     /// Of a file as a whole.
-    void report(const Check &check, const std::string &file, std::string message);
+    void report(Breach breach, const std::string &file, std::string message);
     /// Adds all that another has.
     void merge(const Findings &other);
     /// Adds only what affects the result, for findings whose details are kept elsewhere.

@@ -27,6 +27,12 @@ constexpr std::size_t verticesPerCell = 200000000;
 constexpr std::size_t inheritedPerCell = 10000000;
 /// The edges looked at to find the datum areas of all the soundings of a cell.
 constexpr std::uint64_t datumSteps = 2000000000;
+/// The pairs of runs of eight edges whose boxes meet, when a cell is checked or written: this many,
+/// and so many more for each run.
+constexpr std::uint64_t runPairs = 2000000;
+constexpr std::uint64_t runPairsEach = 50;
+/// The places where the curves of a cell meet, other than end to end, when it is checked.
+constexpr std::size_t contacts = 5000000;
 /// What the rows of a cell may take in the store: this, or so many times the decoded cell.
 constexpr std::size_t storedPerCell = 128 * mebibyte;
 constexpr std::size_t storedGrowth = 32;

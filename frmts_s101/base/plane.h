@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/coordinates.h"
+#include "base/span.h"
 
 #include <array>
 #include <cmath>
@@ -40,6 +41,30 @@ inline Place placeOf(Vertex vertex)
 inline Place placeOf(Place place)
 {
     return place;
+}
+
+/// What lies within so many units of the grid, about two centimetres, may differ only by rounding.
+constexpr std::int32_t gridTolerance = 2;
+
+inline double distanceToEdge(Place place, Place from, Place to)
+{
+    const Place edge = to - from, step = place - from;
+    const double square = edge.x * edge.x + edge.y * edge.y;
+    const double along = square > 0 ? (edge.x * step.x + edge.y * step.y) / square : 0;
+    return (step - edge * std::clamp(along, 0.0, 1.0)).length();
+}
+
+/// Twice the area between a line and `origin`; negative where it runs clockwise round that.
+inline double sweepOf(Span<Vertex> line, Vertex origin)
+{
+    double sum = 0;
+    for (std::size_t i = 1; i < line.size(); ++i)
+    {
+        const Place a = placeOf(line[i - 1]) - placeOf(origin),
+                    b = placeOf(line[i]) - placeOf(origin);
+        sum += a.x * b.y - a.y * b.x;
+    }
+    return sum;
 }
 
 /// A box in the same units as a Place; empty until something is added.

@@ -27,9 +27,21 @@ struct RecordKey
     Kind kind = Kind::None;
     std::uint32_t id = 0;
 
+    /// One number, for comparing and hashing.
+    std::uint64_t packed() const
+    {
+        return std::uint64_t{static_cast<std::uint8_t>(kind)} << 32 | id;
+    }
+
     bool operator==(const RecordKey &other) const { return kind == other.kind && id == other.id; }
     bool operator!=(const RecordKey &other) const { return !(*this == other); }
 };
+
+/// For RCID and FIDN. The largest number is the encoding's null.
+constexpr bool isValidId(std::uint32_t id)
+{
+    return id != 0 && id != ~std::uint32_t{0};
+}
 
 constexpr std::size_t dataKindCount = 7;
 

@@ -47,17 +47,6 @@ bool startsWithAsciiWord(std::string_view text)
     return ((word | (word - 0x0101010101010101U)) & 0x8080808080808080U) == 0;
 }
 
-void appendCharacter(std::string &out, std::uint32_t code)
-{
-    if (code == 0 || (code >= 0xD800 && code < 0xE000))
-        code = replacementCharacter;
-    const int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    constexpr std::uint32_t leads[] = {0, 0xC0, 0xE0, 0xF0};
-    out += static_cast<char>(leads[following] | code >> (6 * following));
-    for (int i = following - 1; i >= 0; --i)
-        out += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-}
-
 std::uint32_t fromWindows1252(char byte)
 {
     // The five bytes that it leaves undefined keep their Latin-1 meaning, so that none is lost.
@@ -239,6 +228,17 @@ void appendReal(std::string &out, double value)
     const double size = std::abs(value);
     const bool plain = size == 0 || (size >= 1e-9 && size < 1e15);
     appendDouble(out, value, !plain);
+}
+
+void appendCharacter(std::string &out, std::uint32_t code)
+{
+    if (code == 0 || (code >= 0xD800 && code < 0xE000))
+        code = replacementCharacter;
+    const int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    constexpr std::uint32_t leads[] = {0, 0xC0, 0xE0, 0xF0};
+    out += static_cast<char>(leads[following] | code >> (6 * following));
+    for (int i = following - 1; i >= 0; --i)
+        out += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
 }
 
 void appendInteger(std::string &out, std::int64_t value)

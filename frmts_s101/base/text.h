@@ -57,6 +57,8 @@ void appendReal(std::string &out, double value);
 /// In decimal.
 void appendInteger(std::string &out, std::int64_t value);
 
+/// In UTF-8. NUL, and half a pair of surrogates, become the replacement character.
+void appendCharacter(std::string &out, std::uint32_t code);
 /// Whether text is well-formed UTF-8 with no NUL, which GDAL's strings cannot hold.
 bool isCleanUtf8(std::string_view text);
 /// Keeps what is UTF-8, reads every other byte as Windows-1252, and replaces NUL. That is Latin-1

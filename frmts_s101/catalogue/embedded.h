@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-/// The files of data/catalogues, data/conversion and data/portrayal. The build writes the
+/// The files in the folders of data. The build writes the
 /// definitions.
 namespace s101::embedded
 {
@@ -24,5 +24,7 @@ std::string_view summary();
 Span<Table> conversionTables();
 /// The built-in portrayal catalogue. These names have their extensions.
 Span<Table> portrayalFiles();
+/// The rules and the severities of the checks.
+Span<Table> validationTables();
 
 } // namespace s101::embedded

@@ -44,6 +44,9 @@ constexpr std::string_view supportFileAttributes[] = {"fileReference", "pictoria
 constexpr std::string_view skinOfTheEarth[] = {"DepthArea",      "DredgedArea", "LandArea",
                                                "UnsurveyedArea", "DockArea",    "LockBasin"};
 
+/// The lines that run along the edges of the skin of the earth, and share them (clause 4.8.1).
+constexpr std::string_view edgesOfSkin[] = {"Coastline", "DepthContour", "ShorelineConstruction"};
+
 /// Whether a code is in one of these lists.
 template <std::size_t Size>
 constexpr bool isAmong(const std::string_view (&codes)[Size], std::string_view code)

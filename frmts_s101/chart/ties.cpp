@@ -123,6 +123,11 @@ std::optional<Foid> Ties::structureOf(const Record &feature) const
     return found;
 }
 
+bool mayCarryEquipment(const TypeDefinition &type)
+{
+    return binds(&type, wellKnown::equipmentRoles);
+}
+
 bool isEquipment(const TypeDefinition &type)
 {
     return binds(&type, wellKnown::structureRoles);

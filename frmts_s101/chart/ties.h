@@ -30,10 +30,10 @@ class Ties
     bool isOnGeometry(const Tie &tie) const;
     /// The identifier of the buoy, beacon or other feature that carries a piece of equipment.
     std::optional<Foid> structureOf(const Record &feature) const;
-
-  private:
     /// The one of a tie's ends that carries the other; null if it is no such tie.
     const Record *carrierIn(const Tie &tie) const;
+
+  private:
     bool mayCarry(const Record &structure, const Record &equipment) const;
 
     const Cell &m_cell;
@@ -45,5 +45,7 @@ class Ties
 
 /// Whether its catalogue lets a structure carry this type.
 bool isEquipment(const TypeDefinition &type);
+/// Whether it lets this type carry any.
+bool mayCarryEquipment(const TypeDefinition &type);
 
 } // namespace s101

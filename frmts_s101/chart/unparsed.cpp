@@ -1,5 +1,8 @@
 #include "chart/unparsed.h"
 
+#include "base/checks.h"
+#include "base/text.h"
+
 namespace s101
 {
 namespace
@@ -48,7 +51,7 @@ struct Finder
 
         const Value value = parseValue(instance.value, type);
         if (value.state == Value::State::Misfit)
-            out.push_back({path.text(), instance.value, "does not fit the attribute's type"});
+            out.push_back({path.text(), instance.value, "does not fit the attribute's type", true});
         else if (nativeLists && !path.parent && run.count > 1 && !value.known() &&
                  !isTextual(type) && type != ValueType::Complex)
             out.push_back(
@@ -79,6 +82,14 @@ void findUnparsed(const Chart &chart, const Record &record, bool nativeLists, Un
             finder.among(chart.cell.attributesOf(*association),
                          chart.dictionary.association(*association), &path);
     }
+}
+
+void reportUnparsed(const UnparsedValue &value, const Cell &cell, const Record &record,
+                    Findings &findings)
+{
+    findings.report(
+        checks::valueUnparsed.as(value.isMisfit ? "100_0006" : ""), cell.path, record.key,
+        "the value " + quote(value.text) + " of " + quote(value.path) + " " + value.why);
 }
 
 void writeUnparsed(const UnparsedValues &values, JsonWriter &out)

@@ -14,12 +14,17 @@ struct UnparsedValue
     std::string path;
     std::string_view text;
     const char *why;
+    bool isMisfit = false; ///< whether the text is no value of its type
 };
 
 using UnparsedValues = std::vector<UnparsedValue>;
 
 /// The values of a record, and of its associations, that do not fit their types.
 void findUnparsed(const Chart &chart, const Record &record, bool nativeLists, UnparsedValues &out);
+
+/// Tells of one of them.
+void reportUnparsed(const UnparsedValue &value, const Cell &cell, const Record &record,
+                    Findings &findings);
 
 /// As an object by path.
 void writeUnparsed(const UnparsedValues &values, JsonWriter &out);

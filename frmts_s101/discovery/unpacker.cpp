@@ -1,18 +1,17 @@
 #include "discovery/unpacker.h"
 
 #include "base/checks.h"
+#include "base/dates.h"
 #include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/workers.h"
 #include "records/sniff.h"
 
-#include "cpl_time.h"
 #include "exchange/s57_catalogue.h"
 #include "iso8211/reader.h"
 
 #include <algorithm>
-#include <ctime>
 
 namespace s101
 {
@@ -22,13 +21,6 @@ namespace
 bool isZip(std::string_view bytes)
 {
     return startsWith(bytes, "PK\x03\x04");
-}
-
-std::string today()
-{
-    std::tm now{};
-    CPLUnixTimeToYMDHMS(std::time(nullptr), &now);
-    return std::to_string((now.tm_year + 1900) * 10000 + (now.tm_mon + 1) * 100 + now.tm_mday);
 }
 
 /// Runs a step of the set-up, and names the option in its failure.
@@ -270,13 +262,14 @@ std::string Unpacker::decrypt(const FileEntry &file, std::string_view bytes, Con
                             "OGR_S101_HW_ID is the hardware id that the permit was issued for, "
                             "and that the permit is for this edition"
                           : "it is encrypted, and the PERMIT file has no permit for it. Ask your "
-                            "supplier for one");
+                            "supplier for one",
+                permitted ? "100_0264" : "");
 }
 
 void Unpacker::report(const Content &content, const std::string &path, Findings &findings)
 {
     if (content.trust == Trust::Invalid)
-        findings.report(checks::signatureInvalid, path,
+        findings.report(checks::signatureInvalid.as("100_0275 100_0277"), path,
                         "its signature is invalid: it is not the file that was signed");
     if (!content.permitExpiry.empty() && content.permitExpiry < today())
         findings.report(checks::permitExpired, path,

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/findings.h"
+#include "base/span.h"
 #include "base/text.h"
 #include "protection/permit.h"
 #include "records/sniff.h"
@@ -135,8 +136,43 @@ void readReplacements(std::string_view text, std::vector<std::string> &names)
                 names.push_back(repairUtf8(stem.substr(stem.rfind(':') + 1)));
 }
 
+Box boxOf(XmlElement box)
+{
+    const auto side = [&](const char *name, double limit) -> std::optional<std::int32_t>
+    {
+        const double value = toReal(box.find(name).text()).value_or(HUGE_VAL);
+        return std::abs(value) <= limit
+                   ? std::optional(static_cast<std::int32_t>(std::lround(value * gridFactor)))
+                   : std::nullopt;
+    };
+    const auto south = side("southBoundLatitude", 90), west = side("westBoundLongitude", 180);
+    const auto north = side("northBoundLatitude", 90), east = side("eastBoundLongitude", 180);
+    return south && west && north && east ? Box{{*south, *west}, {*north, *east}} : Box();
+}
+
+std::string_view firstLacking(XmlElement entry, Listing::Role role)
+{
+    constexpr std::string_view ofAll[] = {"compressionFlag", "digitalSignatureReference",
+                                          "digitalSignatureValue"};
+    constexpr std::string_view ofCell[] = {
+        "dataProtection",       "copyright",       "notForNavigation", "issueDate",
+        "productSpecification", "producingAgency", "encodingFormat"};
+    constexpr std::string_view ofSupport[] = {"revisionStatus", "editionNumber", "dataType"};
+    using Names = Span<std::string_view>;
+    for (const Names names : {Names(ofAll, std::size(ofAll)),
+                              role == Listing::Role::Cell ? Names(ofCell, std::size(ofCell))
+                                                          : Names(ofSupport, std::size(ofSupport))})
+        for (const std::string_view name : names)
+            if (!entry[name])
+                return name;
+    return {};
+}
+
 void readDetails(XmlElement entry, Listing &listing)
 {
+    listing.algorithm = repairUtf8(entry["digitalSignatureReference"].text());
+    listing.lacking = firstLacking(entry, listing.role);
+    listing.box = boxOf(entry["boundingBox"]);
     listing.purpose =
         upper((entry["revisionStatus"] ? entry["revisionStatus"] : entry["purpose"]).text());
     listing.edition = number(entry["editionNumber"], -1);

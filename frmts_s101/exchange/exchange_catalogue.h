@@ -37,6 +37,9 @@ struct Listing
     bool compressed = false;
     bool encrypted = false;
     std::vector<Signature> signatures;
+    std::string algorithm;    ///< of those, as it is declared
+    std::string_view lacking; ///< the first element that S-100's schema demands, and it has not
+    Box box;                  ///< empty if it has none
     std::optional<std::uint32_t> checksum; ///< in S-57
     std::vector<ListedCoverage> coverages;
     /// The cells that take the place of a cancelled one, without their extension.

@@ -63,7 +63,7 @@ class Outlines::Builder
         RecordKey record;
         std::string what;
         std::optional<Vertex> place;
-        const Check *check = &checks::geometryBroken;
+        Breach breach;
     };
 
     void spatial(const Record &record, std::size_t depth)
@@ -85,7 +85,7 @@ class Outlines::Builder
                         : kind == Kind::Surface        ? surface(record, outline)
                                                        : points(record, outline);
         if (outline.sound && !outline.box.onGlobe())
-            outline.sound = fail(record, "has a coordinate that is off the globe");
+            outline.sound = fail(record, "100_0066", "has a coordinate that is off the globe");
         m_states[place] = State::Done;
     }
 
@@ -98,8 +98,8 @@ class Outlines::Builder
         }
         outline.vertices = record.positions.count;
         if (record.key.kind == Kind::Point && outline.vertices > 1)
-            return fail(record, "has more than one position");
-        return outline.vertices > 0 || fail(record, "has no coordinates");
+            return fail(record, "100_0025", "has more than one position");
+        return outline.vertices > 0 || fail(record, "100_0053", "has no coordinates");
     }
 
     bool curve(const Record &record, Outline &outline)
@@ -109,7 +109,7 @@ class Outlines::Builder
                 dangling(record, node.target, "the curve is read without that node");
         const Span<Vertex> line = m_cell.verticesOf(record);
         if (line.size() < 2)
-            return fail(record, "has fewer than two vertices");
+            return fail(record, "100_0019", "has fewer than two vertices");
         Box box;
         for (const Vertex vertex : line)
             box.add(vertex);
@@ -124,8 +124,9 @@ class Outlines::Builder
     {
         const auto tooDeep = [&]
         {
-            return fail(record, "has composite curves nested deeper than the limit of " +
-                                    std::to_string(limits::compositeDepth));
+            return fail(record, "",
+                        "has composite curves nested deeper than the limit of " +
+                            std::to_string(limits::compositeDepth));
         };
         if (depth >= limits::compositeDepth)
             return tooDeep();
@@ -144,7 +145,7 @@ class Outlines::Builder
         }
         if (outline.height > limits::compositeDepth)
             return tooDeep();
-        return outline.vertices > 0 || fail(record, "has no components");
+        return outline.vertices > 0 || fail(record, "100_0053", "has no components");
     }
 
     bool surface(const Record &record, Outline &outline)
@@ -156,16 +157,21 @@ class Outlines::Builder
             if (!ring)
                 return false;
             if (ring->gaps || ring->first != ring->last)
-                return fail(record, "has a ring that is not closed: " + describe(link.target),
-                            ring->last);
+                return fail(record,
+                            !ring->gaps                 ? "100_0024 100_0144"
+                            : ring->first == ring->last ? "100_0024 100_0035 100_0143"
+                                                        : "100_0024 100_0035 100_0143 100_0144",
+                            "has a ring that is not closed: " + describe(link.target), ring->last);
             if (ring->vertices < 4)
-                return fail(record, "has a ring of fewer than four vertices", ring->last);
+                return fail(record, "100_0046", "has a ring of fewer than four vertices",
+                            ring->last);
             if (link.usage != Link::exterior && link.usage != Link::interior)
-                return fail(record, "has a ring that is neither exterior nor interior");
+                return fail(record, "100_0066", "has a ring that is neither exterior nor interior");
             exteriors += link.usage == Link::exterior ? 1 : 0;
         }
-        return exteriors == 1 || fail(record, "has " + std::to_string(exteriors) +
-                                                  " exterior rings where one belongs");
+        return exteriors == 1 ||
+               fail(record, exteriors == 0 ? "100_0023 100_0145" : "100_0145",
+                    "has " + std::to_string(exteriors) + " exterior rings where one belongs");
     }
 
     void feature(const Record &record)
@@ -181,34 +187,41 @@ class Outlines::Builder
         {
             const Primitive primitive = primitiveOf(link.target.kind);
             if (primitive != NoGeometry && !belongsWith(primitive, outline.primitive))
-                m_findings.report(checks::geometryMixed, m_cell.path, record.key,
+                m_findings.report(checks::geometryMixed.as(
+                                      outline.primitive == SurfacePrimitive ? "100_0033 101_0016"
+                                      : outline.primitive == CurvePrimitive ? "100_0031 101_0016"
+                                                                            : "101_0016"),
+                                  m_cell.path, record.key,
                                   "it mixes kinds of geometry; " + describe(link.target) +
                                       " is left out of it");
             else if (outline.sound)
                 outline.sound = include(record, outline, link, primitive, 0) != nullptr;
         }
         if (outline.sound && m_total + outline.vertices > limits::verticesPerCell)
-            outline.sound = fail(record, "takes the cell past the limit of " +
-                                             std::to_string(limits::verticesPerCell) + " vertices");
+            outline.sound = fail(record, "",
+                                 "takes the cell past the limit of " +
+                                     std::to_string(limits::verticesPerCell) + " vertices");
         const std::size_t inherited =
             outline.annotated ? m_annotations[m_cell.placeOf(record)].weight : 0;
         if (outline.sound && m_inherited + inherited > limits::inheritedPerCell)
-            outline.sound = fail(record, "takes the cell past the limit of " +
-                                             std::to_string(limits::inheritedPerCell) +
-                                             " associations through geometry");
+            outline.sound = fail(record, "",
+                                 "takes the cell past the limit of " +
+                                     std::to_string(limits::inheritedPerCell) +
+                                     " associations through geometry");
         if (!outline.sound)
             return reportLost(record, outline);
         m_total += outline.vertices;
         m_inherited += inherited;
         if (outline.gaps)
-            m_findings.report(checks::geometryBroken, m_cell.path, record.key,
+            m_findings.report(checks::geometryBroken.as("100_0035 100_0143"), m_cell.path,
+                              record.key,
                               "the curves of its line do not join up; the gaps are kept");
     }
 
     void reportLost(const Record &feature, Outline &outline)
     {
         const Fault &fault = m_faults[m_causes[m_cell.placeOf(feature)]];
-        m_findings.report(*fault.check, m_cell.path, feature.key,
+        m_findings.report(fault.breach, m_cell.path, feature.key,
                           "it is given without geometry, because " +
                               (fault.record == feature.key ? "it" : describe(fault.record)) + " " +
                               fault.what,
@@ -245,22 +258,24 @@ class Outlines::Builder
     // Messages are made apart from include(), which runs for every link of a cell.
     const Outline *failDangling(const Record &user, RecordKey target)
     {
-        fail(user,
+        fail(user, "",
              "refers to " + describe(target) +
                  (m_cell.find(target) ? ", which is of the wrong kind" : ", which does not exist"));
-        m_faults.back().check = &checks::referenceDangling;
+        m_faults.back().breach = checks::referenceDangling.as(
+            !m_cell.find(target) && isSpatial(target.kind) ? "100_0010" : "100_0032");
         return nullptr;
     }
 
     const Outline *failToInclude(const Record &user, std::uint32_t part)
     {
         if (m_states[part] == State::Open)
-            fail(user, "contains itself, in a cycle");
+            fail(user, "100_0042", "contains itself, in a cycle");
         else if (!m_outlines[part].sound)
             m_causes[m_cell.placeOf(user)] = m_causes[part];
         else
-            fail(user, "expands to more than the limit of " +
-                           std::to_string(limits::verticesPerFeature) + " vertices");
+            fail(user, "",
+                 "expands to more than the limit of " + std::to_string(limits::verticesPerFeature) +
+                     " vertices");
         return nullptr;
     }
 
@@ -277,16 +292,19 @@ class Outlines::Builder
             std::min(std::size_t{own.weight} + more.weight, limits::inheritedPerCell + 1));
     }
 
-    bool fail(const Record &record, std::string what, std::optional<Vertex> place = {})
+    /// `numbers` are those of the IHO's checks that it fails.
+    bool fail(const Record &record, const char *numbers, std::string what,
+              std::optional<Vertex> place = {})
     {
         m_causes[m_cell.placeOf(record)] = m_faults.size();
-        m_faults.push_back({record.key, std::move(what), place});
+        m_faults.push_back(
+            {record.key, std::move(what), place, checks::geometryBroken.as(numbers)});
         return false;
     }
 
     void dangling(const Record &user, RecordKey target, const char *effect)
     {
-        m_findings.report(checks::referenceDangling, m_cell.path, user.key,
+        m_findings.report(checks::referenceDangling.as("100_0010"), m_cell.path, user.key,
                           "it refers to " + describe(target) +
                               ", which does not exist or is of the wrong kind; " + effect);
     }

@@ -21,8 +21,8 @@ OwnReader::OwnReader(std::string_view bytes) : m_bytes(bytes), m_heads(1 << slot
         // pairs, which real files get wrong and nothing needs.
         const std::vector<std::string_view> parts = split(field.data, unitTerminator);
         if (field.tag != "0000" && parts.size() >= 3)
-            m_descriptions.push_back(
-                {std::string(field.tag), std::string(parts[1]), std::string(parts[2])});
+            m_descriptions.push_back({std::string(field.tag), std::string(parts[1]),
+                                      std::string(parts[2]), std::string(parts[0].substr(0, 9))});
     }
 }
 

@@ -20,8 +20,9 @@ constexpr std::size_t tagSize = 4;
 struct FieldDescription
 {
     std::string tag;
-    std::string labels;  ///< the array descriptor, "*YCOO!XCOO"
-    std::string formats; ///< the format controls, "(2b24)"
+    std::string labels;   ///< the array descriptor, "*YCOO!XCOO"
+    std::string formats;  ///< the format controls, "(2b24)"
+    std::string controls; ///< "2600;&%/G"; empty where GDAL has read it
 };
 
 /// One field of a data record.

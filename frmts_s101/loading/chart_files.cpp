@@ -107,6 +107,7 @@ ChartFile read(const FileEntry &entry, const Unpacker &unpacker)
     catch (const Error &error)
     {
         file.fault = error.what();
+        file.faultChecks = error.s158;
     }
     if (file.id.isBase())
         numberBase(file);

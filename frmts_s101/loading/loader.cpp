@@ -41,6 +41,8 @@ class Loader
             m_findings.merge(decoding);
         doubtDamaged(decoding);
         conclude();
+        if (m_findings.validating() && m_plan.base && !m_plan.base->id.isS57)
+            listSources();
         return std::move(m_loaded);
     }
 
@@ -89,20 +91,25 @@ class Loader
         }
         catch (const UpdateError &error)
         {
-            blame(*m_plan.updates[error.index], error.what());
+            blame(*m_plan.updates[error.index], error);
         }
         catch (const Error &error)
         {
-            blame(*m_plan.base, error.what());
+            blame(*m_plan.base, error);
         }
         return false;
     }
 
-    void blame(const ChartFile &culprit, const std::string &fault)
+    void blame(const ChartFile &culprit, const Error &error)
     {
+        if (!error.s158.empty())
+            m_findings.report(
+                (&culprit == m_plan.base ? checks::fileRefused : checks::updateInstruction)
+                    .as(error.s158),
+                culprit.path(), error.record, std::string(firstSentence(error.what())));
         for (ChartFile &file : m_files)
             if (file.isSound() && (&file == &culprit || file.isPartOf(culprit)))
-                file.fault = fault;
+                file.fault = error.what();
     }
 
     /// A pass of its own, so that the observer hears of no plan that was given up.
@@ -112,6 +119,18 @@ class Loader
         const Catalogue &catalogue = chooseCatalogue();
         mergePlanned(alreadyFound,
                      [&](const Step &step) { observer(step, catalogue, !m_options.catalogue); });
+    }
+
+    void listSources()
+    {
+        std::vector<const ChartFile *> files{m_plan.base};
+        append<const ChartFile *>(files, m_plan.updates);
+        for (const ChartFile *other : {m_plan.obstacle, m_plan.cancellation})
+            if (other && other->identified && other->content.bytes && !other->id.isBase() &&
+                !other->id.isS57 && std::count(files.begin(), files.end(), other) == 0)
+                files.push_back(other);
+        for (const ChartFile *file : files)
+            m_loaded.sources.push_back(sourceOf(*file));
     }
 
     void describe()
@@ -184,7 +203,13 @@ class Loader
         };
         for (const ChartFile &file : m_files)
             if (const Check *check = verdictOn(file).check)
-                m_findings.report(*check, file.path(), reasonOf(file));
+                m_findings.report(
+                    check->as(check == &checks::updateMissing ? "100_0287 100_0293" : ""),
+                    file.path(), reasonOf(file));
+        for (const ChartFile &file : m_files)
+            if (!file.faultChecks.empty())
+                m_findings.report(checks::fileRefused.as(file.faultChecks), file.path(),
+                                  std::string(firstSentence(file.fault)));
         if (!m_plan.base && m_plan.obstacle)
             provenance().fault = reasonOf(*m_plan.obstacle);
     }

@@ -65,6 +65,9 @@ struct LoadedCell
     /// Null if unreadable. Of a cancelled cell, what its base held, if that is there.
     std::unique_ptr<Chart> chart;
     std::vector<FileAccount> files;
+    /// For validation: the base of S-101, its updates, and any that it failed on or was cancelled
+    /// by.
+    std::vector<Source> sources;
 };
 
 /// Called for each update applied, with the catalogue that the cell is read with.

@@ -33,7 +33,8 @@ Cell readBase(const Source &source, Findings &findings)
     Decoder decoder(source, cell.vocabulary, findings);
     if (!decoder.header().structure.present)
         throw Error("its first record has no field DSSI, without which its coordinates have no "
-                    "meaning. Ask the chart's producer for a corrected file");
+                    "meaning. Ask the chart's producer for a corrected file",
+                    "100_0053");
     Inserter inserter(cell, source.path, findings);
     cell.datasetAttributes = inserter.tree(decoder.datasetAttributes(), {});
 
@@ -44,17 +45,17 @@ Cell readBase(const Source &source, Findings &findings)
             entry.damage = "it is an update instruction, which has no place in a base cell";
         if (!entry.damage.empty())
         {
-            findings.report(checks::recordDamaged, source.path, entry.key,
+            findings.report(checks::recordDamaged.as(entry.damageChecks), source.path, entry.key,
                             entry.damage + "; it is left out");
             continue;
         }
         if (fileOrder(entry.key.kind) < fileOrder(previous))
-            findings.report(checks::recordOrder, source.path, entry.key,
+            findings.report(checks::recordOrder.as("100_0060 101_2020"), source.path, entry.key,
                             std::string("it comes after a record of kind ") + nameOf(previous));
         previous = entry.key.kind;
 
         if (cell.find(entry.key))
-            findings.report(checks::recordDuplicate, source.path, entry.key,
+            findings.report(checks::recordDuplicate.as("100_0063"), source.path, entry.key,
                             "its id occurs again (a duplicate); the later record is left out");
         else
             inserter.insert(entry);

@@ -144,6 +144,23 @@ struct Cell
     /// Roughly the bytes that the cell takes in memory.
     std::size_t footprint() const;
 
+    /// A record with no content, whose key the cell must not have. References to others may move.
+    Record &add(RecordKey key)
+    {
+        index.insert(key, static_cast<std::uint32_t>(records.size()));
+        Record &record = records.emplace_back();
+        record.key = key;
+        record.version = 1;
+        return record;
+    }
+
+    /// Its place stays, so that those of the others do.
+    void remove(Record &record)
+    {
+        index.erase(record.key);
+        record = {};
+    }
+
     /// Gives a curve these segments, which must not lie in the cell's own pool.
     void setSegments(Record &curve, const std::vector<Span<Vertex>> &parts);
 };

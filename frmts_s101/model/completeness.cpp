@@ -107,7 +107,13 @@ void reportCounts(const Decoder &decoder, const std::string &file, Findings &fin
             text += (text.empty() ? "" : ", ") + std::to_string(count);
         return text;
     };
-    findings.report(checks::recordCounts, file,
+    std::string numbers;
+    constexpr const char *byKind[] = {"100_0085", "100_0086", "100_0087", "100_0088",
+                                      "100_0089", "100_0090", "100_0091"};
+    for (std::size_t kind = 0; kind < dataKindCount; ++kind)
+        if ((*declared)[kind] != decoder.counts()[kind])
+            numbers.append(numbers.empty() ? "" : " ").append(byKind[kind]);
+    findings.report(checks::recordCounts.as(numbers), file,
                     "DSSI declares " + list(*declared) + " records by kind, but the file has " +
                         list(decoder.counts()));
 }

@@ -8,9 +8,7 @@ namespace s101
 
 const Record &Inserter::insert(const Entry &entry)
 {
-    m_cell.index.insert(entry.key, static_cast<std::uint32_t>(m_cell.records.size()));
-    Record &record = m_cell.records.emplace_back();
-    record.key = entry.key;
+    Record &record = m_cell.add(entry.key);
     record.type = entry.type;
     record.version = entry.version;
     record.hasFoid = entry.foid.has_value();
@@ -46,21 +44,26 @@ const Record &Inserter::insert(const Entry &entry)
 Association Inserter::association(const Entry &entry, const AssociationRow &row)
 {
     return {row.target, row.name, row.role,
-            tree(row.attributes.in(entry.associationAttributes), entry.key)};
+            tree(row.attributes.in(entry.associationAttributes), entry.key, row.target.kind)};
 }
 
-Range<Attribute> Inserter::tree(Span<AttributeRow> rows, RecordKey owner)
+Range<Attribute> Inserter::tree(Span<AttributeRow> rows, RecordKey owner, Kind target)
 {
+    const auto byField = [target](const char *attr, const char *inas, const char *fasc) {
+        return target == Kind::None ? attr : target == Kind::Information ? inas : fasc;
+    };
     const Range<Attribute> built = m_trees.build(rows, m_cell.attributes);
     const TreeBuilder::Oddities &odd = m_trees.oddities();
     if (odd.lost > 0)
-        m_findings.report(checks::attributeTree, m_file, owner,
+        m_findings.report(checks::attributeTree.as(byField("100_0073", "100_0083", "100_0157")),
+                          m_file, owner,
                           std::to_string(odd.lost) +
                               " of its attributes are left out: their parent is missing, or they "
                               "are nested in a loop or deeper than the limit of " +
                               std::to_string(limits::attributeDepth));
     if (odd.misnumbered && m_findings.validating())
-        m_findings.report(checks::attributeIndex, m_file, owner,
+        m_findings.report(checks::attributeIndex.as(byField("100_0071", "100_0081", "100_0155")),
+                          m_file, owner,
                           "the repeats of an attribute are not numbered 1, 2, 3 in ATIX");
     if (odd.childFirst && m_findings.validating())
         m_findings.report(checks::attributeOrder, m_file, owner,

@@ -20,8 +20,9 @@ class Inserter
     const Record &insert(const Entry &entry);
     /// Puts the attributes of one of an entry's associations into the cell.
     Association association(const Entry &entry, const AssociationRow &row);
-    /// Puts a tree into the cell, and reports what is odd about it as the owner's.
-    Range<Attribute> tree(Span<AttributeRow> rows, RecordKey owner);
+    /// Puts a tree into the cell, and reports what is odd about it as the owner's. `target`
+    /// is the kind of record that an association leads to, if the tree is one of that.
+    Range<Attribute> tree(Span<AttributeRow> rows, RecordKey owner, Kind target = Kind::None);
 
   private:
     Cell &m_cell;

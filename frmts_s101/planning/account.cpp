@@ -1,6 +1,7 @@
 #include "planning/account.h"
 
 #include "base/file_names.h"
+#include "base/checks.h"
 #include "planning/plan.h"
 
 #include <algorithm>
@@ -15,7 +16,11 @@ Account::Account(const Ledger &ledger, Findings &findings)
     {
         const Verdict verdict = file.isChartFile() ? Verdict() : judgeOther(file);
         if (verdict.check)
-            findings.report(*verdict.check, file.path, verdict.reason);
+            findings.report(verdict.check->as(verdict.check == &checks::catalogueUnreadable &&
+                                                      file.kind == FileKind::Catalogue
+                                                  ? "100_0300"
+                                                  : ""),
+                            file.path, verdict.reason);
         m_hasBlindSpot |= verdict.outdates && !file.isChartFile();
         m_rows.push_back({&file, verdict, file.kind});
     }

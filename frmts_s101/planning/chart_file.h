@@ -21,6 +21,7 @@ struct ChartFile
     Unpacker::Content content;
     /// Why it cannot be used, if so.
     std::string fault;
+    std::string faultChecks; ///< as in a Breach, if it could not even be identified
 
     const std::string &path() const { return entry->path; }
     /// Whether nothing has been found wrong with it so far.

@@ -18,4 +18,14 @@ Integer loadLittleEndian(const char *bytes)
     return value;
 }
 
+/// The reverse of loadLittleEndian().
+template <class Integer>
+void storeLittleEndian(Integer value, char *bytes)
+{
+    std::memcpy(bytes, &value, sizeof value);
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    std::reverse(bytes, bytes + sizeof value);
+#endif
+}
+
 } // namespace s101

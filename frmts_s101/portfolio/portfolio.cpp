@@ -10,7 +10,6 @@
 #include "quilt/scale_choice.h"
 #include "store/empty_groups.h"
 #include "store/portrayal_rows.h"
-#include "validation/validation.h"
 
 namespace s101
 {
@@ -83,7 +82,8 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
       m_findings(options.validate),
       m_delivery(path, options.files, options.s57, options.protection, m_findings),
       m_earlier(earlierOf(m_options, m_delivery, m_findings)),
-      m_supportFileNames(options.validate ? supportFileNames(ledger()) : std::set<std::string>()),
+      m_companions{options.validate ? supportFileNames(ledger()) : std::set<std::string>(),
+                   ledger().isSet() && !ledger().catalogues.empty()},
       m_store(options.cacheSize)
 {
     for (std::size_t kind = 0; !m_portrayal.empty() && kind < std::size(drawingGroups); ++kind)
@@ -118,6 +118,8 @@ Portfolio::Portfolio(const std::string &path, const PortfolioOptions &options)
     if (ledger().isSet())
         m_supportFiles = findSupportFiles(ledger(), m_referencedFiles, unpacker(),
                                           m_delivery.account, m_findings);
+    if (options.validate && ledger().isSet())
+        validateSets(ledger(), unpacker(), m_findings);
     m_delivery.storage.forget();
 }
 
@@ -201,10 +203,14 @@ std::optional<Portfolio::ReadCell> Portfolio::readCell(const CellFiles &files)
             entry.datasetAttributes = datasetAttributesOf(chart, m_options.labels);
             result.referencedFiles = chart.supportFileNames();
             if (m_options.validate)
-                validate(chart, m_supportFileNames, result.findings);
+                validate(chart, &m_companions, result.findings);
             if (!m_portrayal.empty())
                 portray(chart, result);
         }
+        if (!loaded.sources.empty())
+            validateFiles(loaded.sources, *loaded.chart, result.findings);
+        if (m_options.validate && ledger().isSet())
+            validateListings(files, loaded.chart.get(), result.findings);
         if (m_earlier)
             entry.changes = m_earlier->changesOf(files, loaded, result.findings);
     }

@@ -5,6 +5,7 @@
 #include "portfolio/earlier.h"
 #include "quilt/sheets.h"
 #include "store/packing.h"
+#include "validation/validation.h"
 
 namespace s101
 {
@@ -72,7 +73,7 @@ class Portfolio
     Delivery m_delivery;
     std::unique_ptr<EarlierDelivery> m_earlier;
     std::vector<GoneCell> m_goneCells;
-    std::set<std::string> m_supportFileNames;
+    Companions m_companions;
     std::set<std::string> m_referencedFiles;
     std::vector<SupportFile> m_supportFiles;
     std::vector<CellEntry> m_cells;

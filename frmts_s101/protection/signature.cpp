@@ -32,29 +32,6 @@ std::string fromBase64(std::string_view text)
     return bytes;
 }
 
-/// From DER, or any number of PEM blocks.
-std::vector<Certificate> parseCertificates(std::string_view bytes, std::string_view id)
-{
-    const OpenSslScope scope;
-    std::vector<Certificate> found;
-    const auto add = [&](X509 *x509)
-    {
-        if (x509)
-            found.push_back({std::string(id), {x509, X509_free}});
-        return x509 != nullptr;
-    };
-    const unsigned char *der = octets(bytes);
-    if (bytes.empty() || add(d2i_X509(nullptr, &der, static_cast<long>(bytes.size()))))
-        return found;
-    const OpenSslPtr<BIO, BIO_free_all> text(
-        BIO_new_mem_buf(bytes.data(), static_cast<int>(bytes.size())));
-    const auto noPassword = [](char *, int, int, void *) { return -1; };
-    while (text && add(PEM_read_bio_X509(text.get(), nullptr, noPassword, nullptr)))
-    {
-    }
-    return found;
-}
-
 // Many catalogues declare DSA and use ECDSA, so only the key can say.
 const EVP_MD *digestFor(const EVP_PKEY *key)
 {
@@ -104,6 +81,28 @@ const char *nameOf(Trust trust)
 {
     constexpr const char *names[] = {"invalid", "unsigned", "unverifiable", "valid", "trusted"};
     return names[static_cast<int>(trust)];
+}
+
+std::vector<Certificate> parseCertificates(std::string_view bytes, std::string_view id)
+{
+    const OpenSslScope scope;
+    std::vector<Certificate> found;
+    const auto add = [&](X509 *x509)
+    {
+        if (x509)
+            found.push_back({std::string(id), {x509, X509_free}});
+        return x509 != nullptr;
+    };
+    const unsigned char *der = octets(bytes);
+    if (bytes.empty() || add(d2i_X509(nullptr, &der, static_cast<long>(bytes.size()))))
+        return found;
+    const OpenSslPtr<BIO, BIO_free_all> text(
+        BIO_new_mem_buf(bytes.data(), static_cast<int>(bytes.size())));
+    const auto noPassword = [](char *, int, int, void *) { return -1; };
+    while (text && add(PEM_read_bio_X509(text.get(), nullptr, noPassword, nullptr)))
+    {
+    }
+    return found;
 }
 
 std::vector<Certificate> readCertificates(XmlElement within)

@@ -40,6 +40,8 @@ struct Signature
     std::string der;
 };
 
+/// From DER, or any number of PEM blocks. Each gets this id.
+std::vector<Certificate> parseCertificates(std::string_view bytes, std::string_view id);
 /// The X.509 certificates under an element; any that is unreadable is passed over.
 std::vector<Certificate> readCertificates(XmlElement within);
 /// The signatures on data in an element such as digitalSignatureValue.

@@ -19,7 +19,7 @@ void CodeTables::read(Tag table, iso8211::Subfields subfields)
             subfields.fail("has a name that is longer than the limit of 200 bytes");
         if (!isCleanUtf8(name))
         {
-            m_findings.report(checks::textEncoding, m_file,
+            m_findings.report(checks::textEncoding.as("100_0068"), m_file,
                               "the code " + quote(name) +
                                   " is not UTF-8 and is read as Latin-1 (Windows-1252)");
             name = m_vocabulary.keep(repairUtf8(name));
@@ -48,14 +48,14 @@ NameId &CodeTables::slot(Tag table, std::uint16_t code)
     return names[code];
 }
 
-NameId CodeTables::number(Tag table, std::uint16_t code, RecordKey user)
+NameId CodeTables::number(Tag table, std::uint16_t code, RecordKey user, const char *ifUndefined)
 {
     constexpr const char *prefixes[tableCount] = {
         "attribute",          "Information", "Feature", "InformationAssociation",
         "FeatureAssociation", "role"};
     const std::string name = prefixes[indexOf(table)] + std::to_string(code);
     if (!m_expectNumbers)
-        m_findings.report(checks::codeUndefined, m_file, user,
+        m_findings.report(checks::codeUndefined.as(ifUndefined), m_file, user,
                           "it uses code " + std::to_string(code) +
                               ", which the file does not define; that is named '" + name + "'");
     return slot(table, code) = m_vocabulary.intern(m_vocabulary.keep(name));

@@ -31,12 +31,14 @@ class CodeTables
     /// Stops the reports of undefined codes, for a file that is known to define none.
     void expectNumbers() { m_expectNumbers = true; }
 
-    /// A code that the file does not define is named by its number: "attribute42".
-    NameId name(Tag table, std::uint16_t code, RecordKey user)
+    /// A code that the file does not define is named by its number: "attribute42". It then fails
+    /// the check `ifUndefined` of the IHO.
+    NameId name(Tag table, std::uint16_t code, RecordKey user, const char *ifUndefined)
     {
         const std::vector<NameId> &names = m_tables[indexOf(table)];
-        return code < names.size() && names[code] != undefined ? names[code]
-                                                               : number(table, code, user);
+        return code < names.size() && names[code] != undefined
+                   ? names[code]
+                   : number(table, code, user, ifUndefined);
     }
 
     /// How many names a table defines.
@@ -52,7 +54,7 @@ class CodeTables
     }
 
     NameId &slot(Tag table, std::uint16_t code);
-    NameId number(Tag table, std::uint16_t code, RecordKey user);
+    NameId number(Tag table, std::uint16_t code, RecordKey user, const char *ifUndefined);
 
     Vocabulary &m_vocabulary;
     const std::string &m_file;

@@ -96,7 +96,7 @@ std::uint32_t CoordinateDecoder::frame(std::uint8_t crsIndex, RecordKey user)
         std::find_if(m_header.crs.begin(), m_header.crs.end(),
                      [&](const Crs &c) { return c.index == crsIndex && c.isVertical(); });
     if (crs == m_header.crs.end())
-        m_findings.report(checks::depthCrsUndeclared, m_file, user,
+        m_findings.report(checks::depthCrsUndeclared.as("100_0121"), m_file, user,
                           "its depths refer to vertical reference system " +
                               std::to_string(crsIndex) + ", which the file does not declare");
     else

@@ -164,7 +164,8 @@ void Decoder::readGeneralInformation()
             m_declaredCounts = m_header.structure.counts;
         }
         else if (tag == Tag::ATTR)
-            readAttributes(subfields, {}, m_datasetAttributes.size(), m_datasetAttributes);
+            readAttributes(subfields, {}, m_datasetAttributes.size(), "100_0070",
+                           m_datasetAttributes);
         else if (tag != Tag::DSID && !CodeTables::isTable(tag))
             reportUnknown(field, {});
     }
@@ -188,6 +189,7 @@ bool Decoder::next(Entry &entry)
         {
             entry.damage = "the record at byte " + std::to_string(m_record.offset) +
                            " is damaged: " + damage.what();
+            entry.damageChecks = damage.s158;
         }
         return true;
     }
@@ -216,7 +218,7 @@ void Decoder::readCrs()
     }
     for (const Crs &crs : m_header.crs)
         if (!crs.isVertical() && !crs.identifier.empty() && !contains(crs.identifier, "4326"))
-            m_findings.report(checks::crsUnexpected, m_file,
+            m_findings.report(checks::crsUnexpected.as("100_0252"), m_file,
                               "it declares the reference system " + quote(crs.name) + " (" +
                                   quote(crs.identifier) +
                                   ") where S-101 has EPSG:4326; coordinates are given as encoded");
@@ -234,7 +236,8 @@ void Decoder::readData(Entry &entry)
         else if (m_tags[i] == Tag::Unknown)
             reportUnknown(field, entry.key);
         else
-            Subfields(field).fail("does not belong in such a record");
+            throw Error("its field " + quote(field.tag) + " does not belong in such a record",
+                        "100_0054");
     }
 }
 
@@ -256,7 +259,8 @@ void Decoder::readIdentifier(Tag tag, const Field &field, Entry &entry)
     entry.instruction = readInstruction(subfields);
     // A deletion needs no type, and its file need not define one.
     if (typed && entry.instruction != Instruction::Delete)
-        entry.type = m_codes.name(kind == Kind::Feature ? Tag::FTCS : Tag::ITCS, code, key);
+        entry.type = m_codes.name(kind == Kind::Feature ? Tag::FTCS : Tag::ITCS, code, key,
+                                  kind == Kind::Feature ? "100_0149" : "100_0117");
     subfields.finish();
 }
 
@@ -267,7 +271,8 @@ void Decoder::readField(Tag tag, const Field &field, Entry &entry)
     switch (tag)
     {
         case Tag::ATTR:
-            return readAttributes(subfields, entry.key, entry.attributes.size(), entry.attributes);
+            return readAttributes(subfields, entry.key, entry.attributes.size(), "100_0070",
+                                  entry.attributes);
         case Tag::INAS:
         case Tag::FASC:
             return readAssociation(tag, field, entry);
@@ -320,12 +325,12 @@ void Decoder::readField(Tag tag, const Field &field, Entry &entry)
 
 // Each field numbers its rows from 1, so those of a second field are shifted past the first's.
 void Decoder::readAttributes(Subfields &subfields, RecordKey owner, std::size_t rowsBefore,
-                             std::vector<AttributeRow> &rows)
+                             const char *ifUndefined, std::vector<AttributeRow> &rows)
 {
     while (subfields.more())
     {
         AttributeRow &row = rows.emplace_back();
-        row.name = m_codes.name(Tag::ATCS, subfields.b12(), owner);
+        row.name = m_codes.name(Tag::ATCS, subfields.b12(), owner, ifUndefined);
         row.index = subfields.b12();
         row.parent = subfields.b12();
         if (row.parent != 0)
@@ -335,7 +340,7 @@ void Decoder::readAttributes(Subfields &subfields, RecordKey owner, std::size_t 
         if (!isCleanUtf8(row.value))
         {
             row.value = m_vocabulary.keep(repairUtf8(row.value));
-            m_findings.report(checks::textEncoding, m_file, owner,
+            m_findings.report(checks::textEncoding.as("100_0068"), m_file, owner,
                               "the text of " + quote(m_vocabulary.name(row.name)) +
                                   " is not valid UTF-8 and is read as Latin-1 (Windows-1252): " +
                                   quote(row.value));
@@ -348,11 +353,15 @@ void Decoder::readAssociation(Tag tag, const Field &field, Entry &entry)
     Subfields subfields(field);
     AssociationRow &row = entry.associations.emplace_back();
     row.target = readKey(subfields);
-    row.name = m_codes.name(tag == Tag::INAS ? Tag::IACS : Tag::FACS, subfields.b12(), entry.key);
-    row.role = m_codes.name(Tag::ARCS, subfields.b12(), entry.key);
+    const bool toFeature = tag == Tag::FASC;
+    row.name = m_codes.name(toFeature ? Tag::FACS : Tag::IACS, subfields.b12(), entry.key,
+                            toFeature ? "100_0151" : "100_0077");
+    row.role =
+        m_codes.name(Tag::ARCS, subfields.b12(), entry.key, toFeature ? "100_0152" : "100_0078");
     row.instruction = readInstruction(subfields);
     const std::size_t start = entry.associationAttributes.size();
-    readAttributes(subfields, entry.key, 0, entry.associationAttributes);
+    readAttributes(subfields, entry.key, 0, toFeature ? "100_0154" : "100_0079",
+                   entry.associationAttributes);
     row.attributes = Range<AttributeRow>::since(start, entry.associationAttributes);
 }
 
@@ -372,7 +381,7 @@ void Decoder::readThemes(const Field &field, Entry &entry)
 
 void Decoder::reportUnknown(const Field &field, RecordKey owner)
 {
-    m_findings.report(checks::fieldUnknown, m_file, owner,
+    m_findings.report(checks::fieldUnknown.as("100_0054"), m_file, owner,
                       "it has a field " + quote(field.tag) +
                           " that S-101 does not define there, which is not read");
 }

@@ -32,6 +32,8 @@ class Decoder
     const std::optional<RecordCounts> &declaredCounts() const { return m_declaredCounts; }
     /// The attributes of the dataset as a whole, which only the 2013 draft has.
     const std::vector<AttributeRow> &datasetAttributes() const { return m_datasetAttributes; }
+    /// The fields of the record that next() gave last.
+    const std::vector<Tag> &tags() const { return m_tags; }
     /// Which ISO 8211 reader has done the work: "GDAL" or "OWN".
     const char *framingName() const { return m_reader->name(); }
 
@@ -43,7 +45,7 @@ class Decoder
     void readIdentifier(Tag tag, const iso8211::Field &field, Entry &entry);
     void readField(Tag tag, const iso8211::Field &field, Entry &entry);
     void readAttributes(iso8211::Subfields &subfields, RecordKey owner, std::size_t rowsBefore,
-                        std::vector<AttributeRow> &rows);
+                        const char *ifUndefined, std::vector<AttributeRow> &rows);
     void readAssociation(Tag tag, const iso8211::Field &field, Entry &entry);
     void readThemes(const iso8211::Field &field, Entry &entry);
     void reportUnknown(const iso8211::Field &field, RecordKey owner);

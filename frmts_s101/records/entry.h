@@ -118,6 +118,7 @@ struct Entry
     std::optional<Foid> foid;
     /// Why the record is of no use, if its framing was sound but its content was not.
     std::string damage;
+    std::string damageChecks; ///< as in a Breach
 
     std::vector<AttributeRow> attributes;
     std::vector<AssociationRow> associations;
@@ -138,6 +139,7 @@ struct Entry
         foid.reset();
         control.reset();
         damage.clear();
+        damageChecks.clear();
         attributes.clear();
         associations.clear();
         associationAttributes.clear();

@@ -100,7 +100,10 @@ void decodeCrsField(Tag tag, iso8211::Subfields subfields, std::vector<Crs> &com
         components.back().axisUnit = subfields.b11();
     }
     else if (tag == Tag::VDAT)
+    {
         components.back().datum = tidy(subfields.text());
+        components.back().datumCode = subfields.more() ? tidy(subfields.text()) : "";
+    }
 }
 
 } // namespace s101

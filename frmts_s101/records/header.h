@@ -93,6 +93,7 @@ struct Crs
     int axisType = depthAxis;
     int axisUnit = metre;
     std::string datum;
+    std::string datumCode; ///< DTID: in S-101, a value of verticalDatum
 
     /// Whether it is that of depths.
     bool isVertical() const { return type == verticalType; }

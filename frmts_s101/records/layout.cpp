@@ -12,65 +12,20 @@ namespace s101
 namespace
 {
 
-struct Expected
+/// Tags of the 2013 draft, and a misspelling that real files have.
+constexpr std::pair<std::string_view, Tag> otherTags[] = {
+    {"FEAS", Tag::FASC}, {"C3DI", Tag::C3IT}, {"C0CC", Tag::COCC}};
+
+Tag tagSpelled(std::string_view spelling)
 {
-    std::string_view spelling;
-    Tag tag;
-    std::string_view labels;
-    std::string_view formats;
-};
-
-constexpr std::string_view spatialLabels = "RCNM!RCID!RVER!RUIN";
-constexpr std::string_view spatialFormats = "b11,b14,b12,b11";
-constexpr std::string_view associationFormats = "b11,b14,2b12,b11,3b12,b11,A";
-constexpr std::string_view featureAssociationLabels =
-    "RRNM!RRID!NFAC!NARC!FAUI!*NATC!ATIX!PAIX!ATIN!ATVL";
-
-constexpr Expected annexB[] = {
-    {"DSID", Tag::DSID, "RCNM!RCID!ENSP!ENED!PRSP!PRED!PROF!DSNM!DSTL!DSRD!DSLG!DSAB!DSED!*DSTC",
-     "b11,b14,7A,A(8),3A,b11"},
-    {"DSSI", Tag::DSSI, "DCOX!DCOY!DCOZ!CMFX!CMFY!CMFZ!NOIR!NOPN!NOMN!NOCN!NOXN!NOSN!NOFR",
-     "3b48,10b14"},
-    {"ATCS", Tag::ATCS, "*ATCD!ANCD", "A,b12"},
-    {"ITCS", Tag::ITCS, "*ITCD!ITNC", "A,b12"},
-    {"FTCS", Tag::FTCS, "*FTCD!FTNC", "A,b12"},
-    {"IACS", Tag::IACS, "*IACD!IANC", "A,b12"},
-    {"FACS", Tag::FACS, "*FACD!FANC", "A,b12"},
-    {"ARCS", Tag::ARCS, "*ARCD!ARNC", "A,b12"},
-    {"CSID", Tag::CSID, "RCNM!RCID!NCRC", "b11,b14,b11"},
-    {"CRSH", Tag::CRSH, "CRIX!CRST!CSTY!CRNM!CRSI!CRSS!SCRI", "3b11,2A,b11,A"},
-    {"CSAX", Tag::CSAX, "*AXTY!AXUM", "2b11"},
-    {"VDAT", Tag::VDAT, "DTNM!DTID!DTSR!SCRI", "2A,b11,A"},
-    {"IRID", Tag::IRID, "RCNM!RCID!NITC!RVER!RUIN", "b11,b14,2b12,b11"},
-    {"PRID", Tag::PRID, spatialLabels, spatialFormats},
-    {"MRID", Tag::MRID, spatialLabels, spatialFormats},
-    {"CRID", Tag::CRID, spatialLabels, spatialFormats},
-    {"CCID", Tag::CCID, spatialLabels, spatialFormats},
-    {"SRID", Tag::SRID, spatialLabels, spatialFormats},
-    {"FRID", Tag::FRID, "RCNM!RCID!NFTC!RVER!RUIN", "b11,b14,2b12,b11"},
-    {"ATTR", Tag::ATTR, "*NATC!ATIX!PAIX!ATIN!ATVL", "3b12,b11,A"},
-    {"INAS", Tag::INAS, "RRNM!RRID!NIAC!NARC!IUIN!*NATC!ATIX!PAIX!ATIN!ATVL", associationFormats},
-    {"FASC", Tag::FASC, featureAssociationLabels, associationFormats},
-    {"FOID", Tag::FOID, "AGEN!FIDN!FIDS", "b12,b14,b12"},
-    {"SPAS", Tag::SPAS, "*RRNM!RRID!ORNT!SMIN!SMAX!SAUI", "b11,b14,b11,2b14,b11"},
-    {"MASK", Tag::MASK, "*RRNM!RRID!MIND!MUIN", "b11,b14,2b11"},
-    {"C2IT", Tag::C2IT, "YCOO!XCOO", "2b24"},
-    {"C3IT", Tag::C3IT, "VCID!YCOO!XCOO!ZCOO", "b11,3b24"},
-    {"C2IL", Tag::C2IL, "*YCOO!XCOO", "2b24"},
-    {"C3IL", Tag::C3IL, "VCID!*YCOO!XCOO!ZCOO", "b11,3b24"},
-    {"COCC", Tag::COCC, "COUI!COIX!NCOR", "b11,2b12"},
-    {"PTAS", Tag::PTAS, "*RRNM!RRID!TOPI", "b11,b14,b11"},
-    {"SECC", Tag::SECC, "SEUI!SEIX!NSEG", "b11,2b12"},
-    {"SEGH", Tag::SEGH, "INTP", "b11"},
-    {"CCOC", Tag::CCOC, "CCUI!CCIX!NCCO", "b11,2b12"},
-    {"CUCO", Tag::CUCO, "*RRNM!RRID!ORNT", "b11,b14,b11"},
-    {"RIAS", Tag::RIAS, "*RRNM!RRID!ORNT!USAG!RAUI", "b11,b14,3b11"},
-    // Tags of the 2013 draft, and a misspelling that real files have.
-    {"FEAS", Tag::FASC, featureAssociationLabels, associationFormats},
-    {"THAS", Tag::THAS, "*RRNM!RRID!TAUI", "b11,b14,b11"},
-    {"C3DI", Tag::C3IT, "VCID!YCOO!XCOO!ZCOO", "b11,3b24"},
-    {"C0CC", Tag::COCC, "COUI!COIX!NCOR", "b11,2b12"},
-};
+    for (std::size_t tag = 0; tag < tagCount; ++tag)
+        if (definitionOf(static_cast<Tag>(tag)).tag == spelling)
+            return static_cast<Tag>(tag);
+    for (const auto &[other, tag] : otherTags)
+        if (other == spelling)
+            return tag;
+    return Tag::Unknown;
+}
 
 /// Other labels for the same subfield, in real files and in the 2013 draft.
 constexpr std::pair<std::string_view, std::string_view> synonyms[] = {
@@ -172,28 +127,27 @@ Layouts::Layouts(const std::vector<iso8211::FieldDescription> &descriptions,
 
 Tag Layouts::judge(std::string_view tag) const
 {
-    const auto *expected = std::find_if(std::begin(annexB), std::end(annexB),
-                                        [&](const Expected &e) { return e.spelling == tag; });
-    if (expected == std::end(annexB))
-        return Tag::Unknown;
+    const Tag known = tagSpelled(tag);
+    if (known == Tag::Unknown)
+        return known;
+    const FieldDefinition &expected = definitionOf(known);
 
     const iso8211::FieldDescription *description = descriptionOf(tag);
     const std::string field = "field " + std::string(tag);
     if (!description)
     {
         // Real updates leave out the control fields, whose fixed size shows any other layout.
-        const Tag known = expected->tag;
         const bool control = known == Tag::COCC || known == Tag::SECC || known == Tag::CCOC;
-        m_findings.report(control ? checks::fieldSpelling : checks::fieldLabel, m_file,
-                          "its header does not describe " + field +
-                              ", which is read as prescribed");
+        m_findings.report(
+            (control ? checks::fieldSpelling : checks::fieldLabel).as("100_0067"), m_file,
+            "its header does not describe " + field + ", which is read as prescribed");
         return known;
     }
 
-    const Labels want = parseLabels(expected->labels);
+    const Labels want = parseLabels(expected.labels);
     const Labels have = parseLabels(description->labels);
-    std::vector<std::string_view> formats = parseFormats(expected->formats);
-    if (expected->tag == Tag::DSID && !fixedWidthDate())
+    std::vector<std::string_view> formats = parseFormats(expected.formats);
+    if (known == Tag::DSID && !fixedWidthDate())
         formats[dateSubfield] = "A";
     // Where only one side repeats, the field's length shows whether that matters.
     bool fits = have.names.size() == want.names.size() &&
@@ -208,18 +162,20 @@ Tag Layouts::judge(std::string_view tag) const
         const std::string message = field + " labels its subfield " + std::string(want.names[i]) +
                                     " as " + quote(have.names[i]);
         if (isSynonym(want.names[i], have.names[i]))
-            m_findings.report(checks::fieldSpelling, m_file, message);
+            m_findings.report(checks::fieldSpelling.as("100_0067"), m_file, message);
         else if (std::find(want.names.begin(), want.names.end(), have.names[i]) == want.names.end())
-            m_findings.report(checks::fieldLabel, m_file, message + "; it is read as prescribed");
+            m_findings.report(checks::fieldLabel.as("100_0067"), m_file,
+                              message + "; it is read as prescribed");
         else
             fits = false;
     }
     if (!fits)
         throw Error("its header lays out " + field + " as " + quote(description->labels) + " " +
-                    quote(description->formats) + " where S-101 has '" +
-                    std::string(expected->labels) + "' '(" + std::string(expected->formats) +
-                    ")', so it would be misread. Ask the chart's producer for a corrected file");
-    return expected->tag;
+                        quote(description->formats) + " where S-101 has '" +
+                        std::string(expected.labels) + "' '" + std::string(expected.formats) +
+                        "', so it would be misread. Ask the chart's producer for a corrected file",
+                    "100_0067");
+    return known;
 }
 
 const iso8211::FieldDescription *Layouts::descriptionOf(std::string_view tag) const

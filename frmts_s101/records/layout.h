@@ -2,23 +2,12 @@
 
 #include "base/findings.h"
 #include "iso8211/subfields.h"
+#include "records/fields.h"
 
 #include <array>
 
 namespace s101
 {
-
-/// The fields of Annex B, by their present tags.
-enum class Tag : std::uint8_t
-{
-    // clang-format off
-    DSID, DSSI, ATCS, ITCS, FTCS, IACS, FACS, ARCS, CSID, CRSH, CSAX, VDAT,
-    IRID, PRID, MRID, CRID, CCID, SRID, FRID,
-    ATTR, INAS, FASC, THAS, FOID, SPAS, MASK,
-    C2IT, C3IT, C2IL, C3IL, COCC, PTAS, SECC, SEGH, CCOC, CUCO, RIAS,
-    Unknown,
-    // clang-format on
-};
 
 /// Holds a file's field descriptions against the layouts that the decoder assumes, so that
 /// another layout is never misread. A field is judged when first met: files describe fields that

@@ -242,9 +242,7 @@ class Packer
         ByteWriter &out = m_parts[StoredRow::Unparsed].clear();
         for (const UnparsedValue &value : values)
         {
-            m_findings.report(checks::valueUnparsed, m_cell.path, record.key,
-                              "the value " + quote(value.text) + " of " + quote(value.path) + " " +
-                                  value.why);
+            reportUnparsed(value, m_cell, record, m_findings);
             out.putText(value.path);
             out.putText(value.text);
         }

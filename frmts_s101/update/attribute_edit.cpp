@@ -11,8 +11,9 @@ namespace
 class Editor
 {
   public:
-    Editor(const Cell &cell, Span<Attribute> tree, Span<AttributeRow> rows)
-        : m_cell(cell), m_rows(rows), m_nodes(1), m_targets(rows.size(), pending)
+    Editor(const Cell &cell, Span<Attribute> tree, Span<AttributeRow> rows, const char *ifWrong)
+        : m_cell(cell), m_rows(rows), m_ifWrong(ifWrong), m_nodes(1),
+          m_targets(rows.size(), pending)
     {
         load(tree, root);
         for (std::size_t row = 0; row < rows.size(); ++row)
@@ -105,23 +106,26 @@ class Editor
     [[noreturn]] void fail(const AttributeRow &row, const std::string &what) const
     {
         throw Error("its attribute " + quote(m_cell.name(row.name)) + " number " +
-                    std::to_string(row.index) + " " + what);
+                        std::to_string(row.index) + " " + what,
+                    m_ifWrong);
     }
 
     const Cell &m_cell;
     Span<AttributeRow> m_rows;
+    const char *m_ifWrong;
     std::vector<Node> m_nodes;
     std::vector<std::size_t> m_targets; ///< by row
 };
 
 } // namespace
 
-Range<Attribute> editAttributes(Cell &cell, Range<Attribute> tree, Span<AttributeRow> rows)
+Range<Attribute> editAttributes(Cell &cell, Range<Attribute> tree, Span<AttributeRow> rows,
+                                const char *ifWrong)
 {
     if (rows.empty())
         return tree;
     std::vector<AttributeRow> result;
-    Editor(cell, tree.in(cell.attributes), rows).emit(Editor::root, 0, result);
+    Editor(cell, tree.in(cell.attributes), rows, ifWrong).emit(Editor::root, 0, result);
     return TreeBuilder(cell.vocabulary).build(result, cell.attributes);
 }
 

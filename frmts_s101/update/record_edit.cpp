@@ -23,8 +23,11 @@ std::size_t positionOf(const Control &control, std::size_t size, std::size_t sup
         throw Error("the update has an unknown instruction for its " + items);
     if (position > size || existing > size - position)
         throw Error("the update addresses " + std::to_string(control.count) + " " + items +
-                    " from number " + std::to_string(control.index) + ", but it has " +
-                    std::to_string(size));
+                        " from number " + std::to_string(control.index) + ", but it has " +
+                        std::to_string(size),
+                    items == "components" ? "100_0141 101_2016"
+                    : items == "segments" ? "100_0137"
+                                          : "100_0119");
     if (supplied != expected)
         throw Error("the update announces " + std::to_string(expected) + " new " + items +
                     " but carries " + std::to_string(supplied));
@@ -222,7 +225,8 @@ void editAssociations(Cell &cell, Record &record, const Entry &entry, Inserter &
                         " with " + describe(row.target) + ", which it does not have");
         *match = {row.target, row.name, row.role,
                   editAttributes(cell, match->attributes,
-                                 row.attributes.in(entry.associationAttributes))};
+                                 row.attributes.in(entry.associationAttributes),
+                                 row.target.kind == Kind::Information ? "100_0082" : "100_0156")};
     }
     record.associations = append<Association>(cell.associations, list);
 }
@@ -232,7 +236,7 @@ void editAssociations(Cell &cell, Record &record, const Entry &entry, Inserter &
 void editRecord(Cell &cell, Record &record, const Entry &entry, Inserter &inserter)
 {
     record.version = entry.version;
-    record.attributes = editAttributes(cell, record.attributes, entry.attributes);
+    record.attributes = editAttributes(cell, record.attributes, entry.attributes, "100_0072");
     editAssociations(cell, record, entry, inserter);
     switch (record.key.kind)
     {

@@ -11,18 +11,14 @@ namespace s101
 namespace
 {
 
-std::uint64_t packed(RecordKey key)
-{
-    return std::uint64_t{static_cast<std::uint8_t>(key.kind)} << 32 | key.id;
-}
-
 /// What only costs a record in a base would leave an update applied in part.
 void refuseLosses(const Findings &findings)
 {
     for (const Findings::Summary &summary : findings.summaries())
         if (const Finding &finding = summary.first;
             finding.check == &checks::fieldUnknown || finding.check == &checks::attributeTree)
-            throw Error(describe(finding.record) + ": " + finding.message);
+            throw Error(describe(finding.record) + ": " + finding.message, finding.s158,
+                        finding.record);
 }
 
 } // namespace
@@ -41,11 +37,13 @@ std::vector<RecordKey> Updater::apply(const Source &update, Findings &findings)
     {
         try
         {
+            if (own.validating())
+                reportForgiven(entry, update.path, own);
             applyEntry(entry, inserter);
         }
         catch (const Error &error)
         {
-            throw Error(describe(entry.key) + ": " + error.what());
+            throw Error(describe(entry.key) + ": " + error.what(), error.s158, entry.key);
         }
         touched.push_back(entry.key);
         if (m_cell.footprint() > m_baseFootprint + limits::updateGrowth)
@@ -64,10 +62,27 @@ std::vector<RecordKey> Updater::apply(const Source &update, Findings &findings)
     return touched;
 }
 
+void Updater::reportForgiven(const Entry &entry, const std::string &file, Findings &findings) const
+{
+    const Record *record =
+        entry.instruction == Instruction::Insert ? nullptr : m_cell.find(entry.key);
+    if (!record)
+        return;
+    if (entry.version == 0)
+        findings.report(checks::updateInstruction.as("100_0062"), file, entry.key,
+                        "the update gives it version 0, where the next is " +
+                            std::to_string(record->version + 1));
+    if (!entry.positions.empty() && record->positions.count > 0 &&
+        (entry.positions.front().frame == 0) != (m_cell.positionsOf(*record).front().frame == 0))
+        findings.report(
+            checks::updateInstruction.as("100_0124"), file, entry.key,
+            "the update gives it points with depths where it has none, or the other way round");
+}
+
 void Updater::applyEntry(const Entry &entry, Inserter &inserter)
 {
     if (!entry.damage.empty())
-        throw Error(entry.damage);
+        throw Error(entry.damage, entry.damageChecks);
     for (const Link &link : entry.links)
         m_required.push_back(link.target);
     for (const AssociationRow &row : entry.associations)
@@ -77,7 +92,7 @@ void Updater::applyEntry(const Entry &entry, Inserter &inserter)
     if (entry.instruction == Instruction::Insert)
     {
         if (place != RecordIndex::absent)
-            throw Error("the update inserts it, but the chart has it already");
+            throw Error("the update inserts it, but the chart has it already", "100_0063");
         countUses(inserter.insert(entry), +1);
         if (entry.key.kind == Kind::Curve)
             m_curves.push_back(entry.key);
@@ -89,15 +104,15 @@ void Updater::applyEntry(const Entry &entry, Inserter &inserter)
         throw Error("the update has an unknown instruction for it");
     if (place == RecordIndex::absent)
         throw Error(std::string("the update ") + (deletes ? "deletes" : "modifies") +
-                    " it, but it does not exist in the chart");
+                        " it, but it does not exist in the chart",
+                    "100_0064");
     Record &record = m_cell.records[place];
     checkIdentity(record, entry);
     countUses(record, -1);
     if (deletes)
     {
         m_required.push_back(entry.key);
-        m_cell.index.erase(entry.key);
-        record = {};
+        m_cell.remove(record);
         return;
     }
 
@@ -117,13 +132,15 @@ void Updater::checkIdentity(const Record &record, const Entry &entry) const
     // Real deletions carry version 0 as well.
     if (entry.version != record.version + 1 && !(deletes && entry.version == 0))
         throw Error("the update makes it version " + std::to_string(entry.version) +
-                    ", but the chart has version " + std::to_string(record.version));
+                        ", but the chart has version " + std::to_string(record.version),
+                    "100_0062");
     if (!deletes && record.isObject() && entry.type != record.type)
         throw Error("the update takes it for a " + quote(m_cell.name(entry.type)) +
                     ", but it is a " + quote(m_cell.name(record.type)));
     if (entry.foid && record.hasFoid && entry.foid->packed() != record.foid.packed())
         throw Error("the update takes it for " + entry.foid->text() + ", but its identifier is " +
-                    record.foid.text());
+                        record.foid.text(),
+                    "100_0150");
 }
 
 // A mask only says how to draw an edge, so one that outlives the edge does no harm.
@@ -132,9 +149,9 @@ void Updater::countUses(const Record &user, int change)
     if (!m_uses)
         return;
     for (const Link &link : m_cell.linksOf(user))
-        (*m_uses)[packed(link.target)] += change;
+        (*m_uses)[link.target.packed()] += change;
     for (const Association &association : m_cell.associationsOf(user))
-        (*m_uses)[packed(association.target)] += change;
+        (*m_uses)[association.target.packed()] += change;
 }
 
 bool Updater::isUsed(RecordKey key)
@@ -145,7 +162,7 @@ bool Updater::isUsed(RecordKey key)
         for (const Record &record : m_cell.records)
             countUses(record, +1);
     }
-    return (*m_uses)[packed(key)] > 0;
+    return (*m_uses)[key.packed()] > 0;
 }
 
 // Judged at the end of the file, which forgives a producer's choice of order.
@@ -154,7 +171,8 @@ void Updater::checkReferences()
     for (const RecordKey key : m_required)
         if (!m_cell.find(key) && isUsed(key))
             throw Error(describe(key) + ": after the update it does not exist, but other records " +
-                        "refer to it");
+                            "refer to it",
+                        "100_0010", key);
 }
 
 void Updater::checkCurves()
@@ -176,8 +194,8 @@ void Updater::checkCurves()
     for (const RecordKey key : m_curves)
         if (const Record *curve = m_cell.find(key);
             curve && (curve->vertices.count < 2 || !m_cell.meetsItsNodes(*curve)))
-            throw Error(describe(key) +
-                        ": after the update it does not start and end at its nodes");
+            throw Error(describe(key) + ": after the update it does not start and end at its nodes",
+                        "100_0058", key);
 }
 
 } // namespace s101

@@ -20,6 +20,7 @@ class Updater
     std::vector<RecordKey> apply(const Source &update, Findings &findings);
 
   private:
+    void reportForgiven(const Entry &entry, const std::string &file, Findings &findings) const;
     void applyEntry(const Entry &entry, Inserter &inserter);
     void checkIdentity(const Record &record, const Entry &entry) const;
     void countUses(const Record &user, int change);

@@ -2,157 +2,210 @@
 
 #include "base/text.h"
 #include "catalogue/well_known.h"
-#include "geometry/shapes.h"
 
-#include "ogr_api.h"
-
-#include <algorithm>
+#include <set>
 
 namespace s101
 {
 namespace
 {
 
-/// A surface feature, made valid so that GEOS can work with it.
-struct Area
-{
-    const Record *feature;
-    Shape shape;
-    Box box;
-};
+/// The features that run along a curve, forwards and backwards.
+using CurveUses = std::map<const Record *, std::array<std::vector<const Record *>, 2>>;
 
-using Areas = std::vector<Area>;
-
-Areas areasOf(const Inspection &in, Span<std::string_view> types)
+CurveUses usesOf(const Inspection &in, const Region &region)
 {
-    Areas areas;
-    for (const Record &record : in.cell.records)
-    {
-        const Outline &outline = in.chart.outlines.of(record);
-        if (record.key.kind != Kind::Feature || !outline.sound ||
-            outline.primitive != SurfacePrimitive ||
-            std::find(types.begin(), types.end(), in.cell.name(record.type)) == types.end())
-            continue;
-        Shape shape = shapeOf(in.chart.outlines, record);
-        if (!shape->IsValid())
-            shape.reset(shape->MakeValid());
-        if (shape)
-            areas.push_back({&record, std::move(shape), outline.box});
-    }
-    return areas;
+    CurveUses uses;
+    for (const Record *area : region.areas())
+        in.chart.outlines.forEachCurveOf(*area, [&](const Record &curve, bool reversed)
+                                         { uses[&curve][reversed ? 1 : 0].push_back(area); });
+    return uses;
 }
 
-Shape unite(const Areas &areas)
+/// Calls `visit(curve, place)` for both sides of each probe.
+template <class Visit>
+void probeBeside(const Inspection &in, const std::vector<const Record *> &curves, Visit visit)
 {
-    std::vector<const OGRGeometry *> shapes;
-    for (const Area &area : areas)
-        shapes.push_back(area.shape.get());
-    return s101::unite(shapes);
+    for (const Record *curve : curves)
+        for (const Probe &probe : in.regions.probesOf(*curve))
+            for (const Place side : probe.sides)
+                visit(*curve, side);
 }
 
-double sizeOf(const OGRGeometry *shape)
-{
-    double size = 0;
-    for (const OGRPolygon *polygon : polygonsOf(shape))
-        size += polygon->get_Area();
-    return size;
-}
-
-void reportOverlaps(const Inspection &in, const Areas &areas, const Check &check)
+void reportOverlaps(const Inspection &in, const Region &region, Breach breach)
 {
     constexpr std::size_t mostOverlaps = 1000;
-    std::size_t count = 0;
-    for (auto a = areas.begin(); a != areas.end(); ++a)
-        for (auto b = a + 1; b != areas.end() && count < mostOverlaps; ++b)
-        {
-            if (a->box.min.x >= b->box.max.x || b->box.min.x >= a->box.max.x ||
-                a->box.min.y >= b->box.max.y || b->box.min.y >= a->box.max.y)
-                continue;
-            const Shape common(a->shape->Intersection(b->shape.get()));
-            const std::vector<const OGRPolygon *> parts = polygonsOf(common.get());
-            const auto part =
-                std::find_if(parts.begin(), parts.end(), [](auto *p) { return isSubstantial(*p); });
-            if (part == parts.end())
-                continue;
-            ++count;
-            for (const auto &[one, other] : {std::pair(a, b), std::pair(b, a)})
-                in.report(check, one->feature->key,
-                          "it overlaps " + describe(other->feature->key) + ", a " +
-                              quote(in.cell.name(other->feature->type)),
-                          placeOn(**part));
-        }
+    std::set<std::pair<const Record *, const Record *>> told;
+    probeBeside(in, region.curves(),
+                [&](const Record &, Place place)
+                {
+                    if (told.size() >= 2 * mostOverlaps)
+                        return;
+                    std::vector<const Record *> areas = region.areasAt(place);
+                    const auto isOnEdge = [&](const Record *area)
+                    { return in.regions.locate(*area, place) == true; };
+                    if (areas.size() > 1)
+                        areas.erase(std::remove_if(areas.begin(), areas.end(), isOnEdge),
+                                    areas.end());
+                    for (const Record *one : areas)
+                        for (const Record *other : areas)
+                            if (one != other && told.size() < 2 * mostOverlaps &&
+                                told.emplace(one, other).second)
+                                in.report(breach, one->key,
+                                          "it overlaps " + describe(other->key) + ", a " +
+                                              quote(in.cell.name(other->type)),
+                                          vertexNear(place));
+                });
 }
 
-/// Checks that some areas do not overlap, and gives their union.
-Shape inspectOverlaps(const Inspection &in, const Areas &areas, const Check &check)
+/// How often a place is covered changes only across a curve that is not used equally both ways,
+/// with the coverage counted against the tiles. A sound cell has no such curve.
+std::vector<const Record *> unevenCurves(const CurveUses &tiles, const CurveUses &coverage)
 {
-    Shape whole = unite(areas);
-    double sum = 0;
-    for (const Area &area : areas)
-        sum += sizeOf(area.shape.get());
-    // Comparing pairs is slow, and needless if the parts add up to the whole.
-    if (sum - sizeOf(whole.get()) > sum * 1e-11)
-        reportOverlaps(in, areas, check);
-    return whole;
+    std::map<const Record *, std::ptrdiff_t> balances;
+    for (const auto &[uses, sign] : {std::pair(&tiles, 1), {&coverage, -1}})
+        for (const auto &[curve, users] : *uses)
+            balances[curve] +=
+                sign * static_cast<std::ptrdiff_t>(users[0].size() - users[1].size());
+    std::vector<const Record *> uneven;
+    for (const auto &[curve, balance] : balances)
+        if (balance != 0)
+            uneven.push_back(curve);
+    return uneven;
 }
 
-void inspectTiling(const Inspection &in, const Areas &coverages, Span<std::string_view> types,
-                   const Check &gap, const Check &overlap, const std::string &what)
+void inspectTiling(const Inspection &in, const Region &coverage, const Region &tiles, Breach gap,
+                   Breach overlap, const std::string &what)
 {
-    const Areas tiles = areasOf(in, types);
-    const Shape whole = inspectOverlaps(in, tiles, overlap);
-    if (!whole && !tiles.empty())
-        return in.report(checks::topologySkipped, {}, "GEOS cannot unite the areas of " + what);
-    for (const Area &coverage : coverages)
+    const std::vector<const Record *> uneven =
+        unevenCurves(usesOf(in, tiles), usesOf(in, coverage));
+    if (!uneven.empty() || coverage.areas().size() > 1)
+        reportOverlaps(in, tiles, overlap);
+    std::set<std::uint64_t> nodesOfGaps; // so that the curves round one gap tell of it once
+    probeBeside(in, uneven,
+                [&](const Record &curve, Place place)
+                {
+                    const std::vector<const Record *> bare =
+                        tiles.has(place) ? std::vector<const Record *>() : coverage.areasAt(place);
+                    if (bare.empty())
+                        return;
+                    const Outline &line = in.chart.outlines.of(curve);
+                    const bool isNew = nodesOfGaps.count(line.first.packed()) +
+                                           nodesOfGaps.count(line.last.packed()) ==
+                                       0;
+                    nodesOfGaps.insert({line.first.packed(), line.last.packed()});
+                    if (isNew)
+                        in.report(gap, bare.front()->key, "its coverage has a gap in " + what,
+                                  vertexNear(place));
+                });
+}
+
+void inspectSkinEdges(const Inspection &in, const Region &coverage, const Region &skin)
+{
+    const CurveUses limits = usesOf(in, coverage);
+    std::set<std::pair<const Record *, bool>> told;
+    for (const auto &[curve, users] : usesOf(in, skin))
     {
-        const Shape bare(whole ? coverage.shape->Difference(whole.get()) : coverage.shape->clone());
-        for (const OGRPolygon *part : polygonsOf(bare.get()))
-            if (isSubstantial(*part))
-                in.report(gap, coverage.feature->key, "its coverage has a gap in " + what,
-                          placeOn(*part));
+        const auto limit = limits.find(curve);
+        const bool isLimit = limit != limits.end();
+        const std::size_t count = users[0].size() + users[1].size();
+        if (isLimit ? count == 1 || limit->second[0].size() + limit->second[1].size() > 1
+                    : users[0].size() == 1 && users[1].size() == 1)
+            continue;
+        const std::string what =
+            isLimit
+                ? " is a limit of the coverage, but has skin of the earth on both sides, or twice"
+            : count == 1 ? " has the skin of the earth on one side only"
+                         : " is not used once each way by the skin of the earth";
+        for (const std::vector<const Record *> &side : users)
+            for (const Record *user : side)
+                if (told.emplace(user, isLimit).second)
+                    in.report(checks::skinEdge.as(isLimit ? "101_0004" : "101_0001"), user->key,
+                              "its " + describe(curve->key) + what,
+                              in.chart.outlines.of(*curve).first);
     }
 }
 
-void inspectContainment(const Inspection &in, const OGRGeometry &coverage)
+void inspectContainment(const Inspection &in, Region &coverage)
 {
-    // A vertex on a slanting edge is on the grid, and so a little to one side.
-    const Shape reach(coverage.Buffer(2 / gridFactor, 1));
-    const OGRPreparedGeometryUniquePtr prepared(
-        reach ? OGRCreatePreparedGeometry(OGRGeometry::ToHandle(reach.get())) : nullptr);
+    const std::vector<std::string_view> skin = in.skinTypes();
     for (const Record &record : in.cell.records)
     {
-        if (!prepared || record.key.kind != Kind::Feature || !in.chart.outlines.of(record).sound ||
+        if (record.key.kind != Kind::Feature || !in.chart.outlines.of(record).sound ||
             in.cell.isUnconverted(record))
             continue;
-        const Shape shape = shapeOf(in.chart.outlines, record);
-        if (OGRPreparedGeometryContains(prepared.get(), OGRGeometry::ToHandle(shape.get())))
+        const std::optional<Vertex> place = coverage.partBeyond(record);
+        if (!place)
             continue;
-        if (const Shape outside(shape->Difference(reach.get())); outside && !outside->IsEmpty())
-            in.report(checks::outsideCoverage, record.key,
-                      "it lies outside the cell's coverage, wholly or in part", placeOn(*outside));
+        const std::string_view type = in.cell.name(record.type);
+        const bool isSkin = in.chart.outlines.of(record).primitive == SurfacePrimitive &&
+                            std::count(skin.begin(), skin.end(), type) > 0;
+        in.report(checks::outsideCoverage.as(isSkin ? "101_0002 101_1021"
+                                             : type == wellKnown::systemOfMarks
+                                                 ? "101_1021 101_1050"
+                                                 : "101_1021"),
+                  record.key, "it lies outside the cell's coverage, wholly or in part", place);
     }
+}
+
+/// An edge takes the short way round the globe, but for one from end to end of a parallel.
+void inspectAntimeridian(const Inspection &in, const Region &coverage)
+{
+    constexpr std::int64_t half = 1800000000;
+    for (const Record *area : coverage.areas())
+    {
+        std::optional<Vertex> found;
+        in.chart.outlines.forEachCurveOf(
+            *area,
+            [&](const Record &curve, bool)
+            {
+                const Span<Vertex> line = in.cell.verticesOf(curve);
+                for (std::size_t i = 1; i < line.size(); ++i)
+                    if (const std::int64_t span = std::abs(std::int64_t{line[i].x} - line[i - 1].x);
+                        span > half && span < 2 * half)
+                        found = line[i];
+            });
+        if (found)
+            in.report(checks::antimeridian.as("101_0007"), area->key,
+                      "it crosses the meridian of 180 degrees", found);
+    }
+    Box west, east;
+    for (const Record *area : coverage.areas())
+        in.chart.outlines.forEachPart(*area,
+                                      [&](const Record &part, bool)
+                                      {
+                                          const Box &box = in.chart.outlines.of(part).box;
+                                          (box.min.x < 0 ? west : east).add(box);
+                                      });
+    if (west.min.x == -half && west.max.x < 0 && east.max.x == half)
+        in.report(checks::antimeridian.as("101_0007"), {},
+                  "its coverage lies on both sides of the meridian of 180 degrees", east.max);
 }
 
 void inspectScales(const Inspection &in, const std::vector<Chart::Coverage> &coverages)
 {
     for (const Chart::Coverage &coverage : coverages)
     {
-        const auto report = [&](const std::string &message)
-        { in.report(checks::scaleRule, coverage.feature->key, message); };
+        const auto report = [&](std::string_view numbers, const std::string &message)
+        { in.report(checks::scaleRule.as(numbers), coverage.feature->key, message); };
         const int optimum = coverage.loadingScale();
         for (const int scale : {coverage.minimumScale, optimum})
             if (scale != 0 &&
                 std::count(std::begin(displayScales), std::end(displayScales), scale) == 0)
-                report("1:" + std::to_string(scale) + " is not one of S-101's display scales");
+                report("101_1024",
+                       "1:" + std::to_string(scale) + " is not one of S-101's display scales");
         if ((coverage.minimumScale != 0 && coverage.minimumScale <= optimum) ||
             optimum < coverage.maximumScale)
-            report("its display scales are not in the order minimum, optimum, maximum");
+            report(optimum < coverage.maximumScale ? "101_1023" : "",
+                   "its display scales are not in the order minimum, optimum, maximum");
         const Chart::Coverage &first = coverages.front();
-        if (coverage.minimumScale != first.minimumScale ||
-            in.cell.valueOf(*coverage.feature, wellKnown::drawingIndex) !=
-                in.cell.valueOf(*first.feature, wellKnown::drawingIndex))
-            report("its minimum display scale or drawing index differs from that of " +
-                   describe(first.feature->key));
+        if (coverage.minimumScale != first.minimumScale)
+            report("101_1026", "its minimum display scale differs from that of " +
+                                   describe(first.feature->key));
+        if (in.numberAt(*coverage.feature, wellKnown::drawingIndex) !=
+            in.numberAt(*first.feature, wellKnown::drawingIndex))
+            report("101_1051",
+                   "its drawing index differs from that of " + describe(first.feature->key));
     }
 }
 
@@ -162,24 +215,30 @@ void inspectCoverage(const Inspection &in)
 {
     const std::vector<Chart::Coverage> declared = in.chart.coverages();
     if (declared.empty())
-        in.report(checks::coverageMissing, {}, "the cell has no DataCoverage feature");
+        in.report(checks::coverageMissing.as("101_1054"), {},
+                  "the cell has no DataCoverage feature");
     inspectScales(in, declared);
-    if (!OGRGeometryFactory::haveGEOS())
-        return in.report(checks::topologySkipped, {},
-                         "this GDAL has no GEOS, so topology is not checked");
 
-    const Areas coverages = areasOf(in, {&wellKnown::dataCoverage, 1});
-    if (const Shape whole = inspectOverlaps(in, coverages, checks::coverageOverlap))
-        inspectContainment(in, *whole);
+    Region &coverage = in.regions.of({wellKnown::dataCoverage});
+    reportOverlaps(in, coverage, checks::coverageOverlap.as("101_1025"));
+    inspectAntimeridian(in, coverage);
+    if (!coverage.areas().empty())
+        inspectContainment(in, coverage);
     if (in.cell.header.id.isOverlay)
         return; // the cell under it has the skin and the marks
-    const std::array<int, 3> version =
-        in.cell.isConverted ? std::array{2, 0, 0} : in.cell.header.id.productVersion();
-    const std::size_t skinTypes = version[0] == 1 && version[1] < 2 ? 6 : 4;
-    inspectTiling(in, coverages, {wellKnown::skinOfTheEarth, skinTypes}, checks::skinGap,
-                  checks::skinOverlap, "the skin of the earth");
-    inspectTiling(in, coverages, {&wellKnown::systemOfMarks, 1}, checks::marksGap,
-                  checks::marksOverlap, "the navigational system of marks");
+
+    const Region &skin = in.regions.of(in.skinTypes());
+    inspectTiling(in, coverage, skin, checks::skinGap.as("101_0002"),
+                  checks::skinOverlap.as("101_0003"), "the skin of the earth");
+    if (!coverage.areas().empty())
+        inspectSkinEdges(in, coverage, skin);
+    const bool hasMarks = !in.featuresOf({wellKnown::systemOfMarks}).empty();
+    inspectTiling(in, coverage, in.regions.of({wellKnown::systemOfMarks}),
+                  checks::marksGap.as(hasMarks ? "101_1050" : "101_1050 101_1056"),
+                  checks::marksOverlap.as("101_1055"), "the navigational system of marks");
+    if (!hasMarks && coverage.areas().empty())
+        in.report(checks::marksGap.as("101_1056"), {},
+                  "the cell has no NavigationalSystemOfMarks feature");
 }
 
 } // namespace s101

@@ -1,8 +1,7 @@
 #include "validation/inspection.h"
 
 #include "base/text.h"
-
-#include <algorithm>
+#include "records/sniff.h"
 
 namespace s101
 {
@@ -10,10 +9,10 @@ namespace
 {
 
 void expect(const Inspection &in, const char *subfield, const std::string &found, bool right,
-            const std::string &prescribed)
+            const std::string &prescribed, std::string_view numbers = "100_0066")
 {
     if (!right)
-        in.report(checks::prescribedValue, {},
+        in.report(checks::prescribedValue.as(numbers), {},
                   std::string(subfield) + " is " + quote(found) + " where S-101 prescribes " +
                       prescribed);
 }
@@ -62,33 +61,34 @@ void inspectStructure(const Inspection &in)
 
     const std::vector<Crs> &all = in.cell.header.crs;
     expect(in, "the first CRSH", all.empty() ? "" : all.front().identifier,
-           !all.empty() && all.front().identifier == "4326", "EPSG '4326'");
+           !all.empty() && all.front().identifier == "4326", "EPSG '4326'", "100_0252");
     for (const Crs &crs : all)
         if (crs.isVertical())
         {
-            expect(in, "DTNM", crs.datum, !crs.datum.empty(), "the name of a vertical datum");
+            expect(in, "DTNM", crs.datum, !crs.datum.empty(), "the name of a vertical datum",
+                   "100_0253");
             expect(in, "AXTY", std::to_string(crs.axisType), crs.axisType == Crs::depthAxis,
-                   "12, depth");
+                   "12, depth", "100_0253");
             expect(in, "AXUM", std::to_string(crs.axisUnit), crs.axisUnit == Crs::metre,
-                   "4, metres");
+                   "4, metres", "100_0254");
         }
 }
 
 void inspectFile(const Inspection &in)
 {
     const std::string_view name = stemOf(in.cell.header.id.name);
-    const auto allowed = [](char c) { return isUpper(c) || isDigit(c) || c == '_'; };
-    if (!startsWith(name, "101") || name.size() < (in.edition() < 2 ? 6 : 8) || name.size() > 17 ||
-        !std::all_of(name.begin(), name.end(), allowed))
-        in.report(checks::datasetName, {},
-                  "its name " + quote(name) +
-                      " is not 101, a producer code, and up to 10 of A-Z, 0-9 and _");
+    if (!isLawfulName(name, in.edition()[0] < 2 ? 2 : 4) ||
+        extensionNumber(in.cell.header.id.name) < 0)
+        in.report(checks::datasetName.as("100_0284 100_0303"), {},
+                  "its name " + quote(in.cell.header.id.name) +
+                      " is not 101, a producer code, and up to 10 of A-Z, 0-9 and _, with three "
+                      "digits after a dot");
     if (name != stemOf(in.cell.path))
         in.report(checks::datasetName, {}, "it calls itself " + quote(name) + ", unlike its file");
 
     constexpr std::size_t largest = std::size_t{10} << 20;
     if (in.cell.fileSize > largest)
-        in.report(checks::datasetSize, {},
+        in.report(checks::datasetSize.as("100_0255 101_0009"), {},
                   "it has " + std::to_string(in.cell.fileSize) +
                       " bytes, and a cell may have 10 MB");
 }

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "iso8211/writer.h"
+#include "records/entry.h"
+#include "records/header.h"
+
+namespace s101
+{
+
+/// Turns entries into one file, base or update: the reverse of Decoder. It does not judge whether
+/// they make sense together.
+class Encoder
+{
+  public:
+    /// Both must outlive it. The header gives an update the reference systems of its base.
+    Encoder(const Header &header, const Vocabulary &vocabulary)
+        : m_header(header), m_vocabulary(vocabulary)
+    {
+    }
+
+    /// Throws Error if the encoding has no room for it.
+    void add(const Entry &entry);
+    /// The whole file. Call it once.
+    std::string finish();
+
+  private:
+    /// The names of one table, ATCS to ARCS, in the order of their numbers.
+    struct Table
+    {
+        std::vector<NameId> names;
+        std::vector<std::uint16_t> codes; ///< by NameId; 0 if it has none yet
+    };
+
+    iso8211::RecordWriter &open(Tag tag, Tag parent);
+    std::uint16_t codeOf(Tag table, NameId name);
+    std::uint8_t crsOf(const Position &position) const;
+    void putAttributes(Span<AttributeRow> rows);
+    void putAssociations(const Entry &entry, Kind targets);
+    void putLinks(Tag tag, Tag parent, Span<Link> links);
+    void putControl(Tag tag, Tag parent, const std::optional<Control> &control);
+    void putPositions(const Entry &entry);
+    void putSegments(const Entry &entry);
+    void putIdentification();
+    void putStructure();
+    void putCrs();
+    void putDescriptions();
+
+    const Header &m_header;
+    const Vocabulary &m_vocabulary;
+    iso8211::RecordWriter m_out;
+    std::string m_records;
+    RecordCounts m_counts{};
+    std::array<Table, 6> m_tables;
+    /// By tag: the fields that have stood under it. One at the top stands under itself.
+    std::array<std::uint64_t, tagCount> m_children{};
+};
+
+} // namespace s101
