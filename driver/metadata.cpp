@@ -24,6 +24,7 @@ std::map<std::string, std::string> metadataOf(const Provenance &provenance, bool
         {"ENCODING_SPECIFICATION_EDITION", id.encodingEdition},
         {"APPLICATION_PROFILE", id.profile},
         {"CATALOGUE_VERSION", provenance.catalogue ? provenance.catalogue->version : ""},
+        {"HEADER_DEPTH_DATUM", provenance.depthDatum},
         {"UPDATE_NUMBER", std::to_string(provenance.updateNumber)},
         {"ISO8211_READER", provenance.framing},
         {"SIGNATURE", withSignature && provenance.signature ? nameOf(*provenance.signature) : ""},

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 UNIT_END = b"\x1f"
 FIELD_END = b"\x1e"
 LEADER_SIZE = 24
+WITH_TEXT = {"DSID", "CRSH", "VDAT", "ATTR", "INAS", "FASC"}
 
 Field = tuple[str, bytes]
 
@@ -28,7 +29,8 @@ def frame(fields: Sequence[Field], descriptive: bool = False, wide: str = "") ->
 def describe(tag: str, labels: str, formats: str) -> Field:
     """A field of the data descriptive record."""
     structure = "2" if labels.startswith("*") else "3" if "*" in labels else "1"
-    parts = [f"{structure}600;&   {tag}", labels, formats]
+    text = "%/G" if tag in WITH_TEXT else "   "
+    parts = [f"{structure}600;&{text}{tag}", labels, formats]
     return tag, UNIT_END.join(part.encode() for part in parts)
 
 

@@ -151,6 +151,10 @@ class Loader
         {
             provenance().catalogue = &chooseCatalogue();
             provenance().framing = m_loaded.chart->cell.framing;
+            for (const Crs &crs : m_loaded.chart->cell.header.crs)
+                if (crs.isVertical() && crs.axisType == Crs::depthAxis &&
+                    provenance().depthDatum.empty())
+                    provenance().depthDatum = crs.datum;
         }
         noteTrust(subject);
         for (const ChartFile *update : m_plan.updates)

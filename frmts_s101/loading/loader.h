@@ -55,6 +55,7 @@ struct Provenance
     LazyTrust catalogueSignature;
     const Catalogue *catalogue = nullptr;
     std::string framing;
+    std::string depthDatum; ///< of the first vertical reference system of an S-101 cell
     bool wasEncrypted = false;
 };
 

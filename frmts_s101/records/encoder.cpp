@@ -247,6 +247,11 @@ void Encoder::putCrs()
 void Encoder::putDescriptions()
 {
     const auto nameOf = [](std::size_t tag) { return definitionOf(static_cast<Tag>(tag)).tag; };
+    // A first field is known as one by the pairs that it is in, so it must be in some.
+    for (const Tag top :
+         {Tag::IRID, Tag::PRID, Tag::MRID, Tag::CRID, Tag::CCID, Tag::SRID, Tag::FRID})
+        if (std::uint64_t &children = m_children[byteOf(top)]; children == bitOf(byteOf(top)))
+            children |= bitOf(byteOf(Tag::INAS));
     std::uint64_t used = 0;
     m_out.field("0000").text("0000;&   ");
     for (std::size_t parent = 0; parent < tagCount; ++parent)

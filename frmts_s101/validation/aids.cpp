@@ -136,7 +136,7 @@ class Footings
         const Outlines &outlines = m_in.chart.outlines;
         const Primitive primitive = outlines.of(feature).primitive;
         bool found = primitive == PointPrimitive ||
-                     (primitive == SurfacePrimitive && m_in.regions.locate(feature, place));
+                     (primitive == SurfacePrimitive && m_in.terrain.locate(feature, place));
         outlines.forEachCurveOf(feature,
                                 [&](const Record &curve, bool)
                                 {
@@ -171,9 +171,13 @@ void inspectFootings(const Inspection &in)
                 if (const Record *carrier = in.ties.carrierIn(tie))
                     isCarried |= footings.isStructure(*carrier);
         const Outline &outline = in.chart.outlines.of(*equipment);
-        if (isCarried || !outline.sound || outline.primitive != PointPrimitive)
+        // A distance mark may be no more than a figure on the chart.
+        const Value visible =
+            parseValue(in.cell.valueOf(*equipment, "distanceMarkVisible"), ValueType::Boolean);
+        const bool isOnlyCharted = visible.known() && visible.integer == 0;
+        if (isCarried || isOnlyCharted || !outline.sound || outline.primitive != PointPrimitive)
             continue;
-        if (const std::optional<Vertex> place = in.regions.water().partWithin(*equipment);
+        if (const std::optional<Vertex> place = in.terrain.water().partWithin(*equipment);
             place && !footings.isUnder(*place))
             in.report(checks::equipmentAfloat.as("101_1318"), equipment->key,
                       "it stands in the water, with no structure to carry it", place);

@@ -13,10 +13,10 @@ namespace
 /// The features that run along a curve, forwards and backwards.
 using CurveUses = std::map<const Record *, std::array<std::vector<const Record *>, 2>>;
 
-CurveUses usesOf(const Inspection &in, const Region &region)
+CurveUses usesOf(const Inspection &in, const Ground &ground)
 {
     CurveUses uses;
-    for (const Record *area : region.areas())
+    for (const Record *area : ground.areas())
         in.chart.outlines.forEachCurveOf(*area, [&](const Record &curve, bool reversed)
                                          { uses[&curve][reversed ? 1 : 0].push_back(area); });
     return uses;
@@ -27,23 +27,23 @@ template <class Visit>
 void probeBeside(const Inspection &in, const std::vector<const Record *> &curves, Visit visit)
 {
     for (const Record *curve : curves)
-        for (const Probe &probe : in.regions.probesOf(*curve))
+        for (const Probe &probe : in.terrain.probesOf(*curve))
             for (const Place side : probe.sides)
                 visit(*curve, side);
 }
 
-void reportOverlaps(const Inspection &in, const Region &region, Breach breach)
+void reportOverlaps(const Inspection &in, const Ground &ground, Breach breach)
 {
     constexpr std::size_t mostOverlaps = 1000;
     std::set<std::pair<const Record *, const Record *>> told;
-    probeBeside(in, region.curves(),
+    probeBeside(in, ground.curves(),
                 [&](const Record &, Place place)
                 {
                     if (told.size() >= 2 * mostOverlaps)
                         return;
-                    std::vector<const Record *> areas = region.areasAt(place);
+                    std::vector<const Record *> areas = ground.areasAt(place);
                     const auto isOnEdge = [&](const Record *area)
-                    { return in.regions.locate(*area, place) == true; };
+                    { return in.terrain.locate(*area, place) == true; };
                     if (areas.size() > 1)
                         areas.erase(std::remove_if(areas.begin(), areas.end(), isOnEdge),
                                     areas.end());
@@ -74,7 +74,7 @@ std::vector<const Record *> unevenCurves(const CurveUses &tiles, const CurveUses
     return uneven;
 }
 
-void inspectTiling(const Inspection &in, const Region &coverage, const Region &tiles, Breach gap,
+void inspectTiling(const Inspection &in, const Ground &coverage, const Ground &tiles, Breach gap,
                    Breach overlap, const std::string &what)
 {
     const std::vector<const Record *> uneven =
@@ -100,7 +100,7 @@ void inspectTiling(const Inspection &in, const Region &coverage, const Region &t
                 });
 }
 
-void inspectSkinEdges(const Inspection &in, const Region &coverage, const Region &skin)
+void inspectSkinEdges(const Inspection &in, const Ground &coverage, const Ground &skin)
 {
     const CurveUses limits = usesOf(in, coverage);
     std::set<std::pair<const Record *, bool>> told;
@@ -111,6 +111,15 @@ void inspectSkinEdges(const Inspection &in, const Region &coverage, const Region
         const std::size_t count = users[0].size() + users[1].size();
         if (isLimit ? count == 1 || limit->second[0].size() + limit->second[1].size() > 1
                     : users[0].size() == 1 && users[1].size() == 1)
+            continue;
+        // A coverage that the conversion of S-57 has cut has curves of its own.
+        const std::vector<Probe> &probes = in.terrain.probesOf(*curve);
+        if (in.cell.header.id.isS57 && count == 1 &&
+            std::all_of(probes.begin(), probes.end(),
+                        [&](const Probe &probe) {
+                            return coverage.areasAt(probe.sides[0]) !=
+                                   coverage.areasAt(probe.sides[1]);
+                        }))
             continue;
         const std::string what =
             isLimit
@@ -126,7 +135,7 @@ void inspectSkinEdges(const Inspection &in, const Region &coverage, const Region
     }
 }
 
-void inspectContainment(const Inspection &in, Region &coverage)
+void inspectContainment(const Inspection &in, Ground &coverage)
 {
     const std::vector<std::string_view> skin = in.skinTypes();
     for (const Record &record : in.cell.records)
@@ -149,7 +158,7 @@ void inspectContainment(const Inspection &in, Region &coverage)
 }
 
 /// An edge takes the short way round the globe, but for one from end to end of a parallel.
-void inspectAntimeridian(const Inspection &in, const Region &coverage)
+void inspectAntimeridian(const Inspection &in, const Ground &coverage)
 {
     constexpr std::int64_t half = 1800000000;
     for (const Record *area : coverage.areas())
@@ -219,7 +228,7 @@ void inspectCoverage(const Inspection &in)
                   "the cell has no DataCoverage feature");
     inspectScales(in, declared);
 
-    Region &coverage = in.regions.of({wellKnown::dataCoverage});
+    Ground &coverage = in.terrain.of({wellKnown::dataCoverage});
     reportOverlaps(in, coverage, checks::coverageOverlap.as("101_1025"));
     inspectAntimeridian(in, coverage);
     if (!coverage.areas().empty())
@@ -227,13 +236,13 @@ void inspectCoverage(const Inspection &in)
     if (in.cell.header.id.isOverlay)
         return; // the cell under it has the skin and the marks
 
-    const Region &skin = in.regions.of(in.skinTypes());
+    const Ground &skin = in.terrain.of(in.skinTypes());
     inspectTiling(in, coverage, skin, checks::skinGap.as("101_0002"),
                   checks::skinOverlap.as("101_0003"), "the skin of the earth");
     if (!coverage.areas().empty())
         inspectSkinEdges(in, coverage, skin);
     const bool hasMarks = !in.featuresOf({wellKnown::systemOfMarks}).empty();
-    inspectTiling(in, coverage, in.regions.of({wellKnown::systemOfMarks}),
+    inspectTiling(in, coverage, in.terrain.of({wellKnown::systemOfMarks}),
                   checks::marksGap.as(hasMarks ? "101_1050" : "101_1050 101_1056"),
                   checks::marksOverlap.as("101_1055"), "the navigational system of marks");
     if (!hasMarks && coverage.areas().empty())

@@ -44,7 +44,7 @@ void inspectHazards(const Inspection &in)
     for (const Record *hazard :
          soundOnes(in, {"Obstruction", "UnderwaterAwashRock", "Wreck"}, PointPrimitive))
         if (const Vertex at = in.chart.outlines.positionAt(*hazard, 0).at;
-            in.regions.water().areasAt(placeOf(at), true).size() > 1)
+            in.terrain.water().areasAt(placeOf(at), true).size() > 1)
             in.report(checks::hazardOnEdge.as("101_1239"), hazard->key,
                       "it lies on the edge between two areas of water, so its surrounding depth is "
                       "in doubt",
@@ -54,7 +54,7 @@ void inspectHazards(const Inspection &in)
 /// The one area of water that has a line inside it from end to end, or null.
 const Record *areaAround(const Inspection &in, const Record &line)
 {
-    const Region &water = in.regions.water();
+    const Ground &water = in.terrain.water();
     std::vector<const Record *> curves;
     in.chart.outlines.forEachCurveOf(line,
                                      [&](const Record &curve, bool) { curves.push_back(&curve); });
@@ -63,7 +63,7 @@ const Record *areaAround(const Inspection &in, const Record &line)
         if (std::binary_search(water.curves().begin(), water.curves().end(), curve))
             return nullptr;
     for (const Record *curve : curves)
-        for (const Probe &probe : in.regions.probesOf(*curve))
+        for (const Probe &probe : in.terrain.probesOf(*curve))
             for (const Place side : probe.sides)
             {
                 const std::vector<const Record *> areas = water.areasAt(side);
@@ -161,7 +161,7 @@ void inspectContourCrossings(const Inspection &in, const std::vector<const Recor
                           "it crosses another depth contour, " + describe(crossed->key),
                           vertexNear(meeting.at));
     };
-    if (in.regions.isComplete() &&
+    if (in.terrain.isComplete() &&
         !EdgeRuns({lines.begin(), lines.end()}, 0)
              .forEachPair([&](std::uint32_t a, std::uint32_t b) { return owners[a] != owners[b]; },
                           compare))

@@ -15,7 +15,7 @@ std::vector<std::string_view> Inspection::skinTypes() const
 
 std::vector<const Record *> Inspection::featuresOf(const std::vector<std::string_view> &types) const
 {
-    return regions.featuresOf(types);
+    return terrain.featuresOf(types);
 }
 
 std::vector<const Attribute *> Inspection::attributesAt(Span<Attribute> siblings,

@@ -3,7 +3,7 @@
 #include "chart/chart.h"
 #include "chart/ties.h"
 #include "validation/checks.h"
-#include "validation/regions.h"
+#include "validation/terrain.h"
 
 namespace s101
 {
@@ -14,7 +14,7 @@ struct Inspection
     const Chart &chart;
     const Cell &cell;
     const Ties &ties;
-    Regions &regions;
+    Terrain &terrain;
     Findings &findings;
 
     /// On a record of this cell.

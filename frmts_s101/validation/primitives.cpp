@@ -87,7 +87,7 @@ void inspectCurve(const Inspection &in, const Users &users, const Record &curve)
     if (line.front() == line.back() && line.size() < 4)
         return users.report(checks::selfIntersection.as("100_0042 100_0046"), curve,
                             "is closed, with too few vertices to surround anything", line.front());
-    for (const Crossings::Contact &contact : in.regions.crossings().of(curve))
+    for (const Crossings::Contact &contact : in.terrain.crossings().of(curve))
         if (contact.other == &curve)
         {
             const Vertex place = vertexNear(contact.meeting.at);
@@ -142,7 +142,7 @@ struct Tangle
             if (const auto [curve, line] = curves[i]; i > 0 && curve == curves[i - 1].first)
                 add(curves[i - 1].second, line, placeOf(in.cell.verticesOf(*curve).front()), false);
             else
-                for (const Crossings::Contact &contact : in.regions.crossings().of(*curve))
+                for (const Crossings::Contact &contact : in.terrain.crossings().of(*curve))
                     if (const auto other = std::lower_bound(
                             curves.begin(), curves.end(), std::pair(contact.other, std::size_t{0}));
                         other != curves.end() && other->first == contact.other)

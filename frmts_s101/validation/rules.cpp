@@ -12,14 +12,15 @@ namespace
 struct Term
 {
     std::string_view word;
-    std::string_view path; ///< empty if it is about the feature's geometry
+    std::string_view path; ///< empty if it is about no attribute
     std::vector<std::string_view> arguments;
 
     explicit Term(std::string_view text) : arguments(split(trim(text), ' '))
     {
         word = arguments.front();
         arguments.erase(arguments.begin());
-        if (word == "shaped" || word == "over" || word == "beyond" || word == "always")
+        if (word == "shaped" || word == "unlinked" || word == "over" || word == "beyond" ||
+            word == "always")
             return;
         path = arguments.front();
         arguments.erase(arguments.begin());
@@ -131,6 +132,8 @@ class Judge
 
     bool holds(const Term &term, Span<Attribute> siblings)
     {
+        if (term.word == "unlinked")
+            return !isLinkedTo(term.arguments.front());
         if (term.path.empty())
             return term.word == "always" || holdsOfGeometry(term);
         const std::vector<const Attribute *> found = m_in.attributesAt(siblings, term.path);
@@ -164,6 +167,17 @@ class Judge
         return veers(*value, toReal(term.arguments.front()).value_or(0), word == "askew");
     }
 
+    bool isLinkedTo(std::string_view type) const
+    {
+        const Span<Association> all = m_in.cell.associationsOf(m_record);
+        return std::any_of(all.begin(), all.end(),
+                           [&](const Association &each)
+                           {
+                               const Record *target = m_in.cell.objectAt(each.target);
+                               return target && m_in.cell.name(target->type) == type;
+                           });
+    }
+
     bool holdsOfGeometry(const Term &term)
     {
         const Outline &outline = m_in.chart.outlines.of(m_record);
@@ -172,8 +186,8 @@ class Judge
         // The cell under an overlay has the skin of the earth.
         if (!outline.sound || m_in.cell.header.id.isOverlay)
             return false;
-        Region &region = m_in.regions.of(term.arguments);
-        m_place = term.word == "over" ? region.partWithin(m_record) : region.partBeyond(m_record);
+        Ground &ground = m_in.terrain.of(term.arguments);
+        m_place = term.word == "over" ? ground.partWithin(m_record) : ground.partBeyond(m_record);
         return m_place.has_value();
     }
 
@@ -208,7 +222,11 @@ void inspectByRules(const Inspection &in)
     for (const Record &record : in.cell.records)
     {
         const TypeDefinition *type = record.isObject() ? in.chart.dictionary.type(record) : nullptr;
-        if (!type)
+        // A conversion leaves a record empty if none of its values has a place, which is not the
+        // chart's fault.
+        const Origin *origin =
+            record.key.kind == Kind::Information ? in.cell.originOf(record) : nullptr;
+        if (!type || (origin && record.attributes.count == 0 && !origin->unconverted.empty()))
             continue;
         const auto [own, isNew] = byType.try_emplace(type);
         if (isNew)

@@ -11,8 +11,8 @@ namespace s101
 void validate(const Chart &chart, const Companions *companions, Findings &findings)
 {
     const Ties ties(chart.outlines, chart.dictionary);
-    Regions regions(chart.outlines);
-    const Inspection inspection{chart, chart.cell, ties, regions, findings};
+    Terrain terrain(chart.outlines);
+    const Inspection inspection{chart, chart.cell, ties, terrain, findings};
     if (!chart.cell.header.id.isS57)
         inspectEncoding(inspection);
     inspectObjects(inspection);
@@ -21,7 +21,7 @@ void validate(const Chart &chart, const Companions *companions, Findings &findin
             inspection.report(
                 checks::supportFileMissing.as(companions->isExchangeSet ? "100_0302" : ""), user,
                 "it refers to the support file " + quote(name) + ", which is missing");
-    if (!regions.isComplete())
+    if (!terrain.isComplete())
         inspection.report(checks::topologySkipped, {},
                           "its curves lie over each other more often than the limit allows, so "
                           "where its features lie is not checked");

@@ -112,11 +112,13 @@ class Assembler
             if (m_datum.empty() && object.row->layer->type == wellKnown::soundingDatum)
                 if (const Node *code = find(object.row->attributes, wellKnown::verticalDatum))
                     m_datum = m_datums.labelOf(code->value);
-        if (!m_datum.empty()) // clause 5.1 wants one even in a cell with no soundings
-            m_datums.frameFor(m_datum);
+        if (m_datum.empty())
+            m_datum = m_order.datum;
         for (const Object &object : m_objects)
             if (m_datum.empty())
                 m_datum = object.row->datum;
+        if (!m_datum.empty()) // clause 5.1 wants one even in a cell with no soundings
+            m_datums.frameFor(m_datum);
     }
 
     std::uint32_t frameOf(const SketchRow &row)
@@ -135,7 +137,8 @@ class Assembler
                                        reference.kind == Kind::Information &&
                                        row.layer->kind == Kind::Feature;
             if (const Object *target =
-                    isSpatialOnes == onGeometry ? m_identities.targetOf(reference, row) : nullptr)
+                    isSpatialOnes == onGeometry ? m_identities.targetOf(reference, row) : nullptr;
+                target && !target->row->isHollow())
                 found.push_back({target->key, m_cell.vocabulary.intern(reference.name),
                                  m_cell.vocabulary.intern(reference.role),
                                  store(reference.attributes, m_cell)});
@@ -204,14 +207,18 @@ class Assembler
         for (std::uint32_t i = 0; i < m_objects.size(); ++i)
         {
             const Object &object = m_objects[i];
+            if (object.row->isHollow())
+                continue;
             const std::uint32_t place = addObject(object);
             if (object.key.kind != Kind::Feature)
                 continue;
             SketchRow &row = *object.row;
             const std::uint32_t frame = frameOf(row);
             const TypeDefinition *type = row.layer->definition;
-            const bool isPointSet = type ? (type->primitives & PointSetPrimitive) != 0
-                                         : frame != 0 || PackedPoints(row.figure).size() > 1;
+            const Primitives allowed = type ? type->primitives : PointPrimitive | PointSetPrimitive;
+            const bool isPointSet = (allowed & PointSetPrimitive) != 0 &&
+                                    ((allowed & PointPrimitive) == 0 || frame != 0 ||
+                                     PackedPoints(row.figure).size() > 1);
             placements.push_back(
                 {place, row.figure,
                  m_hasPrimitives ? stock.cell().find({Kind::Feature, i + 1}) : object.inBase,

@@ -16,6 +16,7 @@ struct Order
     const Chart *base = nullptr;
     std::optional<std::uint16_t> agency;
     bool isReissue = false;
+    std::string datum; ///< that the header of the source has for depths
 };
 
 /// A cell of Edition 2.0, and what the source says of it that the cell may not bear out.

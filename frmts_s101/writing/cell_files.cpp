@@ -46,6 +46,7 @@ class FileMaker
         : m_job(job), m_options(options),
           m_sketch(sketch), m_order{job.path, prescribedHeader(), job.rows, nullptr, options.agency}
     {
+        m_order.datum = encodable(job.facts.datum);
         m_order.header.id.name = encodable(fileNameOf(job.path));
         m_order.header.id.title =
             encodable(options.title.empty() ? job.facts.title : options.title);

@@ -42,7 +42,7 @@ std::uint32_t Datums::frameFor(std::string_view datums)
     for (const auto &[code, label] : m_definition->labels)
         if (sameWords(label, wanted.datum) || wanted.datum == std::to_string(code))
         {
-            wanted.datum = label;
+            wanted.datum = allDigits(wanted.datum) ? label : wanted.datum;
             wanted.datumCode = std::to_string(code);
             break;
         }

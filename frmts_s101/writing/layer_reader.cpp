@@ -128,6 +128,7 @@ LayerReader::LayerReader(Sketch &sketch, const OGRFeatureDefn &fields, std::stri
     }
     m_isOfSoundings =
         m_layer.definition && (m_layer.definition->primitives & PointSetPrimitive) != 0;
+    m_listsUnknowns = fields.GetFieldIndex("unknownValues") >= 0;
     m_keepsDepths = m_isOfSoundings || isSpatial(m_layer.kind) ||
                     (m_layer.isFromChart && fields.GetFieldIndex("depthDatum") >= 0);
 }
@@ -195,7 +196,7 @@ void LayerReader::addRecord(const OGRFeature &feature, SketchRow row)
     for (const FieldUse *use : pending.nulls)
         if (pending.hasUnsetField || isListed(use->code))
             row.attributes.push_back({use->code});
-        else if (use->binding)
+        else if (use->binding && !(m_listsUnknowns && row.id))
             row.nulls.push_back(use->binding);
     ValueReader(m_sketch, row, "unparsed").restore(pending.unparsed, row.attributes);
     if (!joinsLastSounding(row))
@@ -249,7 +250,8 @@ void LayerReader::readField(const OGRFeature &feature, int field, SketchRow &row
                             ". Open the charts with -oo EDITION=2.0");
             break;
         case FieldUse::Unconverted:
-            if (text != "{}")
+            row.hasUnconverted = text != "{}";
+            if (row.hasUnconverted)
                 m_sketch.findings.report(losses::unconverted,
                                          m_sketch.path + ": field 'unconverted'",
                                          "Edition 2.0 has no place for its values, such as " +

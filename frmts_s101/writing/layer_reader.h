@@ -36,6 +36,7 @@ class LayerReader
     std::optional<FigureMaker> m_figures;
     bool m_isOfSoundings = false;
     bool m_keepsDepths = false;
+    bool m_listsUnknowns = false;
 };
 
 } // namespace s101::writing

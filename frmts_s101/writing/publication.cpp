@@ -75,6 +75,7 @@ void Publication::describeSource(const std::function<std::string(const char *)> 
     m_sketch.facts = {metadata("DATASET_TITLE"), metadata("DATASET_REFERENCE_DATE"), "",
                       number(edition.substr(0, edition.find('.'))),
                       number(metadata("UPDATE_NUMBER"))};
+    m_sketch.facts.datum = metadata("HEADER_DEPTH_DATUM");
     if (!m_sketch.layers.empty())
         return;
     const builtin::Version version = parseVersion(metadata("CATALOGUE_VERSION"));
@@ -117,6 +118,7 @@ std::vector<CellJob> Publication::planCells()
         CellJob &job = jobs.emplace_back(
             CellJob{m_path, listed == m_sketch.cells.end() ? m_sketch.facts : listed->second,
                     std::move(rows)});
+        job.facts.datum = m_sketch.facts.datum;
         if (job.facts.isOfEdition1 && !m_sketch.statesCatalogue && !m_sketch.isConverted &&
             !m_options.cancel)
             throw Error("the cell " + quote(name) +

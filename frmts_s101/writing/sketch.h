@@ -42,6 +42,7 @@ struct SketchRow
     std::optional<Foid> structure;
 
     Tree attributes;
+    bool hasUnconverted = false;
     /// The simple attributes that are null in a source that has no other way to leave one out.
     std::vector<const Binding *> nulls;
     std::vector<Reference> references;
@@ -51,6 +52,12 @@ struct SketchRow
     std::vector<Link> links;
     std::vector<Link> masks;
 
+    /// Whether it is an information record of which a conversion has left nothing to say.
+    bool isHollow() const
+    {
+        return layer->kind == Kind::Information && hasUnconverted && attributes.empty() &&
+               references.empty();
+    }
     /// "layer 'Wreck', feature 3 (1810:12:1)"
     std::string describe() const;
 };
@@ -64,6 +71,7 @@ struct CellFacts
     int edition = -1;
     int update = -1;
     bool isOfEdition1 = false;
+    std::string datum;
 };
 
 /// A row of the layer SupportFiles.

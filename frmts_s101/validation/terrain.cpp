@@ -1,4 +1,4 @@
-#include "validation/regions.h"
+#include "validation/terrain.h"
 
 #include "catalogue/well_known.h"
 
@@ -54,7 +54,7 @@ class Prober
 
 } // namespace
 
-Regions::Regions(const Outlines &outlines)
+Terrain::Terrain(const Outlines &outlines)
     : m_outlines(outlines), m_crossings(outlines), m_byType(outlines.cell().vocabulary.size()),
       m_probes(outlines.cell().records.size()), m_indexes(m_probes.size())
 {
@@ -63,17 +63,17 @@ Regions::Regions(const Outlines &outlines)
             m_byType[record.type].push_back(&record);
 }
 
-Region &Regions::of(const std::vector<std::string_view> &types)
+Ground &Terrain::of(const std::vector<std::string_view> &types)
 {
-    return m_regions.try_emplace(types, *this, types).first->second;
+    return m_grounds.try_emplace(types, *this, types).first->second;
 }
 
-Region &Regions::water()
+Ground &Terrain::water()
 {
     return of({wellKnown::depthArea, wellKnown::dredgedArea, wellKnown::unsurveyedArea});
 }
 
-std::vector<const Record *> Regions::featuresOf(const std::vector<std::string_view> &types) const
+std::vector<const Record *> Terrain::featuresOf(const std::vector<std::string_view> &types) const
 {
     std::vector<const Record *> features;
     for (const std::string_view type : types)
@@ -82,7 +82,7 @@ std::vector<const Record *> Regions::featuresOf(const std::vector<std::string_vi
     return features;
 }
 
-const std::vector<Probe> &Regions::probesOf(const Record &curve)
+const std::vector<Probe> &Terrain::probesOf(const Record &curve)
 {
     std::optional<std::vector<Probe>> &probes = m_probes[m_outlines.cell().placeOf(curve)];
     if (probes || !isComplete())
@@ -110,7 +110,7 @@ const std::vector<Probe> &Regions::probesOf(const Record &curve)
     return *probes;
 }
 
-std::optional<bool> Regions::locate(const Record &area, Place place)
+std::optional<bool> Terrain::locate(const Record &area, Place place)
 {
     std::unique_ptr<AreaIndex<Vertex>> &index = m_indexes[m_outlines.cell().placeOf(area)];
     if (!index)
@@ -125,11 +125,11 @@ std::optional<bool> Regions::locate(const Record &area, Place place)
     return found;
 }
 
-Region::Region(Regions &regions, const std::vector<std::string_view> &types) : m_regions(regions)
+Ground::Ground(Terrain &terrain, const std::vector<std::string_view> &types) : m_terrain(terrain)
 {
-    const Outlines &outlines = regions.outlines();
+    const Outlines &outlines = terrain.outlines();
     std::vector<Box> boxes;
-    for (const Record *feature : regions.featuresOf(types))
+    for (const Record *feature : terrain.featuresOf(types))
         if (const Outline &outline = outlines.of(*feature);
             outline.sound && outline.primitive == SurfacePrimitive)
         {
@@ -143,13 +143,13 @@ Region::Region(Regions &regions, const std::vector<std::string_view> &types) : m
     m_curves.erase(std::unique(m_curves.begin(), m_curves.end()), m_curves.end());
 }
 
-std::vector<const Record *> Region::areasAt(Place place, bool onEdge) const
+std::vector<const Record *> Ground::areasAt(Place place, bool onEdge) const
 {
     std::vector<const Record *> found;
     m_boxes.search(boxAround(place),
                    [&](std::uint32_t area)
                    {
-                       if (const auto isOnEdge = m_regions.locate(*m_areas[area], place);
+                       if (const auto isOnEdge = m_terrain.locate(*m_areas[area], place);
                            isOnEdge && (*isOnEdge || !onEdge))
                            found.push_back(m_areas[area]);
                    });
@@ -157,28 +157,28 @@ std::vector<const Record *> Region::areasAt(Place place, bool onEdge) const
     return found;
 }
 
-bool Region::has(Place place) const
+bool Ground::has(Place place) const
 {
     bool found = false;
     m_boxes.search(boxAround(place), [&](std::uint32_t area)
-                   { found = found || m_regions.locate(*m_areas[area], place); });
+                   { found = found || m_terrain.locate(*m_areas[area], place); });
     return found;
 }
 
-const std::vector<std::array<bool, 2>> &Region::sidesOf(const Record &curve)
+const std::vector<std::array<bool, 2>> &Ground::sidesOf(const Record &curve)
 {
     const auto [known, isNew] = m_sides.try_emplace(&curve);
     if (isNew)
-        for (const Probe &probe : m_regions.probesOf(curve))
+        for (const Probe &probe : m_terrain.probesOf(curve))
             known->second.push_back({has(probe.sides[0]), has(probe.sides[1])});
     return known->second;
 }
 
-std::optional<Vertex> Region::pointOf(const Record &feature, bool inside) const
+std::optional<Vertex> Ground::pointOf(const Record &feature, bool inside) const
 {
     constexpr Place steps[] = {{0, 0}, {1, 0}, {0, 1}, {-1, 0}, {0, -1}};
     std::optional<Vertex> found;
-    const Outlines &outlines = m_regions.outlines();
+    const Outlines &outlines = m_terrain.outlines();
     outlines.forEachPart(
         feature,
         [&](const Record &part, bool)
@@ -193,8 +193,8 @@ std::optional<Vertex> Region::pointOf(const Record &feature, bool inside) const
     return found;
 }
 
-// An area may surround an island of the region, or a hole in it, that none of its own curves meets.
-std::optional<Vertex> Region::enclosedBy(const Record &surface, bool inside)
+// An area may surround an island of the ground, or a hole in it, that none of its own curves meets.
+std::optional<Vertex> Ground::enclosedBy(const Record &surface, bool inside)
 {
     std::optional<Probes> &own = m_ownProbes[inside ? 1 : 0];
     if (!own)
@@ -202,7 +202,7 @@ std::optional<Vertex> Region::enclosedBy(const Record &surface, bool inside)
         own.emplace();
         std::vector<Box> boxes;
         for (const Record *curve : m_curves)
-            for (const Probe &probe : m_regions.probesOf(*curve))
+            for (const Probe &probe : m_terrain.probesOf(*curve))
                 for (const Place side : probe.sides)
                     if (inside || !has(side))
                     {
@@ -212,28 +212,28 @@ std::optional<Vertex> Region::enclosedBy(const Record &surface, bool inside)
         own->boxes = BoxTree(boxes);
     }
     std::optional<Vertex> found;
-    own->boxes.search(m_regions.outlines().of(surface).box,
+    own->boxes.search(m_terrain.outlines().of(surface).box,
                       [&](std::uint32_t probe)
                       {
                           const Place place = own->places[probe];
-                          if (!found && m_regions.locate(surface, place) == false &&
+                          if (!found && m_terrain.locate(surface, place) == false &&
                               has(place) == inside)
                               found = vertexNear(place);
                       });
     return found;
 }
 
-std::optional<Vertex> Region::partOf(const Record &feature, bool inside)
+std::optional<Vertex> Ground::partOf(const Record &feature, bool inside)
 {
-    const Primitive primitive = m_regions.outlines().of(feature).primitive;
+    const Primitive primitive = m_terrain.outlines().of(feature).primitive;
     if (primitive != CurvePrimitive && primitive != SurfacePrimitive)
         return pointOf(feature, inside);
     std::optional<Vertex> found;
-    m_regions.outlines().forEachCurveOf(
+    m_terrain.outlines().forEachCurveOf(
         feature,
         [&](const Record &curve, bool)
         {
-            const std::vector<Probe> &probes = m_regions.probesOf(curve);
+            const std::vector<Probe> &probes = m_terrain.probesOf(curve);
             const std::vector<std::array<bool, 2>> &sides = sidesOf(curve);
             for (std::size_t i = 0; i < probes.size() && !found; ++i)
             {
@@ -241,7 +241,7 @@ std::optional<Vertex> Region::partOf(const Record &feature, bool inside)
                 {
                     return sides[i][side] == inside &&
                            (primitive == CurvePrimitive ||
-                            m_regions.locate(feature, probes[i].sides[side]) == false);
+                            m_terrain.locate(feature, probes[i].sides[side]) == false);
                 };
                 if (primitive == CurvePrimitive
                         ? counts(0) && counts(1) && has(probes[i].middle) == inside

@@ -19,14 +19,14 @@ struct Probe
     std::array<Place, 2> sides;
 };
 
-class Regions;
+class Terrain;
 
 /// The areas of some types, as one.
-class Region
+class Ground
 {
   public:
-    /// The regions must outlive it.
-    Region(Regions &regions, const std::vector<std::string_view> &types);
+    /// The terrain must outlive it.
+    Ground(Terrain &terrain, const std::vector<std::string_view> &types);
 
     /// Those features that are sound surfaces.
     const std::vector<const Record *> &areas() const { return m_areas; }
@@ -48,7 +48,7 @@ class Region
     /// By probe of a curve: whether it has each side.
     const std::vector<std::array<bool, 2>> &sidesOf(const Record &curve);
 
-    Regions &m_regions;
+    Terrain &m_terrain;
     std::vector<const Record *> m_areas, m_curves;
     BoxTree m_boxes;
     std::unordered_map<const Record *, std::vector<std::array<bool, 2>>> m_sides;
@@ -61,21 +61,21 @@ class Region
     std::array<std::optional<Probes>, 2> m_ownProbes;
 };
 
-/// The regions of one cell, and what they share. Each is made when first asked for.
-class Regions
+/// The grounds of one cell, and what they share. Each is made when first asked for.
+class Terrain
 {
   public:
     /// The outlines must outlive it.
-    explicit Regions(const Outlines &outlines);
+    explicit Terrain(const Outlines &outlines);
 
     const Outlines &outlines() const { return m_outlines; }
     const Crossings &crossings() const { return m_crossings; }
     /// If not, there are no probes.
     bool isComplete() const { return m_crossings.isComplete(); }
 
-    Region &of(const std::vector<std::string_view> &types);
+    Ground &of(const std::vector<std::string_view> &types);
     /// Where a ship may float: DepthArea, DredgedArea and UnsurveyedArea.
-    Region &water();
+    Ground &water();
     /// In the order of the types, and then of the records.
     std::vector<const Record *> featuresOf(const std::vector<std::string_view> &types) const;
 
@@ -87,7 +87,7 @@ class Regions
     const Outlines &m_outlines;
     Crossings m_crossings;
     std::vector<std::vector<const Record *>> m_byType; ///< by NameId
-    std::map<std::vector<std::string_view>, Region> m_regions;
+    std::map<std::vector<std::string_view>, Ground> m_grounds;
     std::vector<std::optional<std::vector<Probe>>> m_probes;   ///< by place
     std::vector<std::unique_ptr<AreaIndex<Vertex>>> m_indexes; ///< by place
 };
