@@ -142,7 +142,7 @@ class Writer:
         dataset = self.dataset
         known = {tag: fields.description(tag, dataset.draft) for tag in fields.LABELS}
         described = [
-            iso8211.describe(self.tag(tag), *description)
+            iso8211.describe(self.tag(tag), *description, utf8=tag in fields.WITH_TEXT)
             for tag, description in (known | dataset.descriptions).items()
             if description
         ]

@@ -49,6 +49,9 @@ LABELS = {
     "MASK": "*RRNM RRID MIND MUIN",
 }
 
+# The fields that are declared to hold UTF-8.
+WITH_TEXT = {"DSID", "CRSH", "VDAT", "ATTR", "INAS", "FASC"}
+
 # Any other subfield is b11.
 FORMATS = {
     label: control

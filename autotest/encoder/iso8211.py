@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 UNIT_END = b"\x1f"
 FIELD_END = b"\x1e"
 LEADER_SIZE = 24
-WITH_TEXT = {"DSID", "CRSH", "VDAT", "ATTR", "INAS", "FASC"}
 
 Field = tuple[str, bytes]
 
@@ -26,10 +25,10 @@ def frame(fields: Sequence[Field], descriptive: bool = False, wide: str = "") ->
     return (leader + directory).encode("latin-1") + FIELD_END + b"".join(bodies)
 
 
-def describe(tag: str, labels: str, formats: str) -> Field:
+def describe(tag: str, labels: str, formats: str, utf8: bool = False) -> Field:
     """A field of the data descriptive record."""
     structure = "2" if labels.startswith("*") else "3" if "*" in labels else "1"
-    text = "%/G" if tag in WITH_TEXT else "   "
+    text = "%/G" if utf8 else "   "
     parts = [f"{structure}600;&{text}{tag}", labels, formats]
     return tag, UNIT_END.join(part.encode() for part in parts)
 
