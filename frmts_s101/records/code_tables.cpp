@@ -54,11 +54,16 @@ NameId CodeTables::number(Tag table, std::uint16_t code, RecordKey user, const c
         "attribute",          "Information", "Feature", "InformationAssociation",
         "FeatureAssociation", "role"};
     const std::string name = prefixes[indexOf(table)] + std::to_string(code);
-    if (!m_expectNumbers)
+    const std::optional<NameId> known = m_vocabulary.find(name);
+    const NameId id = known ? *known : m_vocabulary.intern(m_vocabulary.keep(name));
+    // Reading tells of a code once, and validation for each record that has it.
+    if (m_expectNumbers || !m_findings.validating())
+        slot(table, code) = id;
+    if (!m_expectNumbers && m_told.emplace(user.packed(), id).second)
         m_findings.report(checks::codeUndefined.as(ifUndefined), m_file, user,
                           "it uses code " + std::to_string(code) +
                               ", which the file does not define; that is named '" + name + "'");
-    return slot(table, code) = m_vocabulary.intern(m_vocabulary.keep(name));
+    return id;
 }
 
 } // namespace s101

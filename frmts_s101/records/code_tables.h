@@ -6,6 +6,7 @@
 #include "records/vocabulary.h"
 
 #include <array>
+#include <set>
 
 namespace s101
 {
@@ -61,6 +62,7 @@ class CodeTables
     Findings &m_findings;
     std::array<std::vector<NameId>, tableCount> m_tables;
     std::array<std::size_t, tableCount> m_sizes{};
+    std::set<std::pair<std::uint64_t, NameId>> m_told; ///< the users of undefined codes
     std::size_t m_defined = 0;
     bool m_expectNumbers = false;
 };
