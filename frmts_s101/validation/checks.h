@@ -57,10 +57,12 @@ inline constexpr Check qualityMismatch{"quality-mismatch", Severity::Critical, "
 // Geometry and topology.
 inline constexpr Check selfIntersection{"self-intersection", Severity::Critical, "4.8.1"};
 inline constexpr Check vertexRepeated{"vertex-repeated", Severity::Critical, "4.8.1"};
+inline constexpr Check segmentsApart{"segments-apart", Severity::Critical, "4.8.1"};
 inline constexpr Check ringDirection{"ring-direction", Severity::Critical, "4.8.1"};
 inline constexpr Check ringContainment{"ring-containment", Severity::Critical, "4.8.1"};
 inline constexpr Check curveNodes{"curve-nodes", Severity::Critical, "4.8.1"};
 inline constexpr Check edgeRepeated{"edge-repeated", Severity::Error, "4.8.1"};
+inline constexpr Check maskDangling{"mask-dangling", Severity::Critical, "4.8.3"};
 inline constexpr Check primitiveUnused{"primitive-unused", Severity::Warning, "4.8.1"};
 inline constexpr Check coverageMissing{"coverage-missing", Severity::Critical, "4.5.3"};
 inline constexpr Check coverageOverlap{"coverage-overlap", Severity::Critical, "4.5.3"};

@@ -22,6 +22,13 @@ CurveUses usesOf(const Inspection &in, const Ground &ground)
     return uses;
 }
 
+/// Before Edition 1.2 these were skin of the earth, which the IHO's checks do not take them for.
+bool isDock(const Inspection &in, const Record *area)
+{
+    const std::string_view type = in.cell.name(area->type);
+    return type == "DockArea" || type == "LockBasin";
+}
+
 /// Calls `visit(curve, place)` for both sides of each probe.
 template <class Visit>
 void probeBeside(const Inspection &in, const std::vector<const Record *> &curves, Visit visit)
@@ -36,26 +43,27 @@ void reportOverlaps(const Inspection &in, const Ground &ground, Breach breach)
 {
     constexpr std::size_t mostOverlaps = 1000;
     std::set<std::pair<const Record *, const Record *>> told;
-    probeBeside(in, ground.curves(),
-                [&](const Record &, Place place)
-                {
-                    if (told.size() >= 2 * mostOverlaps)
-                        return;
-                    std::vector<const Record *> areas = ground.areasAt(place);
-                    const auto isOnEdge = [&](const Record *area)
-                    { return in.terrain.locate(*area, place) == true; };
-                    if (areas.size() > 1)
-                        areas.erase(std::remove_if(areas.begin(), areas.end(), isOnEdge),
-                                    areas.end());
-                    for (const Record *one : areas)
-                        for (const Record *other : areas)
-                            if (one != other && told.size() < 2 * mostOverlaps &&
-                                told.emplace(one, other).second)
-                                in.report(breach, one->key,
-                                          "it overlaps " + describe(other->key) + ", a " +
-                                              quote(in.cell.name(other->type)),
-                                          vertexNear(place));
-                });
+    probeBeside(
+        in, ground.curves(),
+        [&](const Record &, Place place)
+        {
+            if (told.size() >= 2 * mostOverlaps)
+                return;
+            std::vector<const Record *> areas = ground.areasAt(place);
+            const auto isOnEdge = [&](const Record *area)
+            { return in.terrain.locate(*area, place) == true; };
+            if (areas.size() > 1)
+                areas.erase(std::remove_if(areas.begin(), areas.end(), isOnEdge), areas.end());
+            for (const Record *one : areas)
+                for (const Record *other : areas)
+                    if (one != other && told.size() < 2 * mostOverlaps &&
+                        told.emplace(one, other).second)
+                        in.report(isDock(in, one) || isDock(in, other) ? *breach.check : breach,
+                                  one->key,
+                                  "it overlaps " + describe(other->key) + ", a " +
+                                      quote(in.cell.name(other->type)),
+                                  vertexNear(place));
+        });
 }
 
 /// How often a place is covered changes only across a curve that is not used equally both ways,
@@ -103,15 +111,25 @@ void inspectTiling(const Inspection &in, const Ground &coverage, const Ground &t
 void inspectSkinEdges(const Inspection &in, const Ground &coverage, const Ground &skin)
 {
     const CurveUses limits = usesOf(in, coverage);
-    std::set<std::pair<const Record *, bool>> told;
+    std::set<std::pair<const Record *, std::string_view>> told;
+    const auto withoutDocks = [&](const std::vector<const Record *> &areas)
+    {
+        return static_cast<std::size_t>(std::count_if(
+            areas.begin(), areas.end(), [&](const Record *area) { return !isDock(in, area); }));
+    };
     for (const auto &[curve, users] : usesOf(in, skin))
     {
         const auto limit = limits.find(curve);
         const bool isLimit = limit != limits.end();
-        const std::size_t count = users[0].size() + users[1].size();
-        if (isLimit ? count == 1 || limit->second[0].size() + limit->second[1].size() > 1
-                    : users[0].size() == 1 && users[1].size() == 1)
+        const auto isRight = [&](std::size_t forwards, std::size_t backwards)
+        {
+            return isLimit ? forwards + backwards == 1 ||
+                                 limit->second[0].size() + limit->second[1].size() > 1
+                           : forwards == 1 && backwards == 1;
+        };
+        if (isRight(users[0].size(), users[1].size()))
             continue;
+        const std::size_t count = users[0].size() + users[1].size();
         // A coverage that the conversion of S-57 has cut has curves of its own.
         const std::vector<Probe> &probes = in.terrain.probesOf(*curve);
         if (in.cell.header.id.isS57 && count == 1 &&
@@ -126,10 +144,14 @@ void inspectSkinEdges(const Inspection &in, const Ground &coverage, const Ground
                 ? " is a limit of the coverage, but has skin of the earth on both sides, or twice"
             : count == 1 ? " has the skin of the earth on one side only"
                          : " is not used once each way by the skin of the earth";
+        const bool isOfDocks = isRight(withoutDocks(users[0]), withoutDocks(users[1]));
         for (const std::vector<const Record *> &side : users)
             for (const Record *user : side)
-                if (told.emplace(user, isLimit).second)
-                    in.report(checks::skinEdge.as(isLimit ? "101_0004" : "101_0001"), user->key,
+                if (const std::string_view number = isOfDocks || isDock(in, user) ? ""
+                                                    : isLimit                     ? "101_0004"
+                                                                                  : "101_0001";
+                    told.emplace(user, number).second)
+                    in.report(checks::skinEdge.as(number), user->key,
                               "its " + describe(curve->key) + what,
                               in.chart.outlines.of(*curve).first);
     }
@@ -148,7 +170,7 @@ void inspectContainment(const Inspection &in, Ground &coverage)
             continue;
         const std::string_view type = in.cell.name(record.type);
         const bool isSkin = in.chart.outlines.of(record).primitive == SurfacePrimitive &&
-                            std::count(skin.begin(), skin.end(), type) > 0;
+                            std::count(skin.begin(), skin.end(), type) > 0 && !isDock(in, &record);
         in.report(checks::outsideCoverage.as(isSkin ? "101_0002 101_1021"
                                              : type == wellKnown::systemOfMarks
                                                  ? "101_1021 101_1050"

@@ -223,6 +223,10 @@ void inspectEntries(const FileInspection &in)
         const std::vector<Tag> &tags = decoder.tags();
         const auto has = [&](Tag tag) { return std::count(tags.begin(), tags.end(), tag) > 0; };
         EntryInspector(in, entry).run(tags.size() > 1, has(Tag::PTAS));
+        if (has(Tag::C2IL) && entry.key.kind == Kind::Curve && !has(Tag::SEGH) &&
+            entry.instruction == Instruction::Insert)
+            in.report(checks::recordStructure.as("100_0053"), entry.key,
+                      "it has coordinates, but no field SEGH before them");
         if (has(Tag::THAS))
             in.report(checks::recordStructure.as(entry.instruction == Instruction::Insert &&
                                                          !onlyInsert(entry.associations)

@@ -27,6 +27,8 @@ struct FileInspection
 void inspectFields(const FileInspection &inspection);
 /// Whether each record says what its instruction needs, and no more.
 void inspectEntries(const FileInspection &inspection);
+/// The values that Annex B prescribes for the header of a file, and its name.
+void inspectHeader(const Header &header, const std::string &path, Findings &findings);
 
 /// Whether any type of a catalogue may have such an association, or one with such a role.
 bool definesAssociation(const Catalogue &catalogue, std::string_view name);

@@ -1,6 +1,7 @@
 #include "validation/inspection.h"
 
 #include "model/uses.h"
+#include "validation/users.h"
 
 #include <set>
 
@@ -9,51 +10,25 @@ namespace s101
 namespace
 {
 
-/// Users look for features, so a fault of a spatial record is told for each that has it.
+/// Tells a fault of a spatial record for each feature that has it.
 class Users
 {
   public:
-    explicit Users(const Inspection &inspection) : m_in(inspection) {}
+    explicit Users(const Inspection &inspection) : m_in(inspection), m_users(inspection.cell) {}
 
     void report(Breach breach, const Record &spatial, const std::string &what,
                 std::optional<Vertex> place) const
     {
-        if (m_users.empty())
-            index();
-        constexpr std::size_t mostVisits = 200;
-        bool told = false;
-        std::set<const Record *> seen;
-        for (std::vector<const Record *> pending{&spatial};
-             !pending.empty() && seen.size() < mostVisits;)
-        {
-            const Record *record = pending.back();
-            pending.pop_back();
-            if (record->key.kind == Kind::Feature)
-            {
-                m_in.report(breach, record->key, "its " + describe(spatial.key) + " " + what,
-                            place);
-                told = true;
-            }
-            for (auto [at, end] = m_users.equal_range(record);
-                 at != end && pending.size() < mostVisits; ++at)
-                if (seen.insert(at->second).second)
-                    pending.push_back(at->second);
-        }
-        if (!told)
+        const std::vector<const Record *> features = m_users.of(spatial);
+        for (const Record *feature : features)
+            m_in.report(breach, feature->key, "its " + describe(spatial.key) + " " + what, place);
+        if (features.empty())
             m_in.report(breach, spatial.key, "it " + what, place);
     }
 
   private:
-    void index() const
-    {
-        for (const Record &record : m_in.cell.records)
-            for (const Link &link : m_in.cell.linksOf(record))
-                if (const Record *target = m_in.cell.find(link.target))
-                    m_users.emplace(target, &record);
-    }
-
     const Inspection &m_in;
-    mutable std::multimap<const Record *, const Record *> m_users;
+    FeatureUsers m_users;
 };
 
 void inspectNodes(const Inspection &in, const Users &users, const Record &curve)
@@ -77,9 +52,28 @@ void inspectNodes(const Inspection &in, const Users &users, const Record &curve)
                      start);
 }
 
+void inspectSegments(const Inspection &in, const Users &users, const Record &curve)
+{
+    const auto several = in.cell.segments.find(curve.key.id);
+    if (several == in.cell.segments.end())
+        return;
+    std::optional<Vertex> end;
+    for (const Range<Vertex> &range : several->second)
+    {
+        const Span<Vertex> segment = range.in(in.cell.vertices);
+        if (segment.empty())
+            continue;
+        if (end && *end != segment.front())
+            return users.report(checks::segmentsApart.as("100_0035"), curve,
+                                "has segments that do not join up", end);
+        end = segment.back();
+    }
+}
+
 void inspectCurve(const Inspection &in, const Users &users, const Record &curve)
 {
     inspectNodes(in, users, curve);
+    inspectSegments(in, users, curve);
     const Span<Vertex> line = in.cell.verticesOf(curve);
     if (const Vertex *twice = std::adjacent_find(line.begin(), line.end()); twice != line.end())
         users.report(checks::vertexRepeated.as("100_0045"), curve, "has one vertex twice in a row",
@@ -289,6 +283,10 @@ void inspectPrimitives(const Inspection &in)
         const bool unused = isSpatial(record.key.kind) && !used[in.cell.placeOf(record)];
         if (unused)
             in.report(checks::primitiveUnused.as("100_0030"), record.key, "no feature uses it");
+        for (const Link &mask : in.cell.masksOf(record))
+            if (!in.cell.find(mask.target))
+                in.report(checks::maskDangling.as("100_0010"), record.key,
+                          "it masks " + describe(mask.target) + ", which does not exist");
         // The limit on a cell's vertices counts only those of its features.
         if (!in.chart.outlines.of(record).sound || (unused && record.key.kind == Kind::Surface))
             continue;

@@ -169,13 +169,15 @@ class Judge
 
     bool isLinkedTo(std::string_view type) const
     {
-        const Span<Association> all = m_in.cell.associationsOf(m_record);
-        return std::any_of(all.begin(), all.end(),
-                           [&](const Association &each)
-                           {
-                               const Record *target = m_in.cell.objectAt(each.target);
-                               return target && m_in.cell.name(target->type) == type;
-                           });
+        const auto isOfType = [&](std::uint32_t place) {
+            return place != RecordIndex::absent &&
+                   m_in.cell.name(m_in.cell.records[place].type) == type;
+        };
+        const Span<Tie> own = m_in.ties.from(m_record), others = m_in.ties.to(m_record);
+        return std::any_of(own.begin(), own.end(),
+                           [&](const Tie &tie) { return isOfType(tie.target); }) ||
+               std::any_of(others.begin(), others.end(),
+                           [&](const Tie &tie) { return isOfType(tie.owner); });
     }
 
     bool holdsOfGeometry(const Term &term)
