@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,9 @@ from .records import DELETE, MODIFY, Attributes, Coordinate, Kind, Record, flat
 IDENTIFIERS = dict(zip(Kind, ["IRID", "PRID", "MRID", "CRID", "CCID", "SRID", "FRID"]))
 FEATURE_FIELDS = ["FOID", "ATTR", "INAS", "SPAS", "FASC", "THAS", "MASK"]
 AGENCY = 1810
+
+# The fields of a record: each tag with its values.
+Fields = list[tuple[str, list[Any]]]
 
 
 @dataclass
@@ -31,11 +34,14 @@ class Dataset:
     origin: tuple[float, float, float] = (0, 0, 0)
     datums: Sequence[str] = ("Lowest Astronomical Tide",)
     draft: bool = False
-    # To depart from the standard: DSSI's counts, the order of the records, and the description
-    # of a field by its tag (None leaves it out).
+    # To depart from the standard: DSSI's counts, the order of the records, the description of a
+    # field by its tag (None leaves it out), the fields that are declared as UTF-8, and a function
+    # that edits the records before the data.
     counts: Sequence[int] | None = None
     ordered: bool = True
     descriptions: dict[str, tuple[str, str] | None] = field(default_factory=dict)
+    with_text: Collection[str] = fields.WITH_TEXT
+    edit_head: Callable[[list[Fields]], object] | None = None
 
     records: list[Record] = field(default_factory=list)
     # Carried from a base to its updates.
@@ -126,8 +132,10 @@ class Writer:
         dataset = self.dataset
         records = sorted(dataset.records, key=self.order) if dataset.ordered else dataset.records
         data = b"".join(self.frame(self.fields_of(record)) for record in records)
-        crs = self.frame(self.crs()) if dataset.is_base else b""
-        return self.header() + self.frame(self.general_information()) + crs + data
+        head = [self.general_information(), *([self.crs()] if dataset.is_base else [])]
+        if dataset.edit_head:
+            dataset.edit_head(head)
+        return self.header() + b"".join(map(self.frame, head)) + data
 
     @staticmethod
     def order(record: Record) -> tuple[bool, int]:
@@ -142,13 +150,13 @@ class Writer:
         dataset = self.dataset
         known = {tag: fields.description(tag, dataset.draft) for tag in fields.LABELS}
         described = [
-            iso8211.describe(self.tag(tag), *description, utf8=tag in fields.WITH_TEXT)
+            iso8211.describe(self.tag(tag), *description, utf8=tag in dataset.with_text)
             for tag, description in (known | dataset.descriptions).items()
             if description
         ]
         return iso8211.frame([("0000", b"0000;&   \x1fDSIDDSSI"), *described], descriptive=True)
 
-    def general_information(self) -> list[tuple[str, list[Any]]]:
+    def general_information(self) -> Fields:
         d = self.dataset
         edition = f"{d.edition}.{d.update}" if d.edition else "0"
         identification: list[Any] = [
@@ -167,16 +175,16 @@ class Writer:
         record = [("DSID", [*identification, edition, 14, 18]), ("DSSI", structure), *tables]
         return record if d.edition else record[:1]
 
-    def crs(self) -> list[tuple[str, list[Any]]]:
+    def crs(self) -> Fields:
         datums = self.dataset.datums
-        record: list[tuple[str, list[Any]]] = [("CSID", [15, 1, 1 + len(datums)])]
+        record: Fields = [("CSID", [15, 1, 1 + len(datums)])]
         record.append(("CRSH", [1, 1, 1, "WGS84", "4326", 2, ""]))
         for index, datum in enumerate(datums, 2):
             record.append(("CRSH", [index, 5, 3, f"Depth - {datum}", "", 255, ""]))
             record += [("CSAX", [12, 4]), ("VDAT", [datum, "23", 2, ""])]
         return record
 
-    def fields_of(self, record: Record) -> list[tuple[str, list[Any]]]:
+    def fields_of(self, record: Record) -> Fields:
         typed = [record.type] if record.kind in (Kind.FEATURE, Kind.INFORMATION) else []
         identifier = [record.kind, record.id, *typed, record.version, record.instruction]
         rest = record.fields
@@ -185,7 +193,7 @@ class Writer:
             rest = sorted(rest, key=lambda item: rank.get(item[0], len(rank)))
         return [(IDENTIFIERS[record.kind], identifier), *rest]
 
-    def frame(self, record: list[tuple[str, list[Any]]]) -> bytes:
+    def frame(self, record: Fields) -> bytes:
         return iso8211.frame([(self.tag(tag), self.pack(tag, values)) for tag, values in record])
 
     def pack(self, tag: str, values: list[Any]) -> bytes:

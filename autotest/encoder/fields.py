@@ -50,7 +50,7 @@ LABELS = {
 }
 
 # The fields that are declared to hold UTF-8.
-WITH_TEXT = {"DSID", "CRSH", "VDAT", "ATTR", "INAS", "FASC"}
+WITH_TEXT = frozenset({"DSID", "CRSH", "VDAT", "ATTR", "INAS", "FASC"})
 
 # Any other subfield is b11.
 FORMATS = {

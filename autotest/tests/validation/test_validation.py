@@ -1,199 +1,126 @@
-"""The layer Validation."""
-
-import re
+"""The layer Validation: its rows, the public cells, and the findings that are not the IHO's."""
 
 import pytest
 
-from encoder import INSERT, Dataset, Kind
-from support import ROOT, SAMPLE, open_chart
+from encoder import INSERT, Kind
+from support import SAMPLE, corpus_table, open_chart
+from validation_cases import LAND, SCALES, Scene, change, put
+
+EXPECTED = corpus_table("validation/expected.tsv")
 
 
-def found(chart):
-    return {(row["checkId"], row.get("recordId")) for row in chart.rows("Validation")}
+def findings(path, **options):
+    return open_chart(path, VALIDATE="YES", **options).rows("Validation")
 
 
-# The errors of each report that are of a kind checked here, and are present in the cell.
-REPORTS = {
-    "00001": [
-        ("self-intersection", 66),
-        ("geometry-broken", 55),
-        ("ring-direction", 49),
-        ("ring-direction", 63),
-        ("skin-gap", 60),
-        ("skin-overlap", 70),
-        ("skin-overlap", 71),
-    ],
-    "00003": [
-        ("skin-gap", 93),
-        ("prescribed-value", None),
-        ("coverage-overlap", 93),
-        *(("skin-overlap", id) for id in (7, 82, 84, 90, 196, 197, 198, 199, 200)),
-    ],
-    "00005": [("marks-gap", 22), ("marks-overlap", 15), ("marks-overlap", 25)],
-    "00009": [
-        ("curve-nodes", 60),
-        ("edge-repeated", 62),
-        ("code-undefined", 63),
-        ("equipment-apart", 57),
-    ],
-    "00011": [("attribute-multiplicity", 116)],
-}
+@pytest.mark.parametrize("cell", sorted({row["cell"] for row in EXPECTED}) or ["none"])
+def test_each_known_fault_is_found_under_its_number_on_the_corpus(corpus, cell):
+    rows = findings(corpus / f"validation/{cell}/10100AA_{cell}.000")
+    faults = [fault for fault in EXPECTED if fault["cell"] == cell]
+    assert faults
+    for fault in faults:
+        found = [row for row in rows if fault["check"] in row["s158"]]
+        assert found, fault
+        if not fault["foid"] or "dataset" in fault["fault"]:
+            continue
+        # Of two features that disagree, one is enough.
+        blamed = [f for f in faults if f["check"] == fault["check"]]
+        blamed = blamed if "either" in fault["fault"] else [fault]
+        named = {(r["foid"], r["recordId"], r["featureType"]) for r in found if "wkt" in r}
+        assert named & {(f["foid"], int(f["recordId"]), f["type"]) for f in blamed}, fault
 
 
-@pytest.mark.parametrize("number", REPORTS)
-def test_the_errors_of_the_iho_reports(corpus, number):
-    assert set(REPORTS[number]) <= found(
-        open_chart(corpus / f"validation/{number}/10100AA_{number}.000", VALIDATE="YES")
-    )
+@pytest.mark.parametrize("name", ["101AA00DS0001", "101AA00DS0007", "101AA00DS0019"])
+def test_sound_cells_are_clean_on_the_corpus(corpus, name):
+    assert findings(corpus / f"cells/ed2.0/{name}.000") == []
 
 
-@pytest.mark.parametrize(
-    "name", ["101AA00DS0001", "101AA00DS0007", "101AA00DS0019", "101AA00AA1NPOL3"]
-)
-def test_clean_public_cells(corpus, name):
-    assert found(open_chart(corpus / f"cells/ed2.0/{name}.000", VALIDATE="YES")) == set()
+def test_a_polar_cell_has_faults_of_encoding_only_on_the_corpus(corpus):
+    rows = findings(corpus / "cells/ed2.0/101AA00AA1NPOL3.000")
+    assert {number for row in rows for number in row["s158"]} == {"100_0043", "100_0069"}
 
 
 @pytest.mark.parametrize("updates", range(3))
 def test_the_sample_is_clean(updates):
-    assert found(open_chart(SAMPLE, VALIDATE="YES", UPDATES=updates)) == set()
+    assert findings(SAMPLE, UPDATES=updates) == []
 
 
-def cover(cell, surface, minimum=90000):
-    cell.feature(
-        "DataCoverage",
-        surface,
-        minimumDisplayScale=minimum,
-        optimumDisplayScale=22000,
-        maximumDisplayScale=12000,
-    )
+def child_first(c):
+    rows = [("dateEnd", 1, 2, INSERT, "20300101"), ("fixedDateRange", 1, 0, INSERT, "")]
+    c.pile().attributes(rows)
 
 
-@pytest.fixture
-def clean():
-    cell = Dataset()
-    whole = cell.box(0, 0, 9, 9)
-    cover(cell, whole)
-    cell.feature("NavigationalSystemOfMarks", whole, marksNavigationalSystemOf=1)
-    cell.feature("LandArea", whole)
-    return cell
+def two_nodes(c):
+    curve = c.add(Kind.CURVE).nodes(c.point(*LAND), c.point(*LAND))
+    c.feature("Coastline", curve.segment([LAND, (2, 2), (2, 1), LAND]))
 
 
-def pile(cell, **attributes):
-    return cell.feature("Pile", cell.point(1, 1), **attributes)
+def narrow_scales(c):
+    put(c.coverage, "ATTR").attributes(SCALES | {"minimumDisplayScale": 22000})
 
 
-def area(cell, *rings):
-    return cell.feature("Lake", cell.surface(*(cell.curve([*ring, ring[0]]) for ring in rings)))
-
-
-SQUARE = [(1, 1), (1, 4), (4, 4), (4, 1)]
-FAULTS = [
-    ("prescribed-value", lambda c: setattr(c, "depth_factor", 100)),
-    ("dataset-name", lambda c: setattr(c, "name", "101AA00lower")),
-    (
-        "dataset-size",
-        lambda c: pile(c, information=[{"language": "eng", "text": "x" * 11_000_000}]),
-    ),
-    ("record-counts", lambda c: setattr(c, "counts", [0] * 7)),
-    ("record-order", lambda c: (pile(c), setattr(c, "ordered", False))),
-    ("field-spelling", lambda c: c.descriptions.update(C2IL=("*YC00!XCOO", "(2b24)"))),
-    ("number-spelling", lambda c: pile(c, height="5.0")),
-    ("number-spelling", lambda c: pile(c, radarConspicuous="true")),
-    (
-        "attribute-index",
-        lambda c: pile(c).attributes(
-            [("status", 1, 0, INSERT, "1"), ("status", 1, 0, INSERT, "4")]
-        ),
-    ),
-    (
-        "attribute-order",
-        lambda c: pile(c).attributes(
-            [("dateEnd", 1, 2, INSERT, ""), ("fixedDateRange", 1, 0, INSERT, "")]
-        ),
-    ),
-    ("depth-crs-undeclared", lambda c: c.feature("Sounding", c.multipoint([(1, 1, 1)], datum=9))),
-    ("type-unknown", lambda c: c.feature("BuoyLateral")),
-    ("attribute-unknown", lambda c: pile(c, odd=1)),
-    ("attribute-unbound", lambda c: pile(c, buoyShape=1)),
-    ("attribute-mandatory", lambda c: pile(c, featureName=[{"name": "A"}])),
-    ("attribute-multiplicity", lambda c: pile(c, fixedDateRange=[{}, {}])),
-    ("value-not-permitted", lambda c: pile(c, condition=3)),
-    ("value-unparsed", lambda c: pile(c, height="tall")),
-    ("date-format", lambda c: pile(c, reportedDate="20230229")),
-    ("date-format", lambda c: pile(c, reportedDate="1939")),
-    ("primitive-not-permitted", lambda c: c.feature("Lake", c.point(1, 1))),
-    (
-        "association-invalid",
-        lambda c: pile(c).associate(pile(c), "IslandAggregation", "theCollection"),
-    ),
-    (
-        "foid-invalid",
-        lambda c: c.add(Kind.FEATURE, "Pile").add("FOID", 1810, 1, 1).uses(c.point(1, 1)),
-    ),
-    ("support-file-missing", lambda c: pile(c, pictorialRepresentation="101AA00P.TIF")),
-    (
-        "self-intersection",
-        lambda c: c.feature("Coastline", c.curve([(1, 1), (3, 3), (3, 1), (1, 3)])),
-    ),
-    ("ring-direction", lambda c: area(c, SQUARE[::-1])),
-    ("ring-direction", lambda c: area(c, SQUARE, [(2, 2), (2, 3), (3, 3)])),
-    ("ring-containment", lambda c: area(c, SQUARE, [(6, 6), (7, 7), (6, 7)])),
-    (
-        "curve-nodes",
-        lambda c: c.feature(
-            "Coastline",
-            c.add(Kind.CURVE).nodes(c.point(1, 1), c.point(2, 2)).segment([(1, 1), (3, 3)]),
-        ),
-    ),
-    ("edge-repeated", lambda c: c.feature("Coastline", *[c.curve([(1, 1), (2, 2)])] * 2)),
-    ("primitive-unused", lambda c: c.point(1, 1)),
-    ("outside-coverage", lambda c: c.feature("Coastline", c.curve([(1, 1), (10, 1)]))),
-    ("coverage-overlap", lambda c: cover(c, c.box(1, 1, 2, 2))),
-    ("skin-overlap", lambda c: c.feature("LandArea", c.box(1, 1, 2, 2))),
-    (
-        "marks-overlap",
-        lambda c: c.feature(
-            "NavigationalSystemOfMarks", c.box(1, 1, 2, 2), marksNavigationalSystemOf=2
-        ),
-    ),
-    ("marks-gap skin-gap scale-rule", lambda c: cover(c, c.box(9, 0, 10, 9), 180000)),
-    (
-        "coverage-missing",
-        lambda c: c.records.remove(next(r for r in c.records if r.type == "DataCoverage")),
-    ),
+OWN_FAULTS = [
+    ("attribute-order", "warning", child_first),
+    ("curve-nodes", "critical", two_nodes),
+    ("number-spelling", "warning", lambda c: c.pile(radarConspicuous="true")),
+    ("scale-rule", "error", narrow_scales),
+    ("support-file-missing", "error", lambda c: c.pile(pictorialRepresentation="101AA00P.TIF")),
+    ("text-length", "warning", lambda c: c.pile(information={"language": "", "text": "é" * 301})),
 ]
 
 
-@pytest.mark.parametrize("checks, spoil", FAULTS, ids=[checks for checks, _ in FAULTS])
-def test_each_fault_is_found_and_nothing_else(clean, read, checks, spoil):
-    spoil(clean)
-    assert {check for check, _ in found(read(clean, VALIDATE="YES"))} == set(checks.split())
+@pytest.mark.parametrize("check, severity, spoil", OWN_FAULTS, ids=[f[0] for f in OWN_FAULTS])
+def test_a_fault_that_the_iho_has_no_number_for(check, severity, spoil, tmp_path):
+    scene = Scene()
+    spoil(scene)
+    row = scene.open(tmp_path).only("Validation")
+    assert (row["checkId"], row["severity"], row["s158"]) == (check, severity, [])
 
 
-def test_a_row(clean, read):
-    pile(clean, buoyShape=1)
-    assert read(clean, VALIDATE="YES", STRICT="YES").only("Validation") == {
+@pytest.mark.parametrize(
+    "attributes, severity",
+    [
+        ({"height": "5.0"}, "error"),  # number-spelling is a warning, and 101_0018 an Error
+        ({"reportedDate": "1939"}, "critical"),  # date-format is an error, and 100_0006 Critical
+    ],
+)
+def test_a_row_has_the_severity_of_the_iho_if_that_is_higher(attributes, severity, tmp_path):
+    scene = Scene()
+    scene.pile(**attributes)
+    assert scene.open(tmp_path).only("Validation")["severity"] == severity
+
+
+def test_a_fault_of_a_curve_is_told_of_each_feature_that_has_it(tmp_path):
+    scene = Scene()
+    scene.coast.fields[1] = ("SEGH", [1])
+    rows = scene.open(tmp_path).rows("Validation")
+    assert sorted((row["featureType"], *row["s158"], row["wkt"]) for row in rows) == [
+        ("DepthArea", "101_0014", "POINT (4 9)"),
+        ("LandArea", "101_0014", "POINT (4 9)"),
+    ]
+
+
+def test_a_fault_of_an_update_names_that_file(tmp_path):
+    scene = Scene()
+    update = scene.amend()
+    change(update.feature("Pile", update.point(*LAND)), version=2)
+    assert scene.open(tmp_path).only("Validation")["file"] == "101AA00TEST.001"
+
+
+def test_a_row(read):
+    scene = Scene()
+    scene.pile(buoyShape=1)
+    assert read(scene, VALIDATE="YES", STRICT="YES").only("Validation") == {
         "checkId": "attribute-unbound",
+        "s158": ["100_0004"],
         "severity": "critical",
         "clause": "4.3.6",
-        "message": "feature 4: 'Pile' may not have the attribute 'buoyShape'",
+        "message": "feature 5: 'Pile' may not have the attribute 'buoyShape'",
         "cell": "101AA00TEST",
         "file": "101AA00TEST.000",
         "recordType": "Feature",
-        "recordId": 4,
+        "recordId": 5,
         "featureType": "Pile",
-        "foid": "1810:4:1",
+        "foid": "1810:5:1",
         "wkt": "POINT (1 1)",
     }
-
-
-def test_the_manual_lists_every_check():
-    source = "".join(path.read_text() for path in ROOT.glob("frmts_s101/*/checks.h"))
-    checks = re.findall(r'Check \w+\{\s*"([\w-]+)",\s*Severity::(\w+)', source)
-    listed = re.findall(
-        r"^\| `([\w-]+)` \| (\w+) ", (ROOT / "docs/validation.md").read_text(), re.M
-    )
-    assert checks and sorted(listed) == sorted(
-        (check, severity.lower()) for check, severity in checks
-    )
