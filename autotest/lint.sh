@@ -28,7 +28,7 @@ quietly() {
 # GDAL's reader needs a header that only GDAL's source has; name its folder to lint that too.
 cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=clang++ -DS101_FUZZERS=ON -DCMAKE_UNITY_BUILD=ON \
     -DS101_ISO8211_DIR="${S101_ISO8211_DIR:-}" >/dev/null
-# A folder at a time, as most of the time goes to the headers. The fuzzers are one file many times.
+# A folder at a time, as most of the time goes to the headers.
 "$python" - "$build/compile_commands.json" <<'END' |
 import json, sys
 units = {unit["file"]: unit for unit in json.load(open(sys.argv[1]))}

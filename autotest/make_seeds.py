@@ -35,6 +35,22 @@ INSTRUCTIONS = [
     "TextInstruction:Île&s&c&m&a;ClearTime;AugmentedRay:GeographicCRS,90,PortrayalCRS,10;"
     "LinePlacement:Relative,1;TextInstruction:b",
 ]
+SQUARE = "POLYGON ((0 0,4 0,4 4,0 4,0 0))"
+FEATURES = [
+    f"DataCoverage\n{SQUARE}\noptimumDisplayScale=22000",
+    f"DepthArea\n{SQUARE}\nfoid=1:1:1\ndepthRangeMinimumValue=5",
+    "DepthArea\nPOLYGON ((0 0,2 0,2 4,0 4,0 0),(1 1,1 2,1.5 2,1 1))\nfoid=1:1:1",
+    "LandArea\nMULTIPOLYGON (((2 0,4 0,4 4,2 4,2 1,2 0)),((1 1,1 2,1.5 2,1 1)))",
+    "Sounding\nMULTIPOINT Z (1 3 5.5,1 1 2)\nfoid=1:2:1\ndepthDatum=Mean Sea Level",
+    "Sounding\nMULTIPOINT Z (1 3 5.4,1 1 2,2 2 -1)\nfoid=1:2:1",
+    'NauticalInformation\n\nrecordId=4\ninformation=[{"text":"\\u00e9","language":null}]',
+    'Coastline\nLINESTRING (2 0,2 1,2 4)\nfoid=1:3:1\ncolour=[1,"Red"]',
+    'Coastline\nLINESTRING (2 0,2 4)\nfoid=1:3:1\nassociations=[{"association":"SpatialAssociation",'
+    '"role":"defines","recordId":4,"onGeometry":true,"attributes":{"a":[1.5e2]}}]',
+    "Primitive_Point\nPOINT (3 3)\nrecordId=1",
+    'Wreck\nPOINT (3 3)\nrecordId=7\nspatialAssociations=[{"type":"Point","recordId":1}]',
+    'Wreck\nPOINT (3 2)\nrecordId=7\nheight=\nunknownValues=["height"]\nunparsed={"status[0]":"x"}',
+]
 
 
 def draft_cell() -> bytes:
@@ -177,6 +193,7 @@ def seeds() -> dict[str, list[list[bytes]]]:
         "feature_catalogue": [[showcase_catalogue().encode(), base]],
         "exchange_catalogue": [exchange_set(cell)],
         "permit": [[permit, openssl.encrypt(packed)], [permit, packed]],
+        "layers": [[text.encode() for text in FEATURES[:count]] for count in (9, None)],
         "instructions": [[text.encode()] for text in INSTRUCTIONS],
     }
 

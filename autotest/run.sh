@@ -75,7 +75,7 @@ case ${1:-} in
     selection=()
     wants_conda=yes
     packages+=(qgis python3-qgis fonts-dejavu-core postgresql postgresql-postgis)
-    packages+=(python3-fiona python3-geopandas python3-distributed liblua5.4-0 lintian)
+    packages+=(python3-fiona python3-geopandas python3-distributed liblua5.4-0 lintian strace)
     packages+=(python3-rasterio cgi-mapserver chromium chromium-driver python3-selenium)
     ;;
 esac

@@ -53,8 +53,16 @@ CPLErr deleteNamedFile(const char *path)
 
 void restoreDeleted(const char *path)
 {
-    if (const auto deleted = std::move(justDeleted); deleted && deleted->first == path)
-        writing::writeFile(deleted->first, deleted->second);
+    try
+    {
+        if (const auto deleted = std::move(justDeleted); deleted && deleted->first == path)
+            writing::writeFile(deleted->first, deleted->second);
+    }
+    catch (const Error &error)
+    {
+        throw Error(std::string("GDAL has deleted the earlier file of that name, and ") +
+                    error.what());
+    }
 }
 
 void forgetDeleted()

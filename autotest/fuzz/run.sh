@@ -9,7 +9,7 @@ build=${S101_BUILD_DIR:-$root/build}/fuzz
 seconds=${1:-1200}
 targets=("${@:2}")
 [ ${#targets[@]} -gt 0 ] || targets=(cell update feature_catalogue exchange_catalogue permit instructions
-    s57_cell s57_update s57_catalogue archive)
+    s57_cell s57_update s57_catalogue archive layers)
 
 length=-max_total_time=$seconds level=-O1
 # A replay takes less time than optimising for it would.
@@ -24,8 +24,8 @@ jobs=()
 for target in "${targets[@]}"; do
     inputs=("$build/corpus/$target")
     [ ! -d "$root/autotest/fuzz/regressions/$target" ] || inputs+=("$root/autotest/fuzz/regressions/$target")
-    "$build/autotest/fuzz/fuzz_$target" "$length" -timeout=25 -max_len=16384 -print_final_stats=1 \
-        -artifact_prefix="$build/$target-" "${inputs[@]}" >"$build/$target.log" 2>&1 &
+    "$build/autotest/fuzz/s101_fuzz" --target="$target" "$length" -timeout=25 -max_len=16384 \
+        -print_final_stats=1 -artifact_prefix="$build/$target-" "${inputs[@]}" >"$build/$target.log" 2>&1 &
     jobs+=($!)
 done
 status=0

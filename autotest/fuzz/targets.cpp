@@ -1,6 +1,9 @@
 // Each input is one or more files, parted by a mark (see ../make_seeds.py). They go through the
 // whole driver, so that what a parser lets pass is also put to use. The input of `instructions`
-// is instead the string that a fixed portrayal catalogue emits for each feature of a fixed cell.
+// is instead the string that a fixed portrayal catalogue emits for each feature of a fixed cell,
+// and that of `layers` is features for the writer. The argument --target=NAME picks one.
+
+#include "writing.h"
 
 #include "base/text.h"
 
@@ -44,28 +47,37 @@ constexpr Target targets[] = {
     {"s57_catalogue", {"CATALOG.031", "AA5TEST1.000"}, "/CATALOG.031", "FILES=YES"},
     {"archive", {"delivery.zip"}, "", "FILES=YES"},
     {"instructions", {}, "/101AA00DRAW.000", "PORTRAYAL=/vsimem/fuzz/catalogue"},
+    {"layers"},
 };
 
-constexpr bool isPortrayal = std::string_view(S101_FUZZ_TARGET) == "instructions";
+const Target *chosen = nullptr;
 
 constexpr const char *variations[] = {"VALIDATE=YES", "PROFILE=SHAPEFILE", "LISTS=NATIVE",
                                       "ENUMS=LABELS", "ASSOCIATIONS=YES",  "RETURN_PRIMITIVES=YES",
                                       "SCALE=22000",  "LAYERS=BY_TYPE",    "EDITION=2.0",
                                       "QUILT=YES"};
 
-void writeFiles(const Target &target, std::string_view input)
+std::vector<std::string_view> partsOf(std::string_view input)
 {
+    std::vector<std::string_view> parts;
+    while (!input.empty())
+    {
+        parts.push_back(input.substr(0, input.find(mark)));
+        input.remove_prefix(std::min(parts.back().size() + mark.size(), input.size()));
+    }
+    return parts;
+}
+
+void writeFiles(const Target &target, std::vector<std::string_view> parts)
+{
+    parts.resize(target.files.size(), "");
     VSIRmdirRecursive(folder);
     VSIMkdir(folder, 0700);
-    for (const char *name : target.files)
+    for (std::size_t i = 0; i < parts.size() && target.files[i]; ++i)
     {
-        VSILFILE *file = name ? VSIFOpenL(CPLSPrintf("%s/%s", folder, name), "wb") : nullptr;
-        if (!file)
-            return;
-        const std::size_t size = std::min(input.find(mark), input.size());
-        VSIFWriteL(input.data(), 1, size, file);
+        VSILFILE *file = VSIFOpenL(CPLSPrintf("%s/%s", folder, target.files[i]), "wb");
+        VSIFWriteL(parts[i].data(), 1, parts[i].size(), file);
         VSIFCloseL(file);
-        input.remove_prefix(std::min(size + mark.size(), input.size()));
     }
 }
 
@@ -137,13 +149,19 @@ extern "C" const char *__lsan_default_suppressions() // NOLINT(bugprone-reserved
     return "leak:libfontconfig";
 }
 
-extern "C" int LLVMFuzzerInitialize(int *, char ***)
+extern "C" int LLVMFuzzerInitialize(int *count, char ***arguments)
 {
+    for (int i = 1; i < *count; ++i)
+        for (const Target &target : targets)
+            if ((*arguments)[i] == "--target=" + std::string(target.name))
+                chosen = &target;
+    if (!chosen)
+        CPLEmergencyError("Name a target with --target=NAME.");
     CPLSetErrorHandler(CPLQuietErrorHandler);
     CPLSetConfigOption("GDAL_NUM_THREADS", "1");
     CPLSetConfigOption("OGR_S101_HW_ID", "40384B45B54596201114FE9904220142");
     RegisterOGRS101();
-    if (isPortrayal)
+    if (chosen->name == "instructions")
     {
         // The cell never changes, so an open could else reuse the drawing of an earlier input.
         CPLSetConfigOption("OGR_S101_SHARE", "NO");
@@ -155,13 +173,17 @@ extern "C" int LLVMFuzzerInitialize(int *, char ***)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 {
     const std::string_view input(reinterpret_cast<const char *>(data), size);
-    const Target &target =
-        *std::find_if(std::begin(targets), std::end(targets),
-                      [](const Target &t) { return t.name == S101_FUZZ_TARGET; });
+    const Target &target = *chosen;
+    if (target.name == "layers")
+    {
+        writeFeatures(partsOf(input));
+        return 0;
+    }
+    const bool isPortrayal = target.name == "instructions";
     if (isPortrayal)
         writeRule(input);
     else
-        writeFiles(target, input);
+        writeFiles(target, partsOf(input));
 
     CPLStringList options;
     options.AddString(target.option);
@@ -179,5 +201,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
         readAll(*dataset->GetLayer(i));
     if (isPortrayal || s101::endsWith(target.name, "cell"))
         drawSome(path.c_str(), target);
+    if (dataset && s101::endsWith(target.name, "cell"))
+        writeAgain(*dataset);
     return 0;
 }

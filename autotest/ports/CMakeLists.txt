@@ -3,7 +3,7 @@
 # The first two need nothing of GDAL's library, and so can be linked for Windows without one, if the
 # files that call it are compiled apart from their folders.
 if(MINGW)
-  set(calling_gdal base/file.cpp base/xml.cpp catalogue/catalogue_xml.cpp geometry/shapes.cpp)
+  set(calling_gdal base/dates.cpp base/file.cpp base/xml.cpp catalogue/catalogue_xml.cpp geometry/shapes.cpp)
   list(TRANSFORM calling_gdal PREPEND "${PROJECT_SOURCE_DIR}/frmts_s101/")
   set_property(SOURCE ${calling_gdal} TARGET_DIRECTORY s101 PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endif()

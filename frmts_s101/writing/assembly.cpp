@@ -223,6 +223,8 @@ class Assembler
                 {place, row.figure,
                  m_hasPrimitives ? stock.cell().find({Kind::Feature, i + 1}) : object.inBase,
                  associationsOf(row, true), frame, isPointSet, isOfSkin(row.layer->type)});
+            placements.back().takesAnyQuality =
+                object.isNew() && placements.back().qualities.empty();
             placed.push_back(&object);
             if (frame != 0)
                 m_result.datums.emplace_back(object.key, row.datum);

@@ -89,6 +89,9 @@ Purpose planLayer(SketchLayer &layer, const OGRFeatureDefn &fields, std::string_
         return name == "CELLS" ? Purpose::Cells : Purpose::SupportFiles;
     if (isDerived(name, fields))
         return Purpose::Derived;
+    if (has("cell") && has("RVER") && has("assocs"))
+        throw Error("its fields have short names. Open the chart without NAMES=SHORT or "
+                    "PROFILE=SHAPEFILE");
     if (name == upper(wellKnown::unconverted))
         return Purpose::Unconverted;
     for (const Kind kind :

@@ -77,6 +77,8 @@ class TopologyBuilder
         if (!isAlike || (was.substr(1) != is.substr(1) && normalFormOf(was) != normalFormOf(is)))
             return false;
         placement.hasMoved = false;
+        if (placement.takesAnyQuality)
+            return true;
 
         std::vector<Association> had;
         const std::vector<const Association *> all = m_stock.allAssociations(*former);

@@ -18,6 +18,8 @@ struct Placement
     bool isPointSet = false;
     /// Of the skin of the earth and the coverage, which must share each edge with their neighbours.
     bool isSkin = false;
+    /// Of a new feature, whose source could not know the qualities of the edges that it shares.
+    bool takesAnyQuality = false;
 
     /// The results: whether the stock did not have its geometry, and whether it lacks a quality.
     bool hasMoved = false;

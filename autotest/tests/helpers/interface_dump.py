@@ -39,7 +39,8 @@ CASES = [
 ADDED_TO_CELLS = {"dataReplacement", "compilationScale", "overlay", "product"}
 ADDED_TO_CELLS |= {"sheet", "sheetScaleLimit", "sheetIsExact"}
 VALUES_LEFT_OUT = {"depthDatum", "path"}
-OF_THE_BUILD = {"ISO8211_READER", "PLUGIN_VERSION"}
+ADDED_ELSEWHERE = DERIVED_FIELDS | {"s158", "unknownValues"}
+METADATA_LEFT_OUT = {"ISO8211_READER", "PLUGIN_VERSION", "HEADER_DEPTH_DATUM"}
 
 
 def is_among(field, names):
@@ -57,7 +58,7 @@ def describe_layer(layer, dataset):
     system = layer.GetSpatialRef()
     yield ["layer", layer.GetGeomType(), system and system.GetAuthorityCode(None)]
     yield ["metadata", layer.GetMetadata()]
-    added = ADDED_TO_CELLS if layer.GetName() == "Cells" else DERIVED_FIELDS
+    added = ADDED_TO_CELLS if layer.GetName() == "Cells" else ADDED_ELSEWHERE
     fields = {name: f for name, f in fields_of(layer).items() if not is_among(f, added)}
     for field in fields.values():
         yield describe_field(field, dataset)
@@ -73,7 +74,7 @@ def dump(case):
     words = case.split(",")
     options = dict(word.split("=") for word in words if "=" in word)
     chart = open_chart(SAMPLE.parent if "folder" in words else SAMPLE, **options)
-    metadata = {key: value for key, value in chart.metadata.items() if key not in OF_THE_BUILD}
+    metadata = {key: text for key, text in chart.metadata.items() if key not in METADATA_LEFT_OUT}
     parts = {
         "(dataset)": [
             ["metadata", metadata],

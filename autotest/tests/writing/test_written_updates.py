@@ -1,0 +1,173 @@
+"""BASE= and CANCEL=YES."""
+
+import shutil
+
+import pytest
+from osgeo import ogr
+
+from manual_trial import files_in
+from support import SAMPLE, open_chart
+from written import NAME, PRIMITIVES, assert_same, box, copy_of, create, essence, open_water
+from written import translate
+
+WRECK = dict(valueOfSounding=4.5, waterLevelEffect=3, surroundingDepth=5.0)
+
+
+class Desk:
+    """A cell in a folder of its own, and a GeoPackage of it."""
+
+    def __init__(self, folder, original, **options):
+        (folder / "out").mkdir()
+        for path in original.parent.glob(f"{original.stem}.0*"):
+            shutil.copyfile(path, folder / "out" / path.name)
+        self.base = folder / "out" / original.name
+        chart = open_chart(self.base, **options)
+        self.next = self.base.with_suffix(f".{int(chart.metadata['UPDATE_NUMBER']) + 1:03}")
+        self.copy = copy_of(chart, folder / "copy.gpkg")
+
+    def change(self, layer, wkt=None, **values):
+        feature = next(iter(self.copy[layer]))
+        for name, value in values.items():
+            feature[name] = value
+        if wkt:
+            feature.SetGeometry(ogr.CreateGeometryFromWkt(wkt))
+        assert self.copy[layer].SetFeature(feature) == 0
+        return feature
+
+    def write(self, path=None, **options):
+        return translate(path or self.next, self.copy, BASE=self.base, **options)
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return Desk(tmp_path, SAMPLE)
+
+
+def changes(written):
+    chart = written.open(CHANGES="YES")
+    assert chart.warnings == [] and chart.metadata["STATUS"] == "VALID"
+    return [row for row in chart.rows("Changes") if row["updateNumber"] == int(written.path.suffix[1:])]
+
+
+def check_one_value(desk):
+    before = files_in(desk.base.parent)
+    assert desk.write().said("no update is written") and files_in(desk.base.parent) == before
+    feature = desk.change("DataCoverage", drawingIndex=3)
+    written = desk.write()
+    assert written.warnings == [] and written.path.stat().st_size < 5000
+    assert [row["recordId"] for row in changes(written)] == [feature["recordId"]]
+    assert_same(essence(written.open()), essence(desk.copy))
+    assert before.items() < files_in(desk.base.parent).items()
+
+
+@pytest.mark.parametrize("options", [{}, PRIMITIVES])
+def test_one_value_is_one_small_change(tmp_path, options):
+    check_one_value(Desk(tmp_path, SAMPLE, **options))
+
+
+@pytest.mark.parametrize(
+    "name", ["cells/ed2.0/10100AA_X01NW.000", "updates/five-ed2.0/10100AA_X01SW.000"]
+)
+def test_one_value_on_the_corpus(corpus, tmp_path, name):
+    check_one_value(Desk(tmp_path, corpus / name))
+
+
+def test_the_ihos_updates_are_made_again_on_the_corpus(corpus, tmp_path):
+    original = corpus / "updates/five-ed2.0/10100AA_X01SW.000"
+    base = shutil.copyfile(original, tmp_path / original.name)
+    for number in range(1, 6):
+        source = open_chart(original, UPDATES=number)
+        written = translate(base.with_suffix(f".{number:03}"), source, BASE=base)
+        assert_same(essence(written.open()), essence(source))
+
+
+def test_one_vertex_of_a_long_shared_edge_is_a_small_change(desk):
+    coast = next(iter(desk.copy["Coastline"])).geometry().ExportToWkt()
+    vertex = coast.split(",")[60]
+    x, y = map(float, vertex.split())
+    for layer in ("Coastline", "LandArea_Polygon", "DepthArea"):
+        wkt = desk.copy.rows(layer)[0]["wkt"]
+        assert vertex in wkt
+        desk.change(layer, wkt.replace(vertex, f"{x} {y + 0.0001}"))
+    written = desk.write()
+    assert written.warnings == [] and written.path.stat().st_size < 120 * 8 + 1000
+    assert_same(essence(written.open()), essence(desk.copy))
+
+
+def test_the_header_follows_the_base(desk):
+    desk.change("Wreck_Point", valueOfSounding=1.5)
+    desk.write(ISSUE_DATE="20000101").is_refused("before")
+    desk.write(EDITION_NUMBER=2).is_refused("leave BASE out")
+    desk.write(desk.base.with_suffix(".004")).is_refused("must be named 101AA00SAMPLE.003")
+    metadata = desk.write(ISSUE_DATE="20270101").open().metadata
+    assert (metadata["DATASET_EDITION"], metadata["DATASET_REFERENCE_DATE"]) == ("1.3", "20270101")
+
+
+def test_an_update_is_not_replaced_in_silence(desk):
+    desk.change("Wreck_Point", valueOfSounding=1.5)
+    desk.write()
+    desk.change("Wreck_Point", valueOfSounding=1.4)
+    written = desk.write()
+    assert written.said("takes the place of an earlier update")
+    assert written.open().rows("Wreck_Point")[0]["valueOfSounding"] == 1.4
+
+
+def test_a_base_is_not_its_own_update(desk):
+    before = files_in(desk.base.parent)
+    desk.write(desk.base).fails("its own BASE")
+    assert files_in(desk.base.parent) == before
+
+
+def test_a_base_with_a_gap_in_its_updates_is_refused(desk):
+    desk.base.with_suffix(".001").unlink()
+    desk.write().is_refused("may not be in its latest state")
+
+
+def test_a_new_coverage_needs_a_new_edition(desk):
+    desk.change("DataCoverage", "MULTI" + box(61, -33, 62, -32).replace("((", "(((") + ")")
+    desk.write().is_refused("Issue a new edition", "EDITION_NUMBER=2")
+
+
+def test_only_new_faults_are_told(tmp_path):
+    rows = [*open_water(), ("Wreck", "POINT (2 2)", WRECK)]
+    base = create(tmp_path / f"{NAME}.000", rows).path
+    rows.append(("Wreck", "POINT (0.5 0.5)", WRECK))
+    assert create(base.with_suffix(".001"), rows, BASE=base, STRICT="YES").warnings == []
+    rows.append(("Wreck", "POINT (3 3)", WRECK))
+    create(base.with_suffix(".002"), rows, BASE=base, STRICT="YES").is_refused("outside-coverage")
+
+
+def test_features_with_no_identifiers_are_known_again(tmp_path):
+    def rows(depth, place):
+        wrecks = [("POINT (0.1 0.1)", WRECK | {"valueOfSounding": depth}), (place, WRECK)]
+        return [*open_water(), *(("Wreck", *wreck) for wreck in wrecks)]
+
+    base = create(tmp_path / f"{NAME}.000", rows(3.0, "POINT (0.2 0.2)"))
+    foids = base.open().column("Wreck_Point", "foid")
+    written = create(base.path.with_suffix(".001"), rows(2.0, "POINT (0.3 0.3)"), BASE=base.path)
+    assert [row["foid"] for row in changes(written)] == foids
+
+
+def test_a_large_update_is_told(tmp_path):
+    base = create(tmp_path / f"{NAME}.000", open_water()).path
+    rows = [("Wreck", f"POINT (0.5 {n / 2000})", WRECK) for n in range(1, 2000)]
+    assert create(base.with_suffix(".001"), open_water() + rows, BASE=base).said("200 kB", "edition")
+
+
+def test_a_cancellation(desk):
+    assert desk.write(CANCEL="YES").warnings == []
+    assert open_chart(desk.base).metadata["STATUS"] == "CANCELLED"
+    assert b"DSSI" not in desk.next.read_bytes()
+    desk.write(desk.base.with_suffix(".004")).is_refused("is cancelled")
+
+
+def test_a_reissue_takes_the_later_updates_of_its_base(desk, tmp_path):
+    reissue = tmp_path / "new" / "101AA00SAMPLE.002"
+    reissue.parent.mkdir()
+    translate(reissue, SAMPLE).is_refused("RETURN_PRIMITIVES=YES")
+    assert translate(reissue, open_chart(SAMPLE, **PRIMITIVES)).warnings == []
+    desk.change("Wreck_Point", "POINT (61.53 -32.49)", valueOfSounding=1.5)
+    shutil.copy(desk.write().path, reissue.parent)
+    chart = open_chart(reissue)
+    assert chart.warnings == []
+    assert_same(essence(chart), essence(desk.copy))
