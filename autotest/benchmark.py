@@ -3,7 +3,7 @@
 
 Needs Linux, the packages that run.sh installs, and the corpus (S101_CORPUS). The part
 "portrayal" also needs lua5.1 and the IHO's catalogues (S101_PORTRAYAL), and GDAL's Python;
-"picture" needs QGIS's Python, and --earlier needs valgrind.
+"picture" needs QGIS's Python, "writing" GNU time, and --earlier needs valgrind.
 """
 
 import argparse
@@ -37,6 +37,7 @@ SMALL = (CORPUS / "cells/ed1.2/101US005VA11M.000", CORPUS / "cells/ed1.2/101US00
 UPDATED = CORPUS / "exchange-sets/PowerUp/S100_ROOT/S-101/DATASET_FILES/10100AA_X01SW.000"
 S57_HARBOUR = CORPUS / "s57/alone/US5WA22M.000"
 S57_TWIN = CORPUS / "s57/GB5X01NW.000"
+PRIMITIVES = ("-oo", "RETURN_PRIMITIVES=YES")
 
 Command = Sequence[str | Path]
 Row = tuple[str, str, str]  # work, figures, result
@@ -294,6 +295,53 @@ def boxes(folder: Path, _scratch: Path) -> Iterator[Row]:
         yield cost(f"Read `cells` with a `BBOX` round {name}, against all", seconds, plain)
 
 
+def peak_memory(command: Command, plugin: Path) -> int:
+    """Of a whole program, in bytes. A child of this process would start with this one's."""
+    timed = ["/usr/bin/time", "-f", "%M", *command]
+    said = subprocess.run(timed, env=environment(plugin), capture_output=True, check=True).stderr
+    return 1024 * int(said.split()[-1])
+
+
+def tiled_sea(folder: Path, areas: int) -> Path:
+    """A GeoPackage of depth areas that share their edges, each with soundings and a wreck."""
+    cell, columns = Dataset(f"101AA00T{areas}"), 50
+
+    def side(x: int, y: int, east: int, north: int) -> list[tuple[float, float]]:
+        return [((x + east * i / 20) / 100, (y + north * i / 20) / 100) for i in range(20)]
+
+    for y, x in (divmod(number, columns) for number in range(areas)):
+        ring = side(x, y, 0, 1) + side(x, y + 1, 1, 0) + side(x + 1, y + 1, 0, -1)
+        ring += [*side(x + 1, y, -1, 0), ring[0]]
+        depths = {"depthRangeMinimumValue": 5, "depthRangeMaximumValue": 10}
+        cell.feature("DepthArea", cell.surface(cell.curve(ring))).attributes(depths)
+        cell.feature("Sounding", cell.multipoint([(a, b + 0.002, 7) for a, b in ring[-20:-10]]))
+        cell.feature("Wreck", cell.point((x + 0.5) / 100, (y + 0.5) / 100), valueOfSounding=4)
+    cell.feature("DataCoverage", cell.box(0, 0, columns / 100, areas / columns / 100))
+    copy = folder / f"{areas}.gpkg"
+    subprocess.run(["ogr2ogr", copy, cell.write(folder)], env=environment(BUILD), check=True)
+    return copy
+
+
+def writing(folder: Path, scratch: Path) -> Iterator[Row]:
+    write: Command = ["ogr2ogr", "-f", "S101", scratch / "101AA00OUT.000"]
+    works: dict[str, Command] = {
+        f"Write `{LARGEST.stem}` with its primitives": [*write, LARGEST, *PRIMITIVES],
+        "Write it and build its topology": [*write, LARGEST],
+        "Validate it": ["ogrinfo", "-ro", LARGEST, "Validation", "-oo", "VALIDATE=YES"],
+    }
+    commands: list[Command] = [["ogr2ogr", scratch / "out.gpkg", LARGEST], *works.values()]
+    converted, *times = compare(11, scratch, *((command, folder) for command in commands))
+    for work, seconds in zip(works, times):
+        yield cost(f"{work}, against `ogr2ogr` to GeoPackage", seconds, converted)
+
+    commands = [[*write, tiled_sea(scratch, areas)] for areas in (30000, 3000)]
+    many, few = compare(5, scratch, *((command, folder) for command in commands))
+    yield cost("Write 90,000 invented features from a GeoPackage, against 9,000", many, few)
+    more, less = (peak_memory(command, folder) for command in commands)
+    figures = f"{more / 1e6:.0f} MB against {less / 1e6:.0f} MB"
+    yield "Peak memory of that `ogr2ogr`", figures, f"{more / less:.1f} times"
+
+
 def portrayal(folder: Path, scratch: Path) -> Iterator[Row]:
     catalogue = Path(os.environ.get("S101_PORTRAYAL", scratch)) / "v1.2.3/PortrayalCatalog"
     if not catalogue.is_dir():
@@ -388,6 +436,7 @@ def main() -> None:
         "portfolio": portfolio,
         "quilt": quilts,
         "box": boxes,
+        "writing": writing,
         "portrayal": portrayal,
         "picture": pictures,
         "tiles": tiles,

@@ -45,8 +45,8 @@ FEATURES = [
     "Sounding\nMULTIPOINT Z (1 3 5.4,1 1 2,2 2 -1)\nfoid=1:2:1",
     'NauticalInformation\n\nrecordId=4\ninformation=[{"text":"\\u00e9","language":null}]',
     'Coastline\nLINESTRING (2 0,2 1,2 4)\nfoid=1:3:1\ncolour=[1,"Red"]',
-    'Coastline\nLINESTRING (2 0,2 4)\nfoid=1:3:1\nassociations=[{"association":"SpatialAssociation",'
-    '"role":"defines","recordId":4,"onGeometry":true,"attributes":{"a":[1.5e2]}}]',
+    'Coastline\nLINESTRING (2 0,2 4)\nfoid=1:3:1\nassociations=[{"role":"defines",'
+    '"association":"SpatialAssociation","recordId":4,"onGeometry":true,"attributes":{"a":[1.5e2]}}]',
     "Primitive_Point\nPOINT (3 3)\nrecordId=1",
     'Wreck\nPOINT (3 3)\nrecordId=7\nspatialAssociations=[{"type":"Point","recordId":1}]',
     'Wreck\nPOINT (3 2)\nrecordId=7\nheight=\nunknownValues=["height"]\nunparsed={"status[0]":"x"}',

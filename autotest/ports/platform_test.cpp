@@ -11,6 +11,7 @@
 #include "platform/native_paths.h"
 #include "platform/numbers.h"
 #include "platform/shared_library.h"
+#include "platform/whole_file.h"
 
 #include <atomic>
 #include <clocale>
@@ -255,6 +256,19 @@ TEST_CASE("each file has one resolved path")
     CHECK(resolvePath(folder.path + "/../" + folder.path + "/./a.000") == real);
     CHECK(isWithin(real, resolvePath(folder.path).value_or("")));
     CHECK(!resolvePath(path + "x"));
+}
+
+TEST_CASE("a file is replaced whole or not at all")
+{
+    const Folder folder;
+    const std::string path = folder.write("a.000", "the earlier cell");
+    CHECK(!writeWholeFile(path, "cell"));
+    CHECK(stampOf(path).size == 4);
+
+    fs::create_directories(fs::u8path(folder.path + "/taken/inner"));
+    CHECK(writeWholeFile(folder.path + "/taken", "cell"));
+    CHECK(writeWholeFile(folder.path + "/absent/a.000", "cell"));
+    CHECK(std::distance(fs::directory_iterator(fs::u8path(folder.path)), {}) == 2);
 }
 
 TEST_CASE("a root is its own folder")

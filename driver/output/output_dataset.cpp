@@ -115,6 +115,8 @@ bool OutputDataset::finish()
         try
         {
             describeSource();
+            for (const std::unique_ptr<OutputLayer> &layer : m_layers)
+                m_publication->sketch().layerNames.emplace_back(layer->GetDescription());
             m_publication->write();
         }
         catch (const Error &)

@@ -10,6 +10,7 @@
 #include "quilt/scale_choice.h"
 #include "store/empty_groups.h"
 #include "store/portrayal_rows.h"
+#include "validation/users.h"
 
 namespace s101
 {
@@ -19,12 +20,22 @@ namespace
 std::vector<LocatedFinding> locateAll(const Findings &findings, const Cell *cell)
 {
     std::vector<LocatedFinding> validation;
+    const std::optional<FeatureUsers> users =
+        cell ? std::optional(FeatureUsers(*cell)) : std::nullopt;
     for (const Finding &finding : findings.all())
     {
         LocatedFinding &located = validation.emplace_back(LocatedFinding{finding});
-        if (cell && !finding.place)
+        if (!cell)
+            continue;
+        if (!finding.place)
             located.finding.place = locate(*cell, finding.record);
-        if (const Record *object = cell ? cell->objectAt(finding.record) : nullptr)
+        const Record *object = cell->find(finding.record);
+        if (object && !object->isObject())
+        {
+            const std::vector<const Record *> features = users->of(*object);
+            object = features.empty() ? nullptr : features.front();
+        }
+        if (object)
         {
             located.type = cell->name(object->type);
             located.foid = object->hasFoid ? object->foid.text() : "";

@@ -96,12 +96,11 @@ std::vector<Drawing> inDrawingOrder(std::deque<Drawing> drawings)
     order.reserve(drawings.size());
     for (Drawing &drawing : drawings)
         order.push_back(&drawing);
+    // The order of the records in the file must not show, as a chart that is written has another.
+    const auto rank = [](const Drawing *d)
+    { return std::tuple(d->planeOrder, d->state.priority, d->kind, d->feature->key.id); };
     std::stable_sort(order.begin(), order.end(),
-                     [](const Drawing *a, const Drawing *b)
-                     {
-                         return std::tuple(a->planeOrder, a->state.priority, a->kind) <
-                                std::tuple(b->planeOrder, b->state.priority, b->kind);
-                     });
+                     [&](const Drawing *a, const Drawing *b) { return rank(a) < rank(b); });
     std::vector<Drawing> sorted;
     sorted.reserve(order.size());
     for (Drawing *drawing : order)

@@ -226,6 +226,8 @@ class Assembler
             placements.back().takesAnyQuality =
                 object.isNew() && placements.back().qualities.empty();
             placed.push_back(&object);
+            if (row.layer->isFromS57)
+                m_result.fromS57.push_back(object.key);
             if (frame != 0)
                 m_result.datums.emplace_back(object.key, row.datum);
         }

@@ -25,6 +25,7 @@ struct Assembled
     Cell cell;
     /// The field `depthDatum` of each feature with depths.
     std::vector<std::pair<RecordKey, std::string_view>> datums;
+    std::vector<RecordKey> fromS57; ///< the features that a conversion has made
 };
 
 /// Uses up the rows. The cell has views of the sketch and the base, which must outlive it. What it

@@ -6,6 +6,7 @@
 #include "chart/coverage_limits.h"
 #include "writing/difference.h"
 #include "writing/entries.h"
+#include "writing/layer_plan.h"
 #include "writing/losses.h"
 #include "writing/review.h"
 #include "writing/values.h"
@@ -112,6 +113,7 @@ class FileMaker
                 "Delete it if it was never issued, or else write the next one");
         if (entries.empty())
             return std::move(m_result);
+        tellOfAbsentLayers(former, cell);
         std::string bytes = encodeUpdate(cell.header, cell.vocabulary, entries);
         tellOfUpdate(base, bytes.size());
         return finish(std::move(bytes), assembled, "update");
@@ -176,6 +178,18 @@ class FileMaker
         if (id.referenceDate < last)
             throw Error("its ISSUE_DATE is before " + last +
                         ", which is that of its base. Give a later one");
+    }
+
+    /// A layer that was emptied is a decision, but one that is not there may be an oversight.
+    void tellOfAbsentLayers(const Chart &former, const Cell &cell)
+    {
+        for (const Record &record : former.cell.records)
+            if (record.isObject() && !cell.find(record.key))
+                if (const std::string_view type = former.cell.name(record.type);
+                    !hasLayerFor(m_sketch, type, former.outlines.of(record).primitive))
+                    m_sketch.findings.report(losses::layerAbsent, m_job.path, record.key,
+                                             "this " + quote(type) +
+                                                 " is deleted, as the source has no layer for it");
     }
 
     void tellOfUpdate(const Base &base, std::size_t size)

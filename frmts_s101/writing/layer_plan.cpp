@@ -84,6 +84,7 @@ Purpose planLayer(SketchLayer &layer, const OGRFeatureDefn &fields, std::string_
     const auto has = [&](const char *field) { return fields.GetFieldIndex(field) >= 0; };
     const std::string name = bareName(layer.name);
     layer.isFromChart = has("recordId") && has("recordVersion") && has("associations");
+    layer.isFromS57 = has("s57Objects");
     layer.hasLinks = has("spatialAssociations");
     if (name == "CELLS" || name == "SUPPORTFILES")
         return name == "CELLS" ? Purpose::Cells : Purpose::SupportFiles;
@@ -149,6 +150,22 @@ std::vector<FieldUse> planFields(const SketchLayer &layer, const OGRFeatureDefn 
         sketch.isConverted |= use.role == FieldUse::Unconverted;
     }
     return uses;
+}
+
+bool hasLayerFor(const Sketch &sketch, std::string_view type, Primitive primitive)
+{
+    const std::string bare = upper(type);
+    const std::string full = bare + (primitive == NoGeometry         ? "_NOGEOM"
+                                     : primitive == CurvePrimitive   ? "_LINE"
+                                     : primitive == SurfacePrimitive ? "_POLYGON"
+                                                                     : "_POINT");
+    for (const std::string &layer : sketch.layerNames)
+        if (const std::string name = upper(layer.substr(layer.rfind('.') + 1));
+            name == bare || name == full)
+            return true;
+    return std::any_of(sketch.layers.begin(), sketch.layers.end(),
+                       [&](const SketchLayer &layer)
+                       { return layer.type == type && bareName(layer.name) != bare; });
 }
 
 } // namespace s101::writing

@@ -57,4 +57,7 @@ Purpose planLayer(SketchLayer &layer, const OGRFeatureDefn &fields, std::string_
 std::vector<FieldUse> planFields(const SketchLayer &layer, const OGRFeatureDefn &fields,
                                  Sketch &sketch);
 
+/// Whether the source has a layer, be it empty, in which such a record would be.
+bool hasLayerFor(const Sketch &sketch, std::string_view type, Primitive primitive);
+
 } // namespace s101::writing

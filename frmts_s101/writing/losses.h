@@ -14,7 +14,8 @@ inline constexpr Check field{"field", Severity::Critical, "",
                              "Name it after an attribute of that type, or remove it."};
 inline constexpr Check value{"value", Severity::Critical, "", "Correct it in the source."};
 inline constexpr Check association{"association", Severity::Critical, "",
-                                   "Correct the field 'associations', or add what it leads to."};
+                                   "Correct the field 'associations', or add what it leads to; "
+                                   "from PostGIS, give -oo LIST_ALL_TABLES=YES."};
 inline constexpr Check unconverted{"unconverted", Severity::Error, "",
                                    "Keep the source too, if that matters to you."};
 inline constexpr Check height{"height", Severity::Error, "",
@@ -26,6 +27,9 @@ inline constexpr Check depthDatum{
     "Add a SoundingDatum area, and see that the field 'depthDatum' agrees with it."};
 inline constexpr Check depthAxis{"depth-axis", Severity::Error, "",
                                  "Check that Z is depth in metres, positive down."};
+inline constexpr Check surroundings{
+    "surroundings", Severity::Error, "",
+    "A display takes that for shallow water, and may not mark the danger; give the true depth."};
 inline constexpr Check identifier{"identifier", Severity::Warning, "",
                                   "Leave 'foid' empty in a new feature."};
 
@@ -55,6 +59,9 @@ inline constexpr Check updateDate{"update-date", Severity::Warning, "", "Give a 
 inline constexpr Check updateReplaced{
     "update-replaced", Severity::Error, "",
     "If that one was issued, its users will never get the difference: issue a new edition."};
+inline constexpr Check layerAbsent{
+    "layer-absent", Severity::Error, "",
+    "The source of an update must be the whole chart; from PostGIS, give -oo LIST_ALL_TABLES=YES."};
 inline constexpr Check updatesBeside{"updates-beside", Severity::Error, "",
                                      "Move them away, or raise EDITION_NUMBER."};
 inline constexpr Check noChange{"no-change", Severity::Info, "",

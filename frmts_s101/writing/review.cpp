@@ -2,8 +2,10 @@
 
 #include "base/checks.h"
 #include "base/text.h"
+#include "catalogue/well_known.h"
 #include "chart/unparsed.h"
 #include "model/base_reader.h"
+#include "portrayal/depth_areas.h"
 #include "update/updater.h"
 #include "validation/checks.h"
 #include "validation/validation.h"
@@ -101,6 +103,26 @@ void checkDatums(const Chart &chart, const Assembled &assembled, const std::stri
     }
 }
 
+/// The conversion of S-57 gives 0 to a hazard under which it finds no depth, and our own portrayal
+/// knows better. A cell cannot say that.
+void checkSurroundings(const Chart &chart, const Assembled &assembled, const std::string &path,
+                       Findings &findings)
+{
+    std::optional<DepthAreas> water;
+    for (const RecordKey key : assembled.fromS57)
+    {
+        const Record *feature = chart.cell.find(key);
+        if (!feature || toReal(chart.cell.valueOf(*feature, wellKnown::surroundingDepth)) != 0.0)
+            continue;
+        if (!water)
+            water.emplace(chart);
+        if (water->deepestAround(*feature) != 0.0)
+            findings.report(
+                losses::surroundings, path, key,
+                "its surroundingDepth is 0, which may only stand in for an unknown one");
+    }
+}
+
 } // namespace
 
 std::unique_ptr<Chart> review(const Source &file, const Assembled &assembled, const Chart *base,
@@ -126,6 +148,7 @@ std::unique_ptr<Chart> review(const Source &file, const Assembled &assembled, co
         else
             tellOfFault(fault, chart->cell, file.path, findings);
     checkDatums(*chart, assembled, file.path, findings);
+    checkSurroundings(*chart, assembled, file.path, findings);
     return chart;
 }
 

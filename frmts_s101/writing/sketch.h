@@ -15,7 +15,8 @@ struct SketchLayer
     std::string type;                   ///< of a feature or information record
     const TypeDefinition *definition{}; ///< null if the catalogue lacks the type
     bool isFromChart = false;           ///< whether it has the fields that this driver adds
-    bool hasLinks = false;              ///< whether it has the field spatialAssociations
+    bool isFromS57 = false;
+    bool hasLinks = false; ///< whether it has the field spatialAssociations
 };
 
 /// An item of the field `associations`. It names its target as the source numbers it.
@@ -93,6 +94,7 @@ struct Sketch
     bool statesCatalogue = false;
     bool isConverted = false; ///< whether its layers have the field `unconverted`
 
+    std::vector<std::string> layerNames; ///< of all, even those with no features
     std::deque<SketchLayer> layers;
     std::deque<SketchRow> rows;
     CellFacts facts;

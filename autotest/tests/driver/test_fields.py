@@ -117,6 +117,7 @@ def test_metadata_follows_updates(read):
         "ENCODING_SPECIFICATION_EDITION": "5.2",
         "APPLICATION_PROFILE": "1",
         "CATALOGUE_VERSION": "2.0.0",
+        "HEADER_DEPTH_DATUM": "Lowest Astronomical Tide",
         "UPDATE_NUMBER": "1",
         "STATUS": "VALID",
     }

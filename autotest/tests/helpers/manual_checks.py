@@ -89,9 +89,10 @@ def to_geopackage(trial, name):
     return trial.open("copy.gpkg")
 
 
-@check("README: Use", environments=BOTH, messages="US5WA22M")
+@check("README: Use", environments=BOTH, cell=HARBOUR, messages="US5WA22M|101AA00NEW")
 def _(trial):
     assert_same_features(trial.open("chart.gpkg"), trial.cell)
+    assert trial.open("101AA00NEW.000").counts() == open_chart(trial.cell).counts()
     assert_same_features(trial.open("all.gpkg"), trial.folder)
     assert_same_features(trial.open("map.gpkg"), trial.folder, QUILT="YES")
     assert_same_features(trial.open("s57.gpkg"), f"S101:{trial.place}/US5WA22M.000")

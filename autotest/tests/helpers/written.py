@@ -158,10 +158,8 @@ def essence(chart, exact=False, without=()):
 
 def assert_same(one, other):
     """Shows only what differs, as the lists are long."""
-    assert (sorted(set(one) - set(other))[:2], len(one)) == (
-        sorted(set(other) - set(one))[:2],
-        len(other),
-    )
+    odd = [sorted(set(a) - set(b))[:2] for a, b in ((one, other), (other, one))]
+    assert sorted(one) == sorted(other), odd
 
 
 def critical(path, **options):

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from support import SAMPLE, offscreen, run, run_tests
+from support import SAMPLE, offscreen, open_chart, run, run_tests
+from written import assert_same, essence
 
 pytestmark = pytest.mark.integration
 
@@ -29,6 +30,18 @@ def test_postgis(postgis, show):
     ) == ["2.5"]
     assert ask(postgis, "SELECT count(*) FROM lateralbuoy WHERE colour::jsonb @> '[3]'") == ["3"]
     assert ask(postgis, "SELECT min(ST_ZMin(wkb_geometry)) FROM sounding") == ["-0.3"]
+
+
+def test_a_postgis_copy_is_written(postgis, tmp_path):
+    base, source = tmp_path / SAMPLE.name, f"PG:{postgis}"
+    run("ogr2ogr", "-f", "PostgreSQL", source, SAMPLE)
+    write = "ogr2ogr", "-f", "S101", "-oo", "LIST_ALL_TABLES=YES", "-dsco", "STRICT=YES"
+    run(*write, base, source)
+    assert_same(essence(open_chart(base)), essence(open_chart(SAMPLE)))
+
+    ask(postgis, "UPDATE wreck_point SET valueofsounding = 1.5 WHERE valueofsounding = 6.4")
+    run(*write, base.with_suffix(".001"), source, "-dsco", f"BASE={base}")
+    assert open_chart(base, CHANGES="YES").only("Changes")["after"]["valueOfSounding"] == 1.5
 
 
 def test_fiona_and_geopandas(show):

@@ -11,6 +11,7 @@ import sys
 import pytest
 from osgeo import gdal
 
+import manual_writing  # noqa: F401, as it only adds to CHECKS
 from manual import PAGES, SECTIONS
 from manual_checks import CHECKS
 from manual_trial import Trial
@@ -91,9 +92,13 @@ def test_commands_of_the_manual(name, needs, chart, request, tmp_path):
     check.verify(trial)
 
 
-def test_the_manual_has_every_option():
-    declared = gdal.GetDriverByName("S101").GetMetadataItem(gdal.DMD_OPENOPTIONLIST)
-    page = (ROOT / "docs/driver.md").read_text() + (ROOT / "docs/picture.md").read_text()
+@pytest.mark.parametrize(
+    "kind, pages",
+    [(gdal.DMD_OPENOPTIONLIST, ["driver", "picture"]), (gdal.DMD_CREATIONOPTIONLIST, ["writing"])],
+)
+def test_the_manual_has_every_option(kind, pages):
+    declared = gdal.GetDriverByName("S101").GetMetadataItem(kind)
+    page = "".join((ROOT / f"docs/{name}.md").read_text() for name in pages)
     assert [name for name in re.findall(r"name='(\w+)'", declared) if f"`{name}=" not in page] == []
 
 

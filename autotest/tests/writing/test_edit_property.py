@@ -84,7 +84,9 @@ class Editor:
             for name, feature in self.features(is_flat):
                 wkt = new = feature.geometry().ExportToIsoWkt()
                 for way in (1, -1):
-                    new = with_vertex(new, *(",".join(x[::way]) for x in ([a, b, c], [a, *middle, c])))
+                    new = with_vertex(
+                        new, *(",".join(x[::way]) for x in ([a, b, c], [a, *middle, c]))
+                    )
                 if new != wkt:
                     self.save(name, feature, new)
 
@@ -181,7 +183,10 @@ def check_edits(original, folder, seed):
         written = translate(base.with_suffix(f".{number:03}"), copy, BASE=base)
         number += written.path.exists()
         chart = written.open()
-        assert (chart.metadata["STATUS"], chart.metadata["UPDATE_NUMBER"]) == ("VALID", f"{number - 1}")
+        assert (chart.metadata["STATUS"], chart.metadata["UPDATE_NUMBER"]) == (
+            "VALID",
+            f"{number - 1}",
+        )
         found, expected = (
             [row for row in comparable(each, known) if not row.startswith('["Primitive_')]
             for each in (chart, copy)
@@ -190,7 +195,9 @@ def check_edits(original, folder, seed):
             found, expected = (list(map(without_links, rows)) for rows in (found, expected))
         assert_same(found, expected)
     assert number > 1
-    assert translate(base.with_suffix(f".{number:03}"), copy, BASE=base).said("no update is written")
+    assert translate(base.with_suffix(f".{number:03}"), copy, BASE=base).said(
+        "no update is written"
+    )
 
 
 def without_links(text):

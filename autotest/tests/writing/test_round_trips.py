@@ -119,11 +119,19 @@ def test_s57_is_converted(tmp_path):
     cell.feature("M_COVR", area := cell.box(0, 0, 1, 1), CATCOV=1)
     cell.feature("DEPARE", area, DRVAL1=5, DRVAL2=10)
     cell.feature("WRECKS", cell.point(0.5, 0.5), VALSOU=4.5, WATLEV=3)
-    (path := tmp_path / cell.file_name).write_bytes(cell.encode())
-    output = tmp_path / f"{NAME}.000"
+    path, output = cell.write(tmp_path), tmp_path / f"{NAME}.000"
     translate(output, path).is_refused("S57=CONVERT")
     chart = translate(output, open_chart(path, S57="CONVERT")).open()
     assert chart.only("Wreck_Point")["valueOfSounding"] == 4.5
+
+
+@pytest.mark.parametrize("x, is_told", [(0.5, False), (1.5, True)])
+def test_a_surrounding_depth_that_only_stands_in_is_told(tmp_path, x, is_told):
+    cell = s57.Cell()
+    cell.feature("DEPARE", cell.box(0, 0, 1, 1), DRVAL1=0, DRVAL2=2)
+    cell.feature("WRECKS", cell.point(x, 0.5), VALSOU=1, WATLEV=3)
+    written = translate(tmp_path / f"{NAME}.000", open_chart(cell.write(tmp_path), S57="CONVERT"))
+    assert bool(written.said("surroundingDepth is 0")) == is_told
 
 
 @pytest.mark.parametrize("name", S57_CELLS)
@@ -132,8 +140,24 @@ def test_s57_looks_the_same_on_the_corpus(corpus, name, tmp_path):
     written = translate(tmp_path / f"{NAME}.000", source)
     assert_same(features_in(written.open()), features_in(open_chart(f"S101:{corpus / name}")))
 
-    def pixels(path):
-        picture = Picture(path, PORTRAYAL=iho_catalogues())
-        return picture.dataset.ReadAsArray(buf_xsize=1000, buf_ysize=1000).transpose(1, 2, 0)
+    one, other = (
+        open_chart(path, PORTRAYAL=iho_catalogues())
+        for path in (written.path, f"S101:{corpus / name}")
+    )
+    unlike = {record for record, _ in instructions(one) ^ instructions(other)}
+    hazards = open_chart(written.path, LAYERS="SINGLE").rows("Features")
+    told = [row for row in hazards if row.get("attributes", {}).get("surroundingDepth") == 0]
+    assert unlike <= {row["recordId"] for row in told if written.said("surroundingDepth is 0")}
 
-    assert share_that_differs(pixels(written.path), pixels(f"S101:{corpus / name}")) == 0
+    # The source's picture has a question mark for each feature that has no type.
+    one, other = (
+        Picture(path).dataset.ReadAsArray(buf_xsize=1000, buf_ysize=1000, interleave="pixel")
+        for path in (written.path, f"S101:{corpus / name}")
+    )
+    marks = [wkt for wkt in source.column("Unconverted", "wkt") if wkt and "POINT" in wkt]
+    assert share_that_differs(one, other) <= 60e-6 * len(marks)
+
+
+def instructions(chart):
+    rows = chart.rows("Portrayal_Instructions")
+    return {(row["recordId"], row["instructions"]) for row in rows}

@@ -46,23 +46,25 @@ def desk(tmp_path):
 def changes(written):
     chart = written.open(CHANGES="YES")
     assert chart.warnings == [] and chart.metadata["STATUS"] == "VALID"
-    return [row for row in chart.rows("Changes") if row["updateNumber"] == int(written.path.suffix[1:])]
+    return [
+        row for row in chart.rows("Changes") if row["updateNumber"] == int(written.path.suffix[1:])
+    ]
 
 
-def check_one_value(desk):
+def check_one_value(desk, **options):
     before = files_in(desk.base.parent)
     assert desk.write().said("no update is written") and files_in(desk.base.parent) == before
     feature = desk.change("DataCoverage", drawingIndex=3)
     written = desk.write()
     assert written.warnings == [] and written.path.stat().st_size < 5000
     assert [row["recordId"] for row in changes(written)] == [feature["recordId"]]
-    assert_same(essence(written.open()), essence(desk.copy))
+    assert_same(essence(written.open(**options)), essence(desk.copy))
     assert before.items() < files_in(desk.base.parent).items()
 
 
 @pytest.mark.parametrize("options", [{}, PRIMITIVES])
 def test_one_value_is_one_small_change(tmp_path, options):
-    check_one_value(Desk(tmp_path, SAMPLE, **options))
+    check_one_value(Desk(tmp_path, SAMPLE, **options), **options)
 
 
 @pytest.mark.parametrize(
@@ -82,13 +84,13 @@ def test_the_ihos_updates_are_made_again_on_the_corpus(corpus, tmp_path):
 
 
 def test_one_vertex_of_a_long_shared_edge_is_a_small_change(desk):
-    coast = next(iter(desk.copy["Coastline"])).geometry().ExportToWkt()
-    vertex = coast.split(",")[60]
+    vertex = max(desk.copy.column("Coastline", "wkt"), key=len).split(",")[60]
     x, y = map(float, vertex.split())
     for layer in ("Coastline", "LandArea_Polygon", "DepthArea"):
-        wkt = desk.copy.rows(layer)[0]["wkt"]
-        assert vertex in wkt
-        desk.change(layer, wkt.replace(vertex, f"{x} {y + 0.0001}"))
+        (row,) = [row for row in desk.copy.rows(layer) if vertex in row["wkt"]]
+        desk.copy[layer].SetAttributeFilter(f"recordId = {row['recordId']}")
+        desk.change(layer, row["wkt"].replace(vertex, f"{x} {y + 0.0001}"))
+        desk.copy[layer].SetAttributeFilter(None)
     written = desk.write()
     assert written.warnings == [] and written.path.stat().st_size < 120 * 8 + 1000
     assert_same(essence(written.open()), essence(desk.copy))
@@ -128,6 +130,14 @@ def test_a_new_coverage_needs_a_new_edition(desk):
     desk.write().is_refused("Issue a new edition", "EDITION_NUMBER=2")
 
 
+def test_a_layer_that_is_missing_is_told_and_one_that_is_empty_is_not(desk):
+    desk.copy.dataset.ExecuteSQL("DELETE FROM Wreck_Point")
+    assert desk.write().warnings == []
+    desk.next.unlink()
+    desk.copy.dataset.ExecuteSQL("DROP TABLE Wreck_Point")
+    assert desk.write().said("'Wreck' is deleted", "no layer for it", "LIST_ALL_TABLES")
+
+
 def test_only_new_faults_are_told(tmp_path):
     rows = [*open_water(), ("Wreck", "POINT (2 2)", WRECK)]
     base = create(tmp_path / f"{NAME}.000", rows).path
@@ -151,7 +161,9 @@ def test_features_with_no_identifiers_are_known_again(tmp_path):
 def test_a_large_update_is_told(tmp_path):
     base = create(tmp_path / f"{NAME}.000", open_water()).path
     rows = [("Wreck", f"POINT (0.5 {n / 2000})", WRECK) for n in range(1, 2000)]
-    assert create(base.with_suffix(".001"), open_water() + rows, BASE=base).said("200 kB", "edition")
+    assert create(base.with_suffix(".001"), open_water() + rows, BASE=base).said(
+        "200 kB", "edition"
+    )
 
 
 def test_a_cancellation(desk):

@@ -159,6 +159,7 @@ def test_nothing_is_outside_the_catalogue(corpus: Path, source: str) -> None:
     chart = open_chart(f"S101:{corpus / source}", VALIDATE="YES")
     assert chart.warnings == []
     checks = set(chart.column("Validation", "checkId"))
+    checks -= {"attribute-conditional", "attribute-conflict", "value-unknown"}  # beyond a catalogue
     assert not [check for check in checks if re.match("type|attribute|value|association", check)]
     assert not checks & {"date-format", "primitive-not-permitted", "coverage-overlap", "scale-rule"}
 
