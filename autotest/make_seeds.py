@@ -46,7 +46,8 @@ FEATURES = [
     'NauticalInformation\n\nrecordId=4\ninformation=[{"text":"\\u00e9","language":null}]',
     'Coastline\nLINESTRING (2 0,2 1,2 4)\nfoid=1:3:1\ncolour=[1,"Red"]',
     'Coastline\nLINESTRING (2 0,2 4)\nfoid=1:3:1\nassociations=[{"role":"defines",'
-    '"association":"SpatialAssociation","recordId":4,"onGeometry":true,"attributes":{"a":[1.5e2]}}]',
+    '"association":"SpatialAssociation","recordId":4,"onGeometry":true,'
+    '"attributes":{"a":[1.5e2]}}]',
     "Primitive_Point\nPOINT (3 3)\nrecordId=1",
     'Wreck\nPOINT (3 3)\nrecordId=7\nspatialAssociations=[{"type":"Point","recordId":1}]',
     'Wreck\nPOINT (3 2)\nrecordId=7\nheight=\nunknownValues=["height"]\nunparsed={"status[0]":"x"}',

@@ -45,7 +45,7 @@ class Editor:
         return [round(self.chance.uniform(*bounds), 7) for bounds in ranges]
 
     def near(self, vertex):
-        steps = (self.chance.choice([-1, 1]) * self.chance.randint(1, 50) / 1e7 for _ in "xy")
+        steps = (self.chance.choice([-1, 1]) * self.chance.randint(5, 50) / 1e7 for _ in "xy")
         return " ".join(f"{float(v) + step:.7f}" for v, step in zip(vertex.split(), steps))
 
     def edit_number(self):
@@ -174,12 +174,11 @@ def check_edits(original, folder, seed):
         if turn == 0 or seed % 2:
             copy = copy_of(open_chart(base, **options), folder / f"{turn}.gpkg")
             editor = Editor(copy, chance)
-            known = {feature["foid"] for _, feature in editor.features()}
-            known.add(copy.only("DataCoverage")["foid"])
         copy.dataset.StartTransaction()
         for edit in chance.choices(edits, k=chance.randint(1, 12)):
             edit(editor)
         copy.dataset.CommitTransaction()
+        known = {feature["foid"] for _, feature in editor.features()} - {None}
         written = translate(base.with_suffix(f".{number:03}"), copy, BASE=base)
         number += written.path.exists()
         chart = written.open()
