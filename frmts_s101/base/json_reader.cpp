@@ -164,6 +164,8 @@ class JsonParser
                 fail("the other half of a character");
             code = 0x10000 + ((code - 0xD800) << 10 | (low - 0xDC00));
         }
+        if (code == 0)
+            fail("a character other than \\u0000");
         appendCharacter(out, code);
     }
 

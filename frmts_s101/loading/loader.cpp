@@ -41,7 +41,8 @@ class Loader
             m_findings.merge(decoding);
         doubtDamaged(decoding);
         conclude();
-        if (m_findings.validating() && m_plan.base && !m_plan.base->id.isS57)
+        if ((m_findings.validating() || m_options.keepsSources) && m_plan.base &&
+            !m_plan.base->id.isS57)
             listSources();
         return std::move(m_loaded);
     }

@@ -13,7 +13,8 @@ struct LoadOptions
 {
     UpdateChoice updates;
     bool asEdition2 = false;
-    std::string language; ///< of S-57's national texts; empty if it is not known
+    bool keepsSources = false; ///< even if there is no validation
+    std::string language;      ///< of S-57's national texts; empty if it is not known
     iso8211::Implementation framing = iso8211::Implementation::Own;
     /// The user's own, which takes the place of all others.
     std::shared_ptr<const Catalogue> catalogue;
@@ -66,7 +67,7 @@ struct LoadedCell
     /// Null if unreadable. Of a cancelled cell, what its base held, if that is there.
     std::unique_ptr<Chart> chart;
     std::vector<FileAccount> files;
-    /// For validation: the base of S-101, its updates, and any that it failed on or was cancelled
+    /// If they are kept: the base of S-101, its updates, and any that it failed on or was cancelled
     /// by.
     std::vector<Source> sources;
 };

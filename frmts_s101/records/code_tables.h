@@ -45,6 +45,16 @@ class CodeTables
     /// How many names a table defines.
     std::size_t size(Tag table) const { return m_sizes[indexOf(table)]; }
 
+    /// Calls `visit(code, name)` for each.
+    template <class Visit>
+    void forEachCode(Tag table, Visit visit) const
+    {
+        const std::vector<NameId> &names = m_tables[indexOf(table)];
+        for (std::size_t code = 0; code < names.size(); ++code)
+            if (names[code] != undefined)
+                visit(static_cast<std::uint16_t>(code), names[code]);
+    }
+
   private:
     static constexpr NameId undefined = ~NameId{0};
     static constexpr std::size_t tableCount = 6;

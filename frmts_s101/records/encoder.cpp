@@ -38,16 +38,36 @@ iso8211::RecordWriter &Encoder::open(Tag tag, Tag parent)
     return m_out.field(definitionOf(tag).tag);
 }
 
+void Encoder::inherit(const CodeTables &earlier)
+{
+    for (std::size_t i = 0; i < m_tables.size(); ++i)
+    {
+        Table &table = m_tables[i];
+        table.codes.resize(m_vocabulary.size());
+        earlier.forEachCode(static_cast<Tag>(byteOf(Tag::ATCS) + i),
+                            [&](std::uint16_t code, NameId name)
+                            {
+                                if (code <= mostInTwoBytes && table.inherited.insert(code).second &&
+                                    name < table.codes.size() && table.codes[name] == 0)
+                                    table.codes[name] = code;
+                            });
+    }
+}
+
 std::uint16_t Encoder::codeOf(Tag tag, NameId name)
 {
     Table &table = m_tables[byteOf(tag) - byteOf(Tag::ATCS)];
     table.codes.resize(m_vocabulary.size());
-    if (table.codes[name] == 0)
-    {
-        if (table.names.size() == mostInTwoBytes)
-            throw Error("it would have more than the 65,534 names that a file can number");
+    table.isUsed.resize(m_vocabulary.size());
+    if (!table.isUsed[name])
         table.names.push_back(name);
-        table.codes[name] = static_cast<std::uint16_t>(table.names.size());
+    table.isUsed[name] = true;
+    while (table.codes[name] == 0)
+    {
+        if (table.last == mostInTwoBytes)
+            throw Error("it would have more than the 65,534 names that a file can number");
+        if (table.inherited.count(++table.last) == 0)
+            table.codes[name] = table.last;
     }
     return table.codes[name];
 }
@@ -243,7 +263,27 @@ void Encoder::putCrs()
     }
 }
 
-// Only the fields that the file has, which keeps an update small.
+// GDAL's driver refuses an update that adds a field which the base does not describe.
+void Encoder::describeAllFields()
+{
+    const auto describe = [&](Tag parent, std::initializer_list<Tag> children)
+    {
+        m_children[byteOf(parent)] |= bitOf(byteOf(parent));
+        for (const Tag child : children)
+            m_children[byteOf(parent)] |= bitOf(byteOf(child));
+    };
+    describe(Tag::DSID, {Tag::ATCS, Tag::ITCS, Tag::FTCS, Tag::IACS, Tag::FACS, Tag::ARCS});
+    describe(Tag::IRID, {Tag::ATTR, Tag::INAS});
+    describe(Tag::PRID, {Tag::INAS, Tag::C2IT, Tag::C3IT});
+    describe(Tag::MRID, {Tag::INAS, Tag::C2IL, Tag::C3IL});
+    describe(Tag::CRID, {Tag::INAS, Tag::PTAS, Tag::SEGH});
+    describe(Tag::SEGH, {Tag::C2IL});
+    describe(Tag::CCID, {Tag::INAS, Tag::CUCO});
+    describe(Tag::SRID, {Tag::INAS, Tag::RIAS});
+    describe(Tag::FRID, {Tag::FOID, Tag::ATTR, Tag::INAS, Tag::SPAS, Tag::FASC, Tag::MASK});
+}
+
+// In an update only the fields that it has, which keeps it small.
 void Encoder::putDescriptions()
 {
     const auto nameOf = [](std::size_t tag) { return definitionOf(static_cast<Tag>(tag)).tag; };
@@ -280,6 +320,7 @@ std::string Encoder::finish()
     m_out.frameData(general);
     if (m_header.id.isBase())
     {
+        describeAllFields();
         putCrs();
         m_out.frameData(general);
     }

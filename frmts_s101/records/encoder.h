@@ -1,6 +1,7 @@
 #pragma once
 
 #include "iso8211/writer.h"
+#include "records/code_tables.h"
 #include "records/entry.h"
 #include "records/header.h"
 
@@ -18,17 +19,23 @@ class Encoder
     {
     }
 
+    /// Goes on with the numbers that an earlier file of the cell gave to names, first come first
+    /// served. Each file may have its own, but GDAL's driver reads an update's roles by the base's.
+    void inherit(const CodeTables &earlier);
     /// Throws Error if the encoding has no room for it.
     void add(const Entry &entry);
     /// The whole file. Call it once.
     std::string finish();
 
   private:
-    /// The names of one table, ATCS to ARCS, in the order of their numbers.
+    /// One of ATCS to ARCS.
     struct Table
     {
-        std::vector<NameId> names;
+        std::vector<NameId> names;        ///< those that this file uses
+        std::vector<bool> isUsed;         ///< by NameId
         std::vector<std::uint16_t> codes; ///< by NameId; 0 if it has none yet
+        std::set<std::uint16_t> inherited;
+        std::uint16_t last = 0; ///< of the codes given here
     };
 
     iso8211::RecordWriter &open(Tag tag, Tag parent);
@@ -43,6 +50,7 @@ class Encoder
     void putIdentification();
     void putStructure();
     void putCrs();
+    void describeAllFields();
     void putDescriptions();
 
     const Header &m_header;

@@ -216,6 +216,11 @@ void inspectTargets(const Inspection &in, const Record &record)
         if (association.target == record.key)
             in.report(checks::associationInvalid.as(toFeature ? "100_0007" : "100_0011"),
                       record.key, subject + " leads to itself");
+        if (const Record *target = in.cell.objectAt(association.target);
+            target && !record.isObject() && in.cell.name(target->type) != "SpatialQuality")
+            in.report(checks::associationInvalid.as("100_0012"), record.key,
+                      subject + " leads to a " + quote(in.cell.name(target->type)) +
+                          ", and geometry can have only a spatial quality");
         if (record.associations.count > 1 &&
             !seen.emplace(association.target.packed(), association.name, association.role).second)
             in.report(checks::associationInvalid.as(toFeature ? "100_0008" : "100_0076"),

@@ -9,6 +9,7 @@
 #include "writing/identities.h"
 #include "writing/losses.h"
 #include "writing/nulls.h"
+#include "writing/replacement.h"
 #include "writing/stitching.h"
 #include "writing/stock_curves.h"
 #include "writing/topology.h"
@@ -24,20 +25,27 @@ bool isOfSkin(std::string_view type)
     return type == wellKnown::dataCoverage || std::find(skin, skin + 4, type) != skin + 4;
 }
 
-std::vector<Object> objectsAmong(const std::vector<SketchRow *> &rows)
+std::vector<Object> objectsAmong(const std::vector<SketchRow *> &rows, const Cell *base)
 {
+    // Of a feature that was pasted into another layer, the original must come first.
+    std::unordered_map<std::uint64_t, std::string_view> types;
+    for (const Record &record : base ? Span<Record>(base->records) : Span<Record>())
+        if (record.hasFoid)
+            types.emplace(record.foid.packed(), base->name(record.type));
+    const auto rank = [&](const SketchRow &row)
+    {
+        const auto former = row.foid ? types.find(row.foid->packed()) : types.end();
+        const std::string_view type = row.layer->type;
+        return std::tuple(!row.id, row.id, former == types.end() || former->second != type, type);
+    };
+
     std::vector<Object> objects;
     for (SketchRow *row : rows)
         if (!isSpatial(row->layer->kind))
             objects.push_back({row});
     // The order of the layers depends on the format, and must not show in the cell.
     std::stable_sort(objects.begin(), objects.end(),
-                     [](const Object &a, const Object &b)
-                     {
-                         const auto rank = [](const SketchRow &row)
-                         { return std::tuple(!row.id, row.id, std::string_view(row.layer->type)); };
-                         return rank(*a.row) < rank(*b.row);
-                     });
+                     [&](const Object &a, const Object &b) { return rank(*a.row) < rank(*b.row); });
     return objects;
 }
 
@@ -46,7 +54,7 @@ class Assembler
   public:
     Assembler(const Order &order, Sketch &sketch)
         : m_order(order), m_sketch(sketch), m_base(order.base ? &order.base->cell : nullptr),
-          m_objects(objectsAmong(order.rows)),
+          m_objects(objectsAmong(order.rows, m_base)),
           m_identities(m_objects, order.subject, sketch.findings),
           m_hasPrimitives(m_objects.size() < order.rows.size()),
           m_datums(m_cell, *sketch.catalogue, m_base != nullptr)
@@ -76,9 +84,13 @@ class Assembler
             Findings unwanted;
             build(Outlines(stock, unwanted));
         }
+        prune();
+        if (m_base)
+            replaceUnmodifiable(*m_base, m_cell);
+        for (const auto &[place, row] : m_features)
+            noteClaims(m_cell.records[place].key, *row);
         if (parseVersion(m_sketch.catalogue->version)[0] == 1)
             upgrade();
-        prune();
         m_result.cell = std::move(m_cell);
         return std::move(m_result);
     }
@@ -226,13 +238,18 @@ class Assembler
             placements.back().takesAnyQuality =
                 object.isNew() && placements.back().qualities.empty();
             placed.push_back(&object);
-            if (row.layer->isFromS57)
-                m_result.fromS57.push_back(object.key);
-            if (frame != 0)
-                m_result.datums.emplace_back(object.key, row.datum);
+            m_features.emplace_back(place, &row);
         }
         buildTopology(stock, m_orphans, placements, m_cell);
         tellOfGeometry(placements, placed);
+    }
+
+    void noteClaims(RecordKey key, const SketchRow &row)
+    {
+        if (row.layer->isFromS57)
+            m_result.fromS57.push_back(key);
+        if (PackedPoints(row.figure).hasDepth())
+            m_result.datums.emplace_back(key, row.datum);
     }
 
     void tellOfGeometry(const std::vector<Placement> &placements,
@@ -266,7 +283,7 @@ class Assembler
         SketchRow &row = *object.row;
         settleNulls(row, m_base, object.inBase);
         std::vector<Association> associations = associationsOf(row, false);
-        if (row.structure && !row.id)
+        if (row.structure)
             addStructure(object, *row.structure, associations);
         Record &record = m_cell.add(object.key);
         record.type = m_cell.vocabulary.intern(row.layer->type);
@@ -285,7 +302,8 @@ class Assembler
         const SketchRow &row = *equipment.row;
         const Reference reference{wellKnown::structureEquipment, wellKnown::structureRoles[0],
                                   Kind::Feature, std::nullopt, foid};
-        const Object *structure = m_identities.targetOf(reference, row);
+        const Object *structure =
+            equipment.isNew() ? m_identities.targetOf(reference, row) : m_identities.withFoid(foid);
         const auto leadsTo = [](const SketchRow &from, const SketchRow &to)
         {
             return std::any_of(from.references.begin(), from.references.end(),
@@ -297,9 +315,16 @@ class Assembler
                                                : each.id == to.id);
                                });
         };
-        if (structure && !leadsTo(row, *structure->row) && !leadsTo(*structure->row, row))
+        // A copy has the identifiers that its original's structure leads to.
+        if (!structure || leadsTo(row, *structure->row) ||
+            (!equipment.isCopy && leadsTo(*structure->row, row)))
+            return;
+        if (equipment.isNew())
             associations.push_back({structure->key, m_cell.vocabulary.intern(reference.name),
                                     m_cell.vocabulary.intern(reference.role)});
+        else if (!row.layer->isFromS57) // which has structures that Edition 2.0 cannot link to
+            tell(losses::structureIgnored,
+                 row.describe() + " has no association with its structureFoid");
     }
 
     void upgrade()
@@ -321,6 +346,7 @@ class Assembler
                                          "its " + quote(origin->unconverted.front().first) +
                                              " is left out, as Edition 2.0 has no place for it");
         m_cell.origins.clear();
+        prune();
     }
 
     template <class Item>
@@ -358,6 +384,7 @@ class Assembler
     Datums m_datums;
     std::string_view m_datum;
     std::vector<RecordKey> m_orphans; ///< those that the base has
+    std::vector<std::pair<std::uint32_t, const SketchRow *>> m_features; ///< with their places
     Assembled m_result;
 };
 

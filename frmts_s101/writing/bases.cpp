@@ -1,6 +1,7 @@
 #include "writing/bases.h"
 
 #include "base/text.h"
+#include "records/decoder.h"
 
 namespace s101::writing
 {
@@ -34,10 +35,11 @@ const CellFiles *Bases::find(std::string_view name, bool orOnly) const
     return orOnly && offered.size() == 1 ? offered.front() : nullptr;
 }
 
-Base Bases::load(const CellFiles &cell, const std::string &output) const
+Base Bases::load(const CellFiles &cell, const std::string &output, int copiedAt) const
 {
     Findings findings = m_findings;
     LoadOptions options;
+    options.keepsSources = true;
     LoadedCell loaded = loadCell(cell, m_delivery->ledger, unpacker(), options, findings);
     const auto isOutput = [&](const FileAccount &file)
     {
@@ -71,7 +73,15 @@ Base Bases::load(const CellFiles &cell, const std::string &output) const
         structure.factor[1] != gridFactor || structure.factor[2] == 0 ||
         structure.factor[2] > 1000 || structure.origin != std::array<double, 3>{})
         refuse(cell.name + " is not encoded as Edition 2.0. Write it as that first, without BASE");
-    return {cell.name, provenance, std::move(loaded.chart), isRewritten};
+
+    Base base{cell.name, provenance, std::move(loaded.chart), isRewritten,
+              std::move(loaded.sources)};
+    if (base.files.size() > 1 && copiedAt < provenance.updateNumber)
+    {
+        options.updates.last = std::max(copiedAt, identify(base.files.front()).update);
+        base.copied = loadCell(cell, m_delivery->ledger, unpacker(), options, findings).chart;
+    }
+    return base;
 }
 
 const SupportFile *Bases::supportFile(const std::string &name)

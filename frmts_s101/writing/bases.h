@@ -15,6 +15,10 @@ struct Base
     std::unique_ptr<Chart> chart;
     /// Whether the output is its last update, which is left out, and is to be written again.
     bool isRewritten = false;
+    std::vector<Source> files;
+    /// As it stood when the source was copied from it, if that may have been before its last
+    /// update.
+    std::unique_ptr<Chart> copied;
 };
 
 /// The cell, folder or set that the option BASE names.
@@ -27,8 +31,8 @@ class Bases
     /// The cell of that name, or null. With `orOnly`, a lone cell answers to any name.
     const CellFiles *find(std::string_view name, bool orOnly) const;
     /// Throws Error unless it is a whole cell of Edition 2.0, with all its updates. `output` is the
-    /// file that is to be written.
-    Base load(const CellFiles &cell, const std::string &output) const;
+    /// file that is to be written, and `copiedAt` the last update that the source says it has.
+    Base load(const CellFiles &cell, const std::string &output, int copiedAt) const;
     /// The latest support file of that name, in upper case, or null.
     const SupportFile *supportFile(const std::string &name);
     const Unpacker &unpacker() const { return m_delivery->unpacker; }

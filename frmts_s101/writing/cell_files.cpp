@@ -8,6 +8,7 @@
 #include "writing/entries.h"
 #include "writing/layer_plan.h"
 #include "writing/losses.h"
+#include "writing/reversals.h"
 #include "writing/review.h"
 #include "writing/values.h"
 
@@ -88,8 +89,8 @@ class FileMaker
             m_order.header.id.edition = 0;
             m_order.header.id.editionText = "0";
             tellOfUpdate(base, 0);
-            describe(std::make_shared<std::string>(encodeUpdate(m_order.header, {}, {})), former,
-                     "cancellation");
+            describe(std::make_shared<std::string>(encodeUpdate(m_order.header, {}, {}, {})),
+                     former, "cancellation");
             m_result.supportNames.clear();
             return std::move(m_result);
         }
@@ -112,9 +113,17 @@ class FileMaker
                 "the source is the cell as it stood before that update, which is left as it is. "
                 "Delete it if it was never issued, or else write the next one");
         if (entries.empty())
+        {
+            checkDatums(former, assembled, m_job.path, m_sketch.findings);
             return std::move(m_result);
+        }
         tellOfAbsentLayers(former, cell);
-        std::string bytes = encodeUpdate(cell.header, cell.vocabulary, entries);
+        if (const int edition = m_job.facts.edition;
+            edition > 0 && edition < cell.header.id.edition)
+            m_sketch.findings.report(losses::staleSource, m_job.path,
+                                     "its source is a copy of edition " + std::to_string(edition) +
+                                         ", and its base is of a later one");
+        std::string bytes = encodeUpdate(cell.header, cell.vocabulary, entries, base.files);
         tellOfUpdate(base, bytes.size());
         return finish(std::move(bytes), assembled, "update");
     }
@@ -214,6 +223,9 @@ class FileMaker
         const Source file{m_job.path, std::make_shared<std::string>(std::move(bytes))};
         const std::unique_ptr<Chart> chart =
             review(file, assembled, m_order.base, m_sketch.findings);
+        if (m_job.base && m_job.base->copied)
+            tellOfReversals(*m_job.base->copied, *m_order.base, *chart, m_job.path,
+                            m_sketch.findings);
         describe(file.bytes, *chart, purpose);
         m_result.supportNames = supportNamesOf(*chart);
         return std::move(m_result);

@@ -59,7 +59,7 @@ void changeLinks(Span<Link> was, Span<Link> is, bool isOrdered, bool isDirected,
 
 /// As editsBetween() wants them: equal numbers for the items that have equal keys.
 template <class Item, class KeyOf>
-std::vector<ListEdit> editsOf(Span<Item> was, Span<Item> is, KeyOf keyOf)
+std::vector<ListEdit> editsOf(Span<Item> was, Span<Item> is, KeyOf keyOf, bool mayDelete = true)
 {
     if (std::equal(was.begin(), was.end(), is.begin(), is.end(),
                    [&](const Item &a, const Item &b) { return keyOf(a) == keyOf(b); }))
@@ -74,7 +74,7 @@ std::vector<ListEdit> editsOf(Span<Item> was, Span<Item> is, KeyOf keyOf)
         return list;
     };
     const std::vector<std::uint32_t> olds = numbered(was);
-    return editsBetween(olds, numbered(is));
+    return editsBetween(olds, numbered(is), mayDelete);
 }
 
 template <class Item>
@@ -134,7 +134,7 @@ class Differ
     void modify(const Record &was, const Record &is)
     {
         Entry entry;
-        changeAttributes(m_was.attributesOf(was), m_is.attributesOf(is), 0, entry.attributes);
+        changeAttributes(was, is, entry.attributes);
         changeAssociations(was, is, entry);
         const Kind kind = is.key.kind;
         if (kind == Kind::Feature || kind == Kind::Surface)
@@ -186,8 +186,9 @@ class Differ
                            [](const Link &link) { return meaningOf(link, true); });
         if (is.key.kind == Kind::Curve)
         {
-            std::vector<ListEdit> edits = editsOf(m_was.verticesOf(was), m_is.verticesOf(is),
-                                                  [](Vertex v) { return v.packed(); });
+            std::vector<ListEdit> edits = editsOf(
+                m_was.verticesOf(was), m_is.verticesOf(is), [](Vertex v) { return v.packed(); },
+                false);
             if (!edits.empty() && m_was.segments.count(was.key.id) > 0)
                 throw Error("it has several segments, and cannot be updated. Issue a new edition");
             return edits;
@@ -229,39 +230,57 @@ class Differ
                        {other, other->descendants + std::size_t{1}});
     }
 
-    void changeAttributes(Span<Attribute> was, Span<Attribute> is, std::uint32_t parent,
-                          std::vector<AttributeRow> &rows) const
+    static bool haveSameParts(const Attribute *one, const Attribute *other)
     {
-        if (areSame(was, is))
-            return;
-        std::map<std::string_view, std::pair<Repeats, Repeats>> byName;
-        for (const Attribute *at = was.begin(); at != was.end(); at = at->nextSibling())
-            byName[m_is.name(at->name)].first.push_back(at);
-        for (const Attribute *at = is.begin(); at != is.end(); at = at->nextSibling())
-            byName[m_is.name(at->name)].second.push_back(at);
-        for (auto &[name, repeats] : byName)
-            changeRepeats(repeats.first, repeats.second, parent, rows);
+        return std::equal(one, one->nextSibling(), other, other->nextSibling(),
+                          [](const Attribute &a, const Attribute &b)
+                          { return a.name == b.name && a.descendants == b.descendants; });
     }
 
-    // Rows act one after another, and each counts the repeats as those before it left them.
-    void changeRepeats(Repeats &was, Repeats &is, std::uint32_t parent,
-                       std::vector<AttributeRow> &rows) const
+    // Readers disagree on how to count the repeats of an attribute once one is inserted or deleted.
+    // So unless only values differ, all are deleted, and a further record inserts the new ones.
+    void changeAttributes(const Record &was, const Record &is, std::vector<AttributeRow> &rows)
     {
-        for (; !was.empty() && !is.empty() && areSame(was.back(), is.back()); is.pop_back())
-            was.pop_back();
-        const std::size_t both = std::min(was.size(), is.size());
-        const auto index = [](std::size_t i) { return static_cast<std::uint16_t>(i + 1); };
-        for (std::size_t i = 0; i < both; ++i)
-            if (!areSame(was[i], is[i]))
+        const Span<Attribute> olds = m_was.attributesOf(was), news = m_is.attributesOf(is);
+        if (areSame(olds, news))
+            return;
+        std::map<std::string_view, std::pair<Repeats, Repeats>> byName;
+        for (const Attribute *at = olds.begin(); at != olds.end(); at = at->nextSibling())
+            byName[m_is.name(at->name)].first.push_back(at);
+        for (const Attribute *at = news.begin(); at != news.end(); at = at->nextSibling())
+            byName[m_is.name(at->name)].second.push_back(at);
+        Entry first;
+        for (const auto &[name, repeats] : byName)
+        {
+            const auto &[before, after] = repeats;
+            if (std::equal(before.begin(), before.end(), after.begin(), after.end(), haveSameParts))
             {
-                rows.push_back({is[i]->name, parent, index(i), Instruction::Modify, is[i]->value});
-                changeAttributes(was[i]->children(), is[i]->children(),
-                                 static_cast<std::uint32_t>(rows.size()), rows);
+                for (std::size_t i = 0; i < after.size(); ++i)
+                    changeValues(*before[i], *after[i], 0, i + 1, rows);
+                continue;
             }
-        for (std::size_t i = was.size(); i-- > both;)
-            rows.push_back({was[i]->name, parent, index(i), Instruction::Delete, {}});
-        for (std::size_t i = both; i < is.size(); ++i)
-            addInsertion(m_dictionary, *is[i], parent, i + 1, rows);
+            for (std::size_t i = before.size(); i > 0; --i)
+                first.attributes.push_back(
+                    {before[0]->name, 0, static_cast<std::uint16_t>(i), Instruction::Delete, {}});
+            for (std::size_t i = 0; i < after.size(); ++i)
+                addInsertion(m_dictionary, *after[i], 0, i + 1, rows);
+        }
+        if (!first.attributes.empty())
+            add(was, std::move(first));
+    }
+
+    /// Of two that have the same parts.
+    void changeValues(const Attribute &was, const Attribute &is, std::size_t parent,
+                      std::size_t index, std::vector<AttributeRow> &rows) const
+    {
+        if (areSame(&was, &is))
+            return;
+        rows.push_back({is.name, static_cast<std::uint32_t>(parent),
+                        static_cast<std::uint16_t>(index), Instruction::Modify, is.value});
+        const std::size_t own = rows.size();
+        std::map<NameId, std::size_t> counts;
+        for (const Attribute *part = &is + 1; part != is.nextSibling(); part = part->nextSibling())
+            changeValues((&was)[part - &is], *part, own, ++counts[part->name], rows);
     }
 
     // Some readers tell associations by their targets alone. So if any to a target differs, all go.

@@ -1,6 +1,7 @@
 #include "writing/entries.h"
 
 #include "model/uses.h"
+#include "records/decoder.h"
 #include "records/encoder.h"
 
 namespace s101::writing
@@ -107,9 +108,13 @@ std::string encodeBase(const Cell &cell, const Catalogue &catalogue)
 }
 
 std::string encodeUpdate(const Header &header, const Vocabulary &vocabulary,
-                         const std::vector<Entry> &entries)
+                         const std::vector<Entry> &entries, const std::vector<Source> &earlier)
 {
     Encoder encoder(header, vocabulary);
+    Vocabulary names = vocabulary;
+    Findings unwanted;
+    for (const Source &file : earlier)
+        encoder.inherit(Decoder(file, names, unwanted, header).codes());
     for (const Entry &entry : entries)
         encodeEntry(entry, encoder);
     return encoder.finish();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "catalogue/dictionary.h"
+#include "records/source.h"
 
 namespace s101::writing
 {
@@ -21,8 +22,8 @@ void makeInsertion(const Cell &cell, const Dictionary &dictionary, const Record 
 /// A base cell, or a re-issue, by the cell's own header. Throws Error, naming the record, for one
 /// that the encoding has no room for.
 std::string encodeBase(const Cell &cell, const Catalogue &catalogue);
-/// An update, or with no entries a cancellation.
+/// An update that follows these files, or with no entries a cancellation.
 std::string encodeUpdate(const Header &header, const Vocabulary &vocabulary,
-                         const std::vector<Entry> &entries);
+                         const std::vector<Entry> &entries, const std::vector<Source> &earlier);
 
 } // namespace s101::writing

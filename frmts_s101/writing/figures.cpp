@@ -1,6 +1,7 @@
 #include "writing/figures.h"
 
 #include "base/plane.h"
+#include "base/quiet.h"
 #include "base/text.h"
 
 #include <algorithm>
@@ -72,7 +73,15 @@ FigureMaker::FigureMaker(const OGRSpatialReference *system)
                                    "IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", nullptr};
     if (source.IsSame(&target, loosely))
         return;
-    m_transformation.reset(OGRCreateCoordinateTransformation(&source, &target));
+    OGRCoordinateTransformationOptions exactly;
+    exactly.SetBallparkAllowed(false);
+    {
+        const QuietErrors quiet;
+        m_transformation.reset(OGRCreateCoordinateTransformation(&source, &target, exactly));
+    }
+    m_guessesShift = !m_transformation;
+    if (m_guessesShift)
+        m_transformation.reset(OGRCreateCoordinateTransformation(&source, &target));
     if (!m_transformation)
         throw Error("its coordinate system cannot be transformed to EPSG:4326");
 }

@@ -24,6 +24,8 @@ class FigureMaker
     bool lostHeights() const { return m_lostHeights; }
     /// Whether the system says that Z is anything but metres downwards.
     bool hasOtherAxis() const { return m_hasOtherAxis; }
+    /// Whether the system's datum is taken for WGS 84, for want of anything better.
+    bool guessesShift() const { return m_guessesShift; }
 
   private:
     void putPoints(const std::vector<const OGRGeometry *> &points, bool withDepths);
@@ -32,6 +34,7 @@ class FigureMaker
 
     std::unique_ptr<OGRCoordinateTransformation> m_transformation;
     bool m_hasOtherAxis = false;
+    bool m_guessesShift = false;
     bool m_lostHeights = false;
     std::vector<double> m_x, m_y;
     std::vector<Vertex> m_vertices;

@@ -31,6 +31,8 @@ constexpr std::pair<std::string_view, FieldUse::Role> ownFields[] = {
     {"s57Objects", FieldUse::Derived},
     {"fid", FieldUse::Derived},
     {"ogc_fid", FieldUse::Derived},
+    {"gml_id", FieldUse::Derived},
+    {"WKT", FieldUse::Derived},
 };
 
 /// In upper case, and without a database's schema or this driver's suffix for the geometry.
@@ -126,7 +128,8 @@ Purpose planLayer(SketchLayer &layer, const OGRFeatureDefn &fields, std::string_
 std::vector<FieldUse> planFields(const SketchLayer &layer, const OGRFeatureDefn &fields,
                                  Sketch &sketch)
 {
-    // A chart's own attributes come before this field, and those that a user adds come after it.
+    // A chart's own attributes lie between these two, and what a user or a format adds does not.
+    const int firstOfChart = fields.GetFieldIndex("recordVersion");
     const int lastOfChart = layer.isFromChart ? fields.GetFieldIndex("associations") : 0;
     std::vector<FieldUse> uses(static_cast<std::size_t>(fields.GetFieldCount()));
     for (int i = 0; i < fields.GetFieldCount(); ++i)
@@ -140,7 +143,9 @@ std::vector<FieldUse> planFields(const SketchLayer &layer, const OGRFeatureDefn 
             use = {FieldUse::Attribute, binding->code, binding, binding->attribute};
         else if (own != std::end(ownFields))
             use.role = own->second;
-        else if (i < lastOfChart && !isSpatial(layer.kind))
+        else if (endsWith(name, "_resolved")) // by ogr2ogr -resolveDomains
+            use.role = FieldUse::Derived;
+        else if (i > firstOfChart && i < lastOfChart && !isSpatial(layer.kind))
         {
             if (bindingFor(layer.definition, name.substr(0, name.find('_'))))
                 throw Error("its fields are flattened. Open the chart without FLATTEN");

@@ -126,6 +126,9 @@ LayerReader::LayerReader(Sketch &sketch, const OGRFeatureDefn &fields, std::stri
     {
         throw Error("layer " + quote(m_layer.name) + ": " + error.what());
     }
+    if (m_figures && m_figures->guessesShift())
+        tell(losses::shiftUnknown,
+             "no shift from its geodetic datum to WGS 84 is known, so none is made");
     m_isOfSoundings =
         m_layer.definition && (m_layer.definition->primitives & PointSetPrimitive) != 0;
     m_listsUnknowns = fields.GetFieldIndex("unknownValues") >= 0;
@@ -333,7 +336,8 @@ void LayerReader::readGeometry(const OGRFeature &feature, SketchRow &row,
     if (!isSpatial(m_layer.kind) && !m_layer.hasLinks)
         checkPaths(row.figure);
     const PackedPoints points(row.figure);
-    if (m_isOfSoundings && points.size() > 0 && !points.hasDepth() && !m_layer.isFromChart)
+    if (m_isOfSoundings && points.size() > 0 && !points.hasDepth() &&
+        (!m_layer.isFromChart || !row.datum.empty()))
         throw Error("it has no depths. Give its points a Z, or give it a field 'depth'");
     if (m_figures->lostHeights())
         tell(losses::height, "the Z of a feature is left out, as only soundings have one");

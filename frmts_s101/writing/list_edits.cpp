@@ -54,8 +54,13 @@ std::vector<Hunk> hunksBetween(const std::vector<std::uint32_t> &was,
 } // namespace
 
 std::vector<ListEdit> editsBetween(const std::vector<std::uint32_t> &was,
-                                   const std::vector<std::uint32_t> &is)
+                                   const std::vector<std::uint32_t> &is, bool mayDelete)
 {
+    std::vector<Hunk> hunks = hunksBetween(was, is);
+    const auto shrinks = [](const Hunk &h) { return h.newTo - h.newFrom < h.to - h.from; };
+    if (!mayDelete && std::any_of(hunks.begin(), hunks.end(), shrinks))
+        hunks = {{hunks.front().from, hunks.back().to, hunks.front().newFrom, hunks.back().newTo}};
+
     std::vector<ListEdit> edits;
     const auto add = [&](Instruction instruction, std::size_t at, std::size_t count)
     {
@@ -68,7 +73,7 @@ std::vector<ListEdit> editsBetween(const std::vector<std::uint32_t> &was,
                               static_cast<std::uint16_t>(count)},
                              at});
     };
-    for (Hunk hunk : hunksBetween(was, is))
+    for (Hunk hunk : hunks)
     {
         // Readers disagree on what it means to insert at the first place.
         if (hunk.to == 0 && !was.empty())

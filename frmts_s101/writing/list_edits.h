@@ -14,7 +14,8 @@ struct ListEdit
 
 /// The edits that turn one list into another, each by the indices that those before it leave. The
 /// items are numbers that stand for them. Throws Error if a list is too long for a control field.
+/// Unless `mayDelete`, none is a deletion, provided that the list does not get shorter.
 std::vector<ListEdit> editsBetween(const std::vector<std::uint32_t> &was,
-                                   const std::vector<std::uint32_t> &is);
+                                   const std::vector<std::uint32_t> &is, bool mayDelete);
 
 } // namespace s101::writing

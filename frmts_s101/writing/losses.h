@@ -23,8 +23,15 @@ inline constexpr Check height{"height", Severity::Error, "",
 inline constexpr Check depthRounded{"depth-rounded", Severity::Error, "",
                                     "S-101 holds soundings to a tenth of a metre."};
 inline constexpr Check depthDatum{
-    "depth-datum", Severity::Error, "",
+    "depth-datum", Severity::Critical, "",
     "Add a SoundingDatum area, and see that the field 'depthDatum' agrees with it."};
+inline constexpr Check datumUnknown{"datum-unknown", Severity::Error, "", depthDatum.advice};
+inline constexpr Check shiftUnknown{
+    "shift-unknown", Severity::Error, "",
+    "Places may be off by hundreds of metres; give -s_srs a full system."};
+inline constexpr Check structureIgnored{
+    "structure-ignored", Severity::Error, "",
+    "That field counts only in a new feature; edit 'associations'."};
 inline constexpr Check depthAxis{"depth-axis", Severity::Error, "",
                                  "Check that Z is depth in metres, positive down."};
 inline constexpr Check surroundings{
@@ -59,6 +66,8 @@ inline constexpr Check updateDate{"update-date", Severity::Warning, "", "Give a 
 inline constexpr Check updateReplaced{
     "update-replaced", Severity::Error, "",
     "If that one was issued, its users will never get the difference: issue a new edition."};
+inline constexpr Check staleSource{"stale-source", Severity::Error, "",
+                                   "If you did not mean that, edit a new copy of the chart."};
 inline constexpr Check layerAbsent{
     "layer-absent", Severity::Error, "",
     "The source of an update must be the whole chart; from PostGIS, give -oo LIST_ALL_TABLES=YES."};

@@ -4,6 +4,8 @@
 #include "base/file_names.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "records/decoder.h"
+#include "records/sniff.h"
 #include "writing/losses.h"
 #include "writing/output.h"
 #include "writing/support.h"
@@ -22,6 +24,20 @@ std::string readCredential(const char *option, const std::string &path)
     catch (const Error &error)
     {
         throw Error(option + ("=" + path) + " cannot be used: " + error.what());
+    }
+}
+
+bool holdsUpdate(const std::string &path)
+{
+    try
+    {
+        return extensionNumber(path) > 0 &&
+               !identify({path, std::make_shared<std::string>(readFile(path, limits::fileSize))})
+                    .isBase();
+    }
+    catch (const Error &)
+    {
+        return false; // there is no such file, or it is no chart
     }
 }
 
@@ -61,6 +77,9 @@ Publication::Publication(const std::string &path, WriteOptions options)
         return;
     if (isSameFile(m_options.base, path))
         throw Error("it is its own BASE. Give the update a name of its own");
+    if (m_options.exchangeSet && namedAsZip(path) && statusOf(path).exists())
+        throw Error(
+            "it exists, and may hold what the update follows. Give the update a name of its own");
     m_bases.emplace(m_options);
 }
 
@@ -108,7 +127,7 @@ std::vector<CellJob> Publication::planCells()
     if (byCell.size() > 1 && !m_options.exchangeSet)
         throw Error("the source has " + std::to_string(byCell.size()) + " cells, such as " +
                     quote(byCell.begin()->first) + " and " + quote(byCell.rbegin()->first) +
-                    ". Pick one with -oo CELLS= or -where, or give EXCHANGE_SET=YES");
+                    ". Pick one with -oo CELLS= as you read the charts, or give EXCHANGE_SET=YES");
 
     std::vector<CellJob> jobs;
     std::set<std::string> paths;
@@ -140,7 +159,7 @@ void Publication::nameCell(CellJob &job, std::string_view name, bool isOnly) con
               : std::string(stemOf(m_path));
     if (const CellFiles *files =
             m_bases ? m_bases->find(stem, isOnly && (!isSet || name.empty())) : nullptr)
-        job.base = m_bases->load(*files, m_path);
+        job.base = m_bases->load(*files, m_path, job.facts.update);
     else if (m_bases && (!isSet || m_options.cancel))
         throw Error("BASE=" + m_options.base + " has no cell " + quote(stem));
     else if (m_bases)
@@ -223,6 +242,9 @@ void Publication::writeCell(const SetFile &file)
         m_sketch.findings.report(
             losses::updatesBeside, m_path,
             "updates of that name lie beside it, and readers will apply them to it");
+    if (!m_bases && holdsUpdate(m_path))
+        throw Error(
+            "it is an update, which a whole cell must not replace. To write an update, give BASE");
     refuseIfStrict();
     writeFile(m_path, *file.bytes);
 }

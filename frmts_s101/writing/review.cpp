@@ -79,30 +79,6 @@ void tellOfFault(const Finding &fault, const Cell &cell, const std::string &path
                     fault.record, who + fault.message);
 }
 
-void checkDatums(const Chart &chart, const Assembled &assembled, const std::string &path,
-                 Findings &findings)
-{
-    for (const auto &[key, field] : assembled.datums)
-    {
-        const Record *feature = chart.cell.find(key);
-        if (!feature || !chart.outlines.of(*feature).sound)
-            continue;
-        std::string all;
-        for (const std::string_view name : chart.soundingDatums().of(*feature))
-            all.append(all.empty() ? "" : "; ").append(name);
-        const std::vector<std::string_view> stated = datumsIn(field), written = datumsIn(all);
-        if (written.empty() && stated.empty())
-            findings.report(losses::depthDatum, path, key,
-                            "nothing says which datum its depths are measured from");
-        else if (!stated.empty() && !std::is_permutation(stated.begin(), stated.end(),
-                                                         written.begin(), written.end(), sameWords))
-            findings.report(losses::depthDatum, path, key,
-                            "its depths are from " + quote(field) + " in the source, but from " +
-                                (written.empty() ? "an unknown datum" : quote(all)) +
-                                " in the cell");
-    }
-}
-
 /// The conversion of S-57 gives 0 to a hazard under which it finds no depth, and our own portrayal
 /// knows better. A cell cannot say that.
 void checkSurroundings(const Chart &chart, const Assembled &assembled, const std::string &path,
@@ -124,6 +100,30 @@ void checkSurroundings(const Chart &chart, const Assembled &assembled, const std
 }
 
 } // namespace
+
+void checkDatums(const Chart &chart, const Assembled &assembled, const std::string &path,
+                 Findings &findings)
+{
+    for (const auto &[key, field] : assembled.datums)
+    {
+        const Record *feature = chart.cell.find(key);
+        if (!feature || !chart.outlines.of(*feature).sound)
+            continue;
+        std::string all;
+        for (const std::string_view name : chart.soundingDatums().of(*feature))
+            all.append(all.empty() ? "" : "; ").append(name);
+        const std::vector<std::string_view> stated = datumsIn(field), written = datumsIn(all);
+        if (written.empty() && stated.empty())
+            findings.report(losses::datumUnknown, path, key,
+                            "nothing says which datum its depths are measured from");
+        else if (!stated.empty() && !std::is_permutation(stated.begin(), stated.end(),
+                                                         written.begin(), written.end(), sameWords))
+            findings.report(losses::depthDatum, path, key,
+                            "its depths are from " + quote(field) + " in the source, but from " +
+                                (written.empty() ? "an unknown datum" : quote(all)) +
+                                " in the cell");
+    }
+}
 
 std::unique_ptr<Chart> review(const Source &file, const Assembled &assembled, const Chart *base,
                               Findings &findings)

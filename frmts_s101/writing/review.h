@@ -12,4 +12,8 @@ namespace s101::writing
 std::unique_ptr<Chart> review(const Source &file, const Assembled &assembled, const Chart *base,
                               Findings &findings);
 
+/// The part of that which tells of depths whose datum is not the one that the source gives them.
+void checkDatums(const Chart &chart, const Assembled &assembled, const std::string &path,
+                 Findings &findings);
+
 } // namespace s101::writing

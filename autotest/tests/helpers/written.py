@@ -1,11 +1,10 @@
 """Writing charts as a user would, and what two of them must have in common."""
 
 import json
-import os
-import subprocess
 
 from osgeo import gdal, ogr, osr
 
+import judge
 from support import DERIVED_FIELDS, SET_LAYERS, Chart, messages, open_chart
 
 NAME = "101AA00OUT"
@@ -20,24 +19,8 @@ class Written(Chart):
     def __init__(self, path, heard):
         super().__init__(None, heard)
         self.path = path
-        if not self.errors and path.is_file():
-            self.ask_the_judge()
-
-    def ask_the_judge(self):
-        """S101_JUDGE may name the ogrinfo of GDAL 3.14, whose own driver must then take the file,
-        unless we have warned of a fault."""
-        judge, base = os.environ.get("S101_JUDGE"), self.path.with_suffix(".000")
-        if not judge or not self.path.suffix[1:].isdigit() or not base.exists():
-            return
-
-        def complaints(*options):
-            command = [judge, "-ro", "-al", "-q", "-if", "S101", base, *options]
-            said = subprocess.run(command, env={}, capture_output=True).stderr
-            return [line for line in said.splitlines() if line.startswith(b"ERROR")]
-
-        found = complaints()
-        is_inherited = found and base != self.path and complaints("-oo", "UPDATES=IGNORE")
-        assert not found or is_inherited or self.said("check "), found
+        if judge.PROGRAM and not self.errors and path.suffix[1:].isdigit() and path.is_file():
+            judge.assert_reads(path, self.warnings)
 
     def said(self, *words):
         return [text for text in self.warnings if all(word in text for word in words)]

@@ -151,13 +151,17 @@ def with_vertex(wkt, old, new):
 
 
 def comparable(chart, known):
-    """New features have no identifiers in the copy. A spatial quality follows the edges that a
-    feature shares, and the datum of soundings the area that they lie in."""
+    """New features have no identifiers in the copy, and an update may give a feature a new record.
+    A spatial quality follows the edges that are shared, and a datum the area that it lies in."""
     rows = []
-    for layer, row in map(json.loads, essence(chart, without={"depthDatum"})):
-        row["associations"] = [link for link in row["associations"] if "onGeometry" not in link]
-        if "wkt" in row and row["wkt"] and row.get("foid") not in known:
-            row = {key: value for key, value in row.items() if key not in ("foid", "recordId")}
+    for layer, row in map(json.loads, essence(chart, without={"depthDatum", "recordId"})):
+        links = [json.loads(link) for link in row["associations"] if "onGeometry" not in link]
+        row["associations"] = sorted(
+            (link["association"], link["role"], link.get("foid") or link["recordId"])
+            for link in links
+        )
+        if row.get("foid") not in known:
+            row.pop("foid", None)
         rows.append(json.dumps([layer, row], sort_keys=True))
     return rows
 

@@ -81,6 +81,14 @@ def test_another_coordinate_system_is_transformed_and_depths_are_not(tmp_path):
     assert sounding["depthDatum"] == "Lowest Astronomical Tide"
 
 
+@pytest.mark.parametrize(
+    "system, is_told", [("+proj=longlat +ellps=intl", True), ("EPSG:4258", False)]
+)
+def test_a_datum_with_no_known_shift_is_told(tmp_path, system, is_told):
+    written = translate(tmp_path / f"{NAME}.000", SAMPLE, "-a_srs", system)
+    assert written.errors == [] and bool(written.said("no shift")) == is_told
+
+
 def test_a_finer_depth_is_rounded_to_the_shallower(make):
     written = make(("Sounding", "MULTIPOINT Z (0.1 0.1 5.19,0.2 0.2 -0.11,0.3 0.3 5.3)", {}))
     assert written.said("rounded to the shallower")
@@ -106,7 +114,7 @@ def test_associations_by_identifier(make):
     chart = make(
         ("LateralBuoy", HERE, BUOY | {"foid": "1:2:3", "associations": [link]}),
         ("LightAllAround", HERE, LIGHT | {"structureFoid": "1:2:3"}),
-        ("NauticalInformation", None, {"recordId": 9, "information": [{"text": "Moved"}]}),
+        NOTE,
     ).open()
     assert chart.only("LightAllAround")["structureFoid"] == "1:2:3"
     assert chart.only("LateralBuoy")["associations"] == [link | {"type": "NauticalInformation"}]
@@ -119,6 +127,13 @@ def test_a_null_is_unknown_where_the_attribute_is_mandatory(make):
 
 
 LINK = {"association": "StructureEquipment", "role": "theEquipment", "foid": "9:9:9"}
+ON_GEOMETRY = {"association": "SpatialAssociation", "role": "defines", "onGeometry": True}
+ON_GEOMETRY |= {"type": "NauticalInformation", "recordId": 9}
+NOTE = (
+    "NauticalInformation",
+    None,
+    {"recordId": 9, "information": [{"language": "eng", "text": "Moved"}]},
+)
 
 
 @pytest.mark.parametrize(
@@ -132,14 +147,15 @@ LINK = {"association": "StructureEquipment", "role": "theEquipment", "foid": "9:
         (("LateralBuoy", HERE, BUOY | {"associations": [LINK]}), ("9:9:9", "left out")),
         (("LateralBuoy", HERE, {"buoyShape": 2}), ("attribute-mandatory", "categoryOfLateralMark")),
         (("LateralBuoy", box(0.1, 0.1, 0.2, 0.2), BUOY), ("primitive-not-permitted",)),
+        (("Wreck", HERE, WRECK | {"associations": [ON_GEOMETRY]}), ("only a spatial quality",)),
         (("Wreck", "POINT (2 2)", WRECK), ("outside-coverage",)),
         (("LandArea", box(0.1, 0.1, 0.2, 0.2), {}), ("skin-overlap",)),
         (("Fairway", "POLYGON ((0.1 0.1,0.2 0.2,0.2 0.1,0.1 0.3,0.1 0.1))", {}), ("self-inter",)),
     ],
 )
 def test_a_fault_is_a_warning_and_strict_refuses_it(make, row, words):
-    make(row, STRICT="YES").is_refused("STRICT=YES")
-    written = make(row)
+    make(row, NOTE, STRICT="YES").is_refused("STRICT=YES")
+    written = make(row, NOTE)
     assert written.said(*words), written.warnings
     assert written.open().metadata["STATUS"] == "VALID"
 
@@ -153,6 +169,7 @@ def test_a_height_is_not_dropped_in_silence(make):
     [
         (("Wreck", HERE, {"featureName": '[{"name": "a"'}), "field 'featureName'"),
         (("Wreck", HERE, {"featureName": "[" * 100000}), "field 'featureName'"),
+        (("Wreck", HERE, {"featureName": [{"name": "a\0"}]}), "field 'featureName'"),
         (("Wreck", HERE, {"associations": "[1]"}), "field 'associations'"),
         (("Wreck", HERE, {"foid": "12"}), "agency:number:subdivision"),
         (("Wreck", "POINT (0.5 91)", {}), "off the globe"),

@@ -7,7 +7,7 @@ import pytest
 from encoder import s57
 from encoder.showcase import showcase
 from pictures import Picture, share_that_differs
-from support import SAMPLE, iho_catalogues, in_corpus, open_chart
+from support import SAMPLE, iho_catalogues, in_corpus, open_chart, run
 from written import NAME, PRIMITIVES, assert_same, copy_of, critical, essence, translate
 
 S57_CELLS = ["s57/alone/US5WA22M.000", "s57/GB5X01NW.000", *in_corpus("s57/twins/[AG]*.000")]
@@ -83,6 +83,14 @@ def test_other_forms_of_the_source_give_the_same_cell(options, tmp_path):
     expected = translate(path, SAMPLE).path.read_bytes()
     written = translate(path, open_chart(SAMPLE, **dict([options.split("=")])))
     assert written.errors == [] and path.read_bytes() == expected
+
+
+def test_the_fields_that_ogr2ogr_adds_are_no_attributes(tmp_path):
+    run("ogr2ogr", "-f", "CSV", tmp_path / "csv", SAMPLE, "-lco", "GEOMETRY=AS_WKT")
+    run("ogr2ogr", "-resolveDomains", tmp_path / "resolved.gpkg", SAMPLE)
+    for source in ("csv", "resolved.gpkg"):
+        chart = translate(tmp_path / f"{NAME}.000", tmp_path / source, STRICT="YES").open()
+        assert_same(essence(chart), essence(open_chart(SAMPLE)))
 
 
 @pytest.mark.parametrize("options", ["FLATTEN=YES", "LAYERS=SINGLE", "PROFILE=SHAPEFILE"])

@@ -106,6 +106,14 @@ def test_a_set_is_not_replaced(tmp_path, signed):
     assert files_in(tmp_path / "set") == before
 
 
+def test_an_update_does_not_replace_the_zip_file_of_its_base(tmp_path, signed):
+    (delivery := tmp_path / "delivery").mkdir()
+    before = translate(delivery / "set.zip", SAMPLE, **signed).path.read_bytes()
+    source = open_chart(SAMPLE, UPDATES=1)
+    translate(delivery / "set.zip", source, BASE=delivery, **signed).fails("name of its own")
+    assert (delivery / "set.zip").read_bytes() == before
+
+
 def test_a_cell_for_each_cell_of_the_source(tmp_path, signed):
     names = ["101AA00EAST", "101AA00WEST"]
     rows = [

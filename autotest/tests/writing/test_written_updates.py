@@ -8,7 +8,7 @@ from osgeo import ogr
 from manual_trial import files_in
 from support import SAMPLE, open_chart
 from written import NAME, PRIMITIVES, assert_same, box, copy_of, create, essence, open_water
-from written import translate
+from written import filled, translate
 
 WRECK = dict(valueOfSounding=4.5, waterLevelEffect=3, surroundingDepth=5.0)
 
@@ -136,6 +136,106 @@ def test_a_layer_that_is_missing_is_told_and_one_that_is_empty_is_not(desk):
     desk.next.unlink()
     desk.copy.dataset.ExecuteSQL("DROP TABLE Wreck_Point")
     assert desk.write().said("'Wreck' is deleted", "no layer for it", "LIST_ALL_TABLES")
+
+
+def test_a_curve_that_loses_a_vertex_is_replaced(desk):
+    cable = desk.copy.only("CableSubmarine")["wkt"].split(",")
+    desk.change("CableSubmarine", ",".join([cable[0], cable[-1]]))
+    written = desk.write()
+    assert len(cable) > 2 and b"COCC" not in written.path.read_bytes()
+    assert_same(essence(written.open()), essence(desk.copy))
+
+
+def test_a_feature_that_gets_its_first_attribute_is_replaced(desk):
+    land = desk.change("LandArea_Polygon", scaleMinimum=44999)
+    rows = changes(desk.write())
+    assert sorted((row["change"], row["foid"]) for row in rows) == [
+        ("added", land["foid"]),
+        ("deleted", land["foid"]),
+    ]
+    assert desk.write(desk.base.with_suffix(".004")).said("no update is written")
+
+
+@pytest.mark.parametrize("colours", ["[6,2]", "[2,2]", "[2,6,2,6]", "[2,3,2]"])
+def test_repeats_are_changed(desk, colours):
+    desk.change("CardinalBuoy", colour=colours)
+    assert_same(essence(desk.write().open()), essence(desk.copy))
+
+
+def test_an_update_keeps_the_numbers_of_its_base(tmp_path):
+    link = {"association": "AdditionalInformation", "role": "theInformation", "recordId": 1}
+    note = ("NauticalInformation", None, {"recordId": 1, "information": [{"text": "a"}]})
+    rows = [
+        *open_water(),
+        note,
+        ("Pile", "POINT (0.1 0.1)", {"associations": [link], "foid": "1:1:1"}),
+    ]
+    base = create(tmp_path / f"{NAME}.000", rows).path
+    rows.append(("LightAllAround", "POINT (0.1 0.1)", {"structureFoid": "1:1:1"}))
+    update = create(base.with_suffix(".001"), rows, BASE=base).path
+    assert b"theInformation\x1f\x01\x00" in base.read_bytes()
+    assert b"theStructure\x1f\x02\x00" in update.read_bytes()
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        "UPDATE Wreck_Point SET valueOfSounding = 2",
+        "UPDATE Wreck_Point SET geom = (SELECT geom FROM CardinalBuoy)",
+        "DELETE FROM UnderwaterAwashRock",
+        "INSERT INTO Wreck_Point (geom, valueOfSounding) SELECT geom, 2 FROM CardinalBuoy",
+    ],
+)
+def test_an_old_copy_does_not_take_an_update_back_in_silence(desk, tmp_path, edit):
+    old = copy_of(open_chart(desk.base), tmp_path / "old.gpkg")
+    desk.copy.dataset.ExecuteSQL(edit)
+    desk.write()
+    following = desk.base.with_suffix(".004")
+    for copy, is_told in ((desk.copy, False), (old, True)):
+        copy.dataset.ExecuteSQL("UPDATE Wreck_Point SET scaleMinimum = 44999")
+        assert bool(translate(following, copy, BASE=desk.base).said("takes back")) == is_told
+        following.unlink()
+
+
+def test_a_copy_of_an_earlier_edition_is_told(desk, tmp_path):
+    base = translate(tmp_path / SAMPLE.name, SAMPLE, EDITION_NUMBER=2).path
+    desk.change("Wreck_Point", valueOfSounding=1.5)
+    assert translate(base.with_suffix(".001"), desk.copy, BASE=base).said("copy of edition 1")
+
+
+def test_a_whole_cell_does_not_replace_an_update(desk):
+    before = files_in(desk.base.parent)
+    translate(desk.base.with_suffix(".002"), open_chart(SAMPLE, **PRIMITIVES)).fails("give BASE")
+    assert files_in(desk.base.parent) == before
+
+
+def test_a_pasted_feature_is_the_new_one(desk):
+    fields = "geom, recordId, foid, valueOfSounding"
+    desk.copy.dataset.ExecuteSQL(
+        f"INSERT INTO UnderwaterAwashRock ({fields}) SELECT {fields} FROM Wreck_Point LIMIT 1"
+    )
+    (row,) = changes(desk.write())
+    assert row["featureType"] == "UnderwaterAwashRock"
+    assert row["foid"] not in desk.copy.column("Wreck_Point", "foid")
+
+
+def test_the_structure_of_a_copied_light(desk):
+    buoy, light = desk.copy.only("IsolatedDangerBuoy"), desk.change("LightAllAround")
+    light.SetFID(ogr.NullFID)
+    values = {"foid": None, "structureFoid": buoy["foid"]}
+    desk.copy["LightAllAround"].CreateFeature(filled(light, buoy["wkt"], values))
+    assert desk.write().open().rows("LightAllAround")[-1]["structureFoid"] == buoy["foid"]
+    desk.change("LightAllAround", structureFoid=buoy["foid"])
+    assert desk.write().said("no association with its structureFoid")
+
+
+def test_a_datum_that_the_cell_does_not_give_is_refused(desk):
+    desk.change("Sounding", depthDatum="Mean Sea Level")
+    desk.write(STRICT="YES").is_refused("'Mean Sea Level' in the source")
+
+
+def test_soundings_do_not_lose_their_depths(desk):
+    translate(desk.next, desk.copy, "-dim", "XY", BASE=desk.base).is_refused("no depths")
 
 
 def test_only_new_faults_are_told(tmp_path):
