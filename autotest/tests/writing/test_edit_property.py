@@ -170,6 +170,8 @@ def check_edits(original, folder, seed):
     chance = random.Random(seed)
     (folder / "out").mkdir()
     base = shutil.copyfile(original, folder / "out" / original.name)
+    if seed % 3:  # a base of our own making
+        translate(base, open_chart(original, UPDATES=0, **PRIMITIVES))
     options = PRIMITIVES if seed % 4 == 3 else {}
     edits = [edit for name, edit in vars(Editor).items() if name.startswith("edit")]
     number = 1

@@ -14,13 +14,15 @@ WRECK = dict(valueOfSounding=4.5, waterLevelEffect=3, surroundingDepth=5.0)
 
 
 class Desk:
-    """A cell in a folder of its own, and a GeoPackage of it."""
+    """A cell and its updates, written anew in a folder of their own, and a GeoPackage of them."""
 
     def __init__(self, folder, original, **options):
         (folder / "out").mkdir()
-        for path in original.parent.glob(f"{original.stem}.0*"):
-            shutil.copyfile(path, folder / "out" / path.name)
         self.base = folder / "out" / original.name
+        for number, path in enumerate(sorted(original.parent.glob(f"{original.stem}.0*"))):
+            source = open_chart(original, UPDATES=number, **PRIMITIVES)
+            base = {"BASE": self.base} if number else {}
+            assert translate(self.base.with_suffix(path.suffix), source, **base).errors == []
         chart = open_chart(self.base, **options)
         self.next = self.base.with_suffix(f".{int(chart.metadata['UPDATE_NUMBER']) + 1:03}")
         self.copy = copy_of(chart, folder / "copy.gpkg")
