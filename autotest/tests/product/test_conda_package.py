@@ -29,6 +29,13 @@ def test_with_gdal_3_13_and_pyogrio(conda):
 
 
 @integration
+def test_writing_with_gdal_3_13(conda):
+    """Its ogr2ogr closes a dataset in another way, and copies a GeoPackage through Arrow."""
+    chosen = "test_the_sample or one_small_change or failure_leaves or does_not_fit"
+    run_tests("python", "tests/writing", "-k", chosen, env=conda)
+
+
+@integration
 def test_with_qgis_3_44_and_fiona(conda_qgis):
     assert record_of("qgis", conda_qgis)["version"].startswith("3.44.")
     run_tests("python", "tests/installed", "-k", "not pyogrio", env=conda_qgis)

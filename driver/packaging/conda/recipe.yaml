@@ -101,6 +101,6 @@ about:
     - LICENSE.lua
   summary: GDAL driver for IHO S-101 electronic navigational charts
   description: |
-    Reads S-101 cells, updates and exchange sets, and S-57 charts, in every program that uses GDAL.
+    Reads and writes S-101 cells, updates and exchange sets, and reads S-57, in programs that use GDAL.
     It draws them too. It comes with s101-map, which makes a web map or tiles, and with a QGIS plugin
     that adds a chart, styled. It is not for navigation.
