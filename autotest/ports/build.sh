@@ -38,13 +38,13 @@ build_ports() {
     if grep -qw fma /proc/cpuinfo; then as_apple+=" -mfma"; fi
     # libc++ is linked privately, as Debian's GEOS cannot throw an exception through its runtime.
     configure "$1/libc++" "${port_settings[@]}" -DCMAKE_CXX_COMPILER=clang++ \
-        -DCMAKE_CXX_FLAGS="$as_apple -O1" \
+        -DCMAKE_CXX_FLAGS="$as_apple" \
         -DCMAKE_EXE_LINKER_FLAGS="-static-libstdc++ -Wl,--exclude-libs,ALL"
     build_targets "$1/libc++" ogr_S101 s101_commands "${programs[@]}" s101_dump_portfolio
 
     lay_out_windows_headers "$1/windows/libraries"
     PKG_CONFIG_LIBDIR=$1/windows/libraries/lib configure "$1/windows" "${port_settings[@]}" -DCMAKE_SYSTEM_NAME=Windows \
-        -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS="-Og -Wa,-mbig-obj" \
+        -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS=-Wa,-mbig-obj \
         -DCMAKE_{EXE,MODULE}_LINKER_FLAGS=-static \
         -DCMAKE_FIND_ROOT_PATH="$(cd "$1/windows/libraries" && pwd)" \
         -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY,PACKAGE}=ONLY

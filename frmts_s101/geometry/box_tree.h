@@ -17,10 +17,10 @@ class BoxTree
 
     /// Calls `visit(place)` for each box that meets or touches this one.
     template <class Visit>
-    void search(const Box &near, Visit &&visit) const
+    void search(const Box &reach, Visit &&visit) const
     {
         if (!m_levels.empty())
-            search(m_levels.size() - 1, 0, near, visit);
+            search(m_levels.size() - 1, 0, reach, visit);
     }
 
     /// Calls `visit(one, other)` once for each two boxes that meet or touch.
@@ -41,11 +41,11 @@ class BoxTree
     }
 
     template <class Visit>
-    void search(std::size_t level, std::size_t first, const Box &near, Visit &visit) const
+    void search(std::size_t level, std::size_t first, const Box &reach, Visit &visit) const
     {
         for (std::size_t node = first, end = endOf(level, first); node < end; ++node)
-            if (m_levels[level][node].meets(near))
-                level == 0 ? visit(m_places[node]) : search(level - 1, node * fanOut, near, visit);
+            if (m_levels[level][node].meets(reach))
+                level == 0 ? visit(m_places[node]) : search(level - 1, node * fanOut, reach, visit);
     }
 
     template <class Visit>

@@ -1,7 +1,7 @@
 #include "planning/account.h"
 
-#include "base/file_names.h"
 #include "base/checks.h"
+#include "base/file_names.h"
 #include "planning/plan.h"
 
 #include <algorithm>

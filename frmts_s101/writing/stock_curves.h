@@ -9,14 +9,14 @@ namespace s101::writing
 class StockCurves
 {
   public:
-    /// Only the sound ones that meet `near`. The outlines must outlive it.
-    StockCurves(const Outlines &stock, const Box &near)
+    /// Only the sound ones that meet `reach`. The outlines must outlive it.
+    StockCurves(const Outlines &stock, const Box &reach)
     {
         const Cell &cell = stock.cell();
         for (const Record &record : cell.records)
         {
             if (record.key.kind != Kind::Curve || !stock.of(record).sound ||
-                !stock.of(record).box.meets(near) || !hasItsNodes(cell, record))
+                !stock.of(record).box.meets(reach) || !hasItsNodes(cell, record))
                 continue;
             const Span<Vertex> line = cell.verticesOf(record);
             for (std::size_t i = 1; i < line.size(); ++i)

@@ -136,19 +136,19 @@ class TopologyBuilder
 
     void buildRoutes()
     {
-        Box near;
+        Box reach;
         for (const Route &route : m_routes)
             for (const Path &path : route.paths)
                 for (const Vertex vertex : path.vertices)
-                    near.add(vertex);
+                    reach.add(vertex);
         // A neighbour may have to be built again too, wherever it reaches.
         const bool hasSkin =
             std::any_of(m_routes.begin(), m_routes.end(),
                         [](const Route &route) { return route.placement->isSkin; });
         for (const Placement &placement : m_placements)
             if (hasSkin && isSound(placement.former))
-                near.add(m_stock.of(*placement.former).box);
-        const StockCurves curves(m_stock, near);
+                reach.add(m_stock.of(*placement.former).box);
+        const StockCurves curves(m_stock, reach);
         Router router(m_stock, curves, m_maker);
         forEachFormerCurve([](const Placement &each) { return each.isSkin; },
                            [&](Placement &, const Record &curve)
