@@ -44,7 +44,7 @@ build_ports() {
 
     lay_out_windows_headers "$1/windows/libraries"
     PKG_CONFIG_LIBDIR=$1/windows/libraries/lib configure "$1/windows" "${port_settings[@]}" -DCMAKE_SYSTEM_NAME=Windows \
-        -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS=-Wa,-mbig-obj \
+        -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_CXX_FLAGS="-Og -Wa,-mbig-obj" \
         -DCMAKE_{EXE,MODULE}_LINKER_FLAGS=-static \
         -DCMAKE_FIND_ROOT_PATH="$(cd "$1/windows/libraries" && pwd)" \
         -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY,PACKAGE}=ONLY

@@ -16,7 +16,7 @@ OutputDataset::OutputDataset(const std::string &path, CSLConstList options)
     eAccess = GA_Update;
 }
 
-OutputDataset::~OutputDataset()
+OutputDataset::~OutputDataset() // NOLINT(bugprone-exception-escape): guarded() lets none pass
 {
     OutputDataset::finish();
 }

@@ -15,7 +15,7 @@ class OutputDataset final : public compat::Output
   public:
     /// Throws Error if the options are of no use.
     OutputDataset(const std::string &path, CSLConstList options);
-    ~OutputDataset() override;
+    ~OutputDataset() override; // NOLINT(bugprone-exception-escape)
 
     int GetLayerCount() S101_CONST override { return static_cast<int>(m_layers.size()); }
     S101_CONST OGRLayer *GetLayer(int index) S101_CONST override;

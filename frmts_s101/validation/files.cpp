@@ -105,8 +105,9 @@ void validateFiles(const std::vector<Source> &files, const Chart &chart, Finding
         inspectUpdateHeader(file, findings);
         const std::string date = identify(file).referenceDate;
         if (isDay(date) && isDay(baseDate) && date < baseDate)
-            findings.report(checks::updateDate.as("101_2005"), file.path,
-                            "its date, " + date + ", is before that of its base, " + baseDate);
+            findings.report(
+                checks::updateDate.as("101_2005"), file.path,
+                ("its date, " + date + ", is before that of its base, ").append(baseDate));
     }
     Findings unwanted;
     const Cell base = readBase(files.front(), unwanted);
