@@ -212,6 +212,7 @@ void inspectRangeSystem(const Inspection &in, const Record &system)
 void inspectAids(const Inspection &in)
 {
     std::set<std::pair<std::uint32_t, std::uint32_t>> seen; // as both ends may encode one link
+    std::map<const Record *, const Record *> structures;    // by equipment
     for (const Record &owner : in.cell.records)
         for (const Tie &tie : in.ties.from(owner))
         {
@@ -221,8 +222,15 @@ void inspectAids(const Inspection &in)
                 continue;
             const Record &target = in.cell.records[tie.target];
             inspectPoints(in, owner, target);
-            if (const Record *structure = in.ties.carrierIn(tie))
-                inspectDates(in, structure == &owner ? target : owner, *structure);
+            const Record *structure = in.ties.carrierIn(tie);
+            if (!structure)
+                continue;
+            const Record &equipment = structure == &owner ? target : owner;
+            inspectDates(in, equipment, *structure);
+            if (const auto [first, isNew] = structures.emplace(&equipment, structure); !isNew)
+                in.report(checks::associationInvalid.as("100_0012"), equipment.key,
+                          "it may have one structure, and has both " +
+                              describe(first->second->key) + " and " + describe(structure->key));
         }
     inspectFootings(in);
     for (const Record *system : in.featuresOf({"RangeSystem"}))

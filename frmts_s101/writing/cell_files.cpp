@@ -118,6 +118,7 @@ class FileMaker
             return std::move(m_result);
         }
         tellOfAbsentLayers(former, cell);
+        tellOfOtherCell(base, cell);
         if (const int edition = m_job.facts.edition;
             edition > 0 && edition < cell.header.id.edition)
             m_sketch.findings.report(losses::staleSource, m_job.path,
@@ -199,6 +200,22 @@ class FileMaker
                     m_sketch.findings.report(losses::layerAbsent, m_job.path, record.key,
                                              "this " + quote(type) +
                                                  " is deleted, as the source has no layer for it");
+    }
+
+    /// A name alone proves nothing, as a cell can be written under a new one.
+    void tellOfOtherCell(const Base &base, const Cell &cell)
+    {
+        const std::string_view name = m_job.rows.front()->cell;
+        if (name.empty() || upper(name) == upper(base.name))
+            return;
+        std::size_t kept = 0, deleted = 0;
+        for (const Record &record : base.chart->cell.records)
+            if (record.key.kind == Kind::Feature)
+                ++(cell.find(record.key) ? kept : deleted);
+        if (deleted > kept)
+            m_sketch.findings.report(losses::staleSource, m_job.path,
+                                     "its source is a copy of another cell, " + quote(name) +
+                                         ", and it deletes most features of its base");
     }
 
     void tellOfUpdate(const Base &base, std::size_t size)

@@ -28,6 +28,13 @@ def apart(c, is_apart):
     return c.feature("Pile", c.node(LAND)).associate(horn, *EQUIPMENT)
 
 
+def carried(c, piles):
+    horn = c.feature("FogSignal", c.node(LAND), **HORN)
+    for _ in range(piles):
+        c.feature("Pile", c.node(LAND)).associate(horn, *EQUIPMENT)
+    return horn
+
+
 def horn_on(c, type):
     c.line(type, (5, 5), (7, 7))
     return c.spot("FogSignal", WATER, **HORN)
@@ -149,6 +156,7 @@ CASES = [
     Case("101_1295", route("DeepWaterRouteCentreline", 3), 180, 4.9),
     Case("101_1296", route("DeepWaterRouteCentreline", 4), 185.1, 180),
     Case("101_1317", apart),
+    Case("100_0012", carried, 2, 1),
     Case("101_1318", horn_on, "CableSubmarine", "ShorelineConstruction"),
     Case("101_1318", horn_on_dam, 2, 3),
     Case("101_1318", horn_by_pile, 6.00001, 6),

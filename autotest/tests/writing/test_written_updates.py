@@ -205,6 +205,19 @@ def test_a_copy_of_an_earlier_edition_is_told(desk, tmp_path):
     assert translate(base.with_suffix(".001"), desk.copy, BASE=base).said("copy of edition 1")
 
 
+@pytest.mark.parametrize("is_other", [True, False])
+def test_a_copy_of_another_cell_is_told_but_not_a_new_name(tmp_path, is_other):
+    def cell(name, piles):
+        rows = [("Pile", f"POINT (0.5 0.{n})", {"foid": f"1810:{n}:1"}) for n in piles]
+        return create(tmp_path / f"{name}.000", open_water() + rows).path
+
+    base = cell(NAME, range(1, 8))
+    source = cell("101AA00OTHER", [9] if is_other else range(1, 9))
+    written = translate(base.with_suffix(".001"), source, BASE=base)
+    assert bool(written.said("another cell", "101AA00OTHER")) == is_other
+    assert len(written.open().rows("Pile_Point")) == (1 if is_other else 8)
+
+
 def test_a_whole_cell_does_not_replace_an_update(desk):
     before = files_in(desk.base.parent)
     translate(desk.base.with_suffix(".002"), open_chart(SAMPLE, **PRIMITIVES)).fails("give BASE")
