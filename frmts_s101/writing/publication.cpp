@@ -29,11 +29,12 @@ std::string readCredential(const char *option, const std::string &path)
 
 bool holdsUpdate(const std::string &path)
 {
+    if (extensionNumber(path) <= 0)
+        return false;
     try
     {
-        return extensionNumber(path) > 0 &&
-               !identify({path, std::make_shared<std::string>(readFile(path, limits::fileSize))})
-                    .isBase();
+        const Bytes bytes = std::make_shared<std::string>(readFile(path, limits::fileSize));
+        return !identify({path, bytes}).isBase();
     }
     catch (const Error &)
     {
